@@ -1,0 +1,65 @@
+// The one place that decides which objects compare by content, and what that content is.
+import { objectId } from "./object-id.js";
+import { type Fields, transparentShapeOf } from "./shape.js";
+
+/**
+ * Names the method by which a class opts in to `equal` and `hash`. Two instances of one class are equal
+ * when what the method returns is.
+ *
+ * @example
+ * class Email {
+ *   constructor(readonly address: string) {}
+ *   [equalBy]() { return this.address.toLowerCase(); }
+ * }
+ */
+export const equalBy: unique symbol = /* @__PURE__ */ Symbol.for("stream-macros.equalBy");
+
+/** Two objects are equal when their kinds are the same and their parts are equal. */
+export interface Content {
+  /** A built-in's name, a struct's id, or the id of a class that opted in. */
+  readonly kind: string | number;
+  readonly parts: readonly unknown[];
+}
+
+/** Whether the parts of this kind match up in any order. */
+export const isUnordered = (kind: Content["kind"]): boolean => kind === "Map" || kind === "Set";
+
+/** Nothing for an object that compares by identity. Built-ins are told by tag, so that any realm's will do. */
+export function contentOf(object: object): Content | undefined {
+  const fields = object as Fields;
+  const shape = transparentShapeOf(object);
+  if (shape) return { kind: shape.id, parts: shape.sortedFields.map(field => fields[field]) };
+  if (typeof fields[equalBy] === "function") {
+    return { kind: objectId(prototypeOf(object) ?? Object), parts: [(fields[equalBy] as () => unknown)()] };
+  }
+  if (Array.isArray(object)) return { kind: "Array", parts: object };
+
+  const kind = Object.prototype.toString.call(object).slice(8, -1);
+  const parts = builtInParts(object, kind);
+  return parts && { kind, parts };
+}
+
+const prototypeOf = Object.getPrototypeOf as (object: object) => object | null;
+
+function builtInParts(object: object, kind: string): readonly unknown[] | undefined {
+  const prototype = prototypeOf(object);
+  if (!prototype || (!prototypeOf(prototype) && "isPrototypeOf" in prototype)) {
+    return kind === "Object" ? propertyParts(object as Fields) : undefined;
+  }
+  if (isUnordered(kind)) return [...(object as Iterable<unknown>)];
+  if (kind === "Date") return [(object as Date).getTime()];
+  if (kind === "RegExp") return [(object as RegExp).source, (object as RegExp).flags];
+  return ArrayBuffer.isView(object) && kind !== "DataView" ? (object as unknown as unknown[]) : undefined;
+}
+
+/** Keys and values in turn, sorted by key. Symbols cannot be sorted, so any of those follow in one Map. */
+function propertyParts(object: Fields): unknown[] {
+  const parts: unknown[] = [];
+  for (const key of Object.keys(object).sort()) parts.push(key, object[key]);
+  const symbols = enumerableSymbols(object);
+  if (symbols.length > 0) parts.push(new Map(symbols.map(key => [key, object[key]])));
+  return parts;
+}
+
+export const enumerableSymbols = (object: object): symbol[] =>
+  Object.getOwnPropertySymbols(object).filter(key => Object.prototype.propertyIsEnumerable.call(object, key));
