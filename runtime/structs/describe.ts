@@ -1,0 +1,51 @@
+import { hash } from "../values/hash.js";
+import { objectId } from "../values/object-id.js";
+import { isObject, type Shape, shapeOf } from "../values/shape.js";
+import type { StructOptions } from "./types.js";
+
+const RESERVED = ["__proto__", "constructor", "is", "fields", "with", "equals", "hashCode"];
+const OPTIONS = ["transparent", "prefab", "mutable", "parent"];
+
+export const quote = (text: unknown): string => JSON.stringify(text);
+
+export const prefabId = (name: string, fields: readonly string[]): string => quote([name, ...[...fields].sort()]);
+
+export const shapeOfClass = (value: unknown): Shape | undefined =>
+  typeof value === "function" ? shapeOf(value.prototype) : undefined;
+
+/** Checks the arguments of `defineStruct`, and gives all of the shape that is known before there is a class. */
+export function describeStruct(name: string, own: readonly string[], options: StructOptions = {}): Shape {
+  const demand = (condition: unknown, fault: string): void => {
+    if (!condition) throw new TypeError(`Struct ${String(name)}: ${fault}`);
+  };
+  demand(typeof name === "string", "the name must be a string");
+  demand(Array.isArray(own), "the fields must be an array of strings");
+  demand(isObject(options), "the options must be an object");
+  for (const key in options) demand(OPTIONS.includes(key), `there is no option ${quote(key)}`);
+
+  const { transparent, prefab, mutable = false } = options;
+  const parent = shapeOfClass(options.parent);
+  demand(parent || !("parent" in options), "the parent must be a struct class");
+  const kind = parent?.kind ?? (prefab ? "prefab" : transparent ? "transparent" : "opaque");
+  demand(
+    [undefined, kind === "prefab"].includes(prefab) && [undefined, kind !== "opaque"].includes(transparent),
+    `the options disagree with its being ${kind}`,
+  );
+
+  const distinct = new Set(parent?.fields);
+  for (const field of own) {
+    demand(typeof field === "string", "the fields must be an array of strings");
+    demand(!RESERVED.includes(field), `a field cannot be named ${quote(field)}`);
+    demand(!distinct.has(field), `the field ${quote(field)} is repeated`);
+    distinct.add(field);
+  }
+  demand(
+    typeof mutable === "boolean" || (Array.isArray(mutable) && mutable.every(field => own.includes(field as string))),
+    "mutable must be a boolean or a list of its own fields",
+  );
+
+  const fields = Object.freeze([...distinct]);
+  const id = kind === "prefab" ? prefabId(name, fields) : objectId(fields);
+  demand(id !== parent?.id, "it needs a name or a field that its parent lacks");
+  return { name, fields, sortedFields: [...fields].sort(), kind, id, seed: hash(id), parent } as Partial<Shape> as Shape;
+}

@@ -1,0 +1,94 @@
+declare const names: unique symbol;
+
+/** Any struct class, or a subclass of one. */
+export type AnyStructClass = (abstract new (...values: never) => Struct) & { readonly fields: readonly string[] };
+
+/** The third argument of `defineStruct`. With none of these a struct is opaque: it equals only itself. */
+export interface StructOptions<Field extends string = string> {
+  /** Instances of this definition compare and hash by their fields, and print them. */
+  readonly transparent?: boolean;
+  /** Transparent, serialisable, and the same type as any other prefab with this name and these field names. */
+  readonly prefab?: boolean;
+  /** The fields that may be assigned, or `true` for all. Only the types enforce this; nothing is frozen. */
+  readonly mutable?: boolean | readonly Field[];
+  /** The struct to extend. Its fields come first, and it decides between opaque, transparent and prefab. */
+  readonly parent?: AnyStructClass;
+}
+
+/** What every struct has besides its fields. */
+export interface Struct<Name extends string = never, Field extends string = never> {
+  /** Exists only in the types, to tell apart structs that have the same fields. */
+  readonly [names]: Record<Name, true>;
+  /** A copy with some fields replaced, made by passing all the fields in order to this value's own constructor. */
+  with(changes: { readonly [K in Field & keyof this]?: this[K] }): this;
+  /** The same as `equal(this, other)`. */
+  equals(other: unknown): boolean;
+  /** The same as `hash(this)`. */
+  hashCode(): number;
+}
+
+/** What `defineStruct` returns. Give it the types of the fields as a type argument. */
+export interface StructClass<
+  Name extends string,
+  Own extends readonly string[],
+  Mutable extends string = never,
+  Parent = unknown,
+  Prefab extends boolean = false,
+> {
+  new <T extends Record<Own[number], unknown> & { [K in keyof T]: K extends Own[number] ? unknown : never }>(
+    ...values: [...ValuesOf<InstanceOf<Parent>, FieldsOf<Parent>>, ...ValuesOf<T, Own>]
+  ): InstanceOf<Parent> &
+    Struct<Name, FieldsOf<Parent>[number] | Own[number]> & {
+      readonly [K in Exclude<Own[number], Mutable>]: T[K];
+    } & { -readonly [K in Mutable & Own[number]]: T[K] };
+
+  /** The names of the fields in order, the parent's first. */
+  readonly fields: readonly [...FieldsOf<Parent>, ...Own];
+
+  /** Whether `value` is one of these structs or of a struct that descends from it. The fields are not checked. */
+  is<Class>(
+    this: Class,
+    value: unknown,
+  ): value is Recognised<Class, Name, FieldsOf<Parent>[number] | Own[number], Prefab>;
+
+  /** Exists only in the types, to pass prefab on to children. */
+  readonly [names]?: Prefab;
+}
+
+type ValuesOf<T, Fields extends readonly string[]> = { -readonly [I in keyof Fields]: T[Fields[I] & keyof T] };
+
+type FieldsOf<Class> = Class extends { readonly fields: infer Fields extends readonly string[] } ? Fields : [];
+
+type InstanceOf<Class> = Class extends abstract new (...values: never) => infer Instance
+  ? Instance
+  : Class extends { readonly prototype: infer Instance }
+    ? Instance // a private constructor
+    : unknown;
+
+/** A prefab may come from another definition, and so lack what this class adds. A detached `is` knows no class. */
+type Recognised<Class, Name extends string, Field extends string, Prefab, Instance = InstanceOf<Class>> =
+  unknown extends Instance
+    ? Struct<Name, Field> & Readonly<Record<Field, unknown>>
+    : Prefab extends false
+      ? Instance
+      : keyof Instance extends Field | keyof Struct
+        ? Instance
+        : Struct<Name, Field> & Pick<Instance, Field & keyof Instance>;
+
+/** The type of `defineStruct`. */
+export type DefineStruct<Extra extends unknown[] = []> = <
+  Name extends string,
+  const Own extends readonly string[],
+  const Options extends StructOptions<Own[number]> = object,
+>(
+  name: Name,
+  fields: Own,
+  options?: Options & Record<Exclude<keyof Options, keyof StructOptions>, never>,
+  ...extra: Extra
+) => StructClass<
+  Name,
+  Own,
+  Options extends { mutable: true } ? Own[number] : Options extends { mutable: readonly (infer F extends string)[] } ? F : never,
+  Options extends { parent: infer Parent } ? Parent : unknown,
+  Options extends { prefab: true } | { parent: { readonly [names]?: true } } ? true : false
+>;
