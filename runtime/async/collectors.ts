@@ -1,0 +1,180 @@
+import { grow, trim, type TypedArray } from "../streams/buffers.js";
+import { checkEntry, checkFunction, checkOptionalFunction, checkStart } from "../streams/checks.js";
+import { add, checkByte, joiner } from "../streams/collectors.js";
+import type { Same } from "../streams/groups.js";
+import type { Ordered } from "../streams/types.js";
+import { equal } from "../values/equal.js";
+import { drain, isThenable } from "./cursor.js";
+import { AsyncGroups } from "./groups.js";
+import type { Awaitable, Callback, Collector, Source } from "./types.js";
+
+/** Folds the elements into one value, from the left: `f(accumulator, value, index)`. */
+export function reduce<T, A>(f: (accumulator: A, value: T, index: number) => Awaitable<A>, initial: A): Collector<T, A> {
+  checkFunction(f, "reduce");
+  return async (xs) => {
+    let accumulator = initial;
+    const store = (next: A): void => void (accumulator = next);
+    await drain(xs, (x, index) => {
+      const next = f(accumulator, x, index);
+      return isThenable(next) ? Promise.resolve(next).then(store) : store(next);
+    });
+    return accumulator;
+  };
+}
+
+const into =
+  <T, C>(create: () => C, addTo: (container: C, value: T) => unknown): Collector<T, C> =>
+  async (xs) => {
+    const container = create();
+    await drain(xs, (x) => void addTo(container, x));
+    return container;
+  };
+
+/** A new array of the elements. */
+export function toArray<T>(): Collector<T, T[]> {
+  return into<T, T[]>(() => [], (array, x) => array.push(x));
+}
+
+/** A new `Set` of the elements. */
+export function toSet<T>(): Collector<T, Set<T>> {
+  return into<T, Set<T>>(() => new Set(), (set, x) => set.add(x));
+}
+
+/** A new `Map` of `[key, value]` pairs. Of two pairs with one key, the later wins. */
+export function toMap<K, V>(): Collector<readonly [K, V], Map<K, V>> {
+  return into(() => new Map<K, V>(), (map, entry: readonly [K, V]) => map.set(checkEntry(entry)[0], entry[1]));
+}
+
+/** A new typed array of the elements, converted as assignment to it converts them. */
+export function toTypedArray<A extends TypedArray>(Type: new (length: number) => A): Collector<A[number], A> {
+  checkFunction(Type, "toTypedArray");
+  return (xs) => fill(Type, xs, (x) => x);
+}
+
+/** A new `Uint8Array`. Anything but an integer from 0 to 255 is a `RangeError`. */
+export function toBytes(): Collector<number, Uint8Array<ArrayBuffer>> {
+  return (xs) => fill(Uint8Array, xs, checkByte);
+}
+
+async function fill<T, A extends TypedArray>(
+  Type: new (length: number) => A,
+  xs: Source<T>,
+  check: (value: T) => unknown,
+): Promise<A> {
+  let buffer = new Type(0);
+  let length = 0;
+  await drain(xs, (x) => {
+    if (length === buffer.length) buffer = grow(buffer);
+    buffer[length++] = check(x);
+  });
+  return trim(buffer, length);
+}
+
+/** Adds numbers to `start`, 0 by default. Any other element is a `TypeError`. */
+export function sum(start?: number): Collector<number, number>;
+/** Adds bigints to `start`. Any other element is a `TypeError`. */
+export function sum(start: bigint): Collector<bigint, bigint>;
+export function sum(start?: number | bigint): Collector<never, unknown> {
+  return reduce(add, checkStart(start) as number);
+}
+
+/** The number of elements. */
+export function count(): Collector<unknown, number> {
+  return reduce((counted) => counted + 1, 0);
+}
+
+function extreme<T>(who: string, key: Callback<T, Ordered> | undefined): Collector<T, T | undefined> {
+  checkOptionalFunction(key, who);
+  return async (xs) => {
+    let best: T | undefined;
+    let bestKey: Ordered;
+    await drain(xs, async (x, index) => {
+      const rank = key ? await key(x, index) : (x as Ordered);
+      if (index === 0 || (who === "min" ? rank < bestKey : rank > bestKey)) {
+        best = x;
+        bestKey = rank;
+      }
+    });
+    return best;
+  };
+}
+
+/** The least element by `<`, the first of equals; `undefined` if there is none. */
+export function min<T extends Ordered>(): Collector<T, T | undefined>;
+/** The element with the least `key`, the first of equals; `undefined` if there is none. */
+export function min<T>(key: Callback<T, Ordered>): Collector<T, T | undefined>;
+export function min<T>(key?: Callback<T, Ordered>): Collector<T, T | undefined> {
+  return extreme("min", key);
+}
+
+/** The greatest element by `>`, the first of equals; `undefined` if there is none. */
+export function max<T extends Ordered>(): Collector<T, T | undefined>;
+/** The element with the greatest `key`, the first of equals; `undefined` if there is none. */
+export function max<T>(key: Callback<T, Ordered>): Collector<T, T | undefined>;
+export function max<T>(key?: Callback<T, Ordered>): Collector<T, T | undefined> {
+  return extreme("max", key);
+}
+
+/** The first element, or `undefined`. Pulls no other. */
+export function first<T>(): Collector<T, T | undefined> {
+  return find<T>(() => true);
+}
+
+/** The last element, or `undefined`. */
+export function last<T>(): Collector<T, T | undefined> {
+  return reduce<T, T | undefined>((_previous, x) => x, undefined);
+}
+
+/** The first element that passes a type guard, narrowed; or `undefined`. */
+export function find<T, U extends T>(test: (value: T, index: number) => value is U): Collector<T, U | undefined>;
+/** The first element that passes `test`, or `undefined`. */
+export function find<T>(test: Callback<T, unknown>): Collector<T, T | undefined>;
+export function find<T>(test: Callback<T, unknown>): Collector<T, T | undefined> {
+  checkFunction(test, "find");
+  return async (xs) => {
+    let latest: T | undefined;
+    return (await drain(xs, (x, index) => test((latest = x), index))) ? latest : undefined;
+  };
+}
+
+/** Whether any element passes `test`. Stops at the first that does. */
+export function some<T>(test: Callback<T, unknown>): Collector<T, boolean> {
+  checkFunction(test, "some");
+  return (xs) => drain(xs, test);
+}
+
+/** Whether all elements pass `test`. Stops at the first that does not. In a thread, a guard on the prefix. */
+export function every<T>(test: Callback<T, unknown>): Collector<T, boolean> {
+  checkFunction(test, "every");
+  return async (xs) => !(await drain(xs, async (x, index) => !(await test(x, index))));
+}
+
+/** Whether any element is `equal` to `wanted`. Stops at the first that is. */
+export function includes<T>(wanted: NoInfer<T>): Collector<T, boolean> {
+  return some((x) => equal(x, wanted));
+}
+
+/** Calls `f` with each element, and waits for it before pulling the next. */
+export function forEach<T>(f: Callback<T, unknown>): Collector<T, void> {
+  checkFunction(f, "forEach");
+  return async (xs) => void (await drain(xs, async (x, index) => void (await f(x, index))));
+}
+
+/** The elements as text with `separator` between them, "," by default. `null` and `undefined` are empty, as in arrays. */
+export function join(separator?: string): Collector<unknown, string> {
+  return reduce(joiner(separator), "");
+}
+
+/**
+ * Groups the elements whose keys are `equal`: groups in order of first appearance, elements in input order.
+ * Takes linear time, unless `same(groupKey, key)` is given, which is tried against each group in turn.
+ */
+export function groupBy<T, K>(key: Callback<T, K>, same?: Same<K>): Collector<T, T[][]> {
+  checkFunction(key, "groupBy");
+  checkOptionalFunction(same, "groupBy");
+  return async (xs) => {
+    const groups = new AsyncGroups<K, T>(same);
+    await drain(xs, async (x, index) => groups.addAsync(await key(x, index), x));
+    return groups.all;
+  };
+}

@@ -1,0 +1,34 @@
+import type { Keyword } from "../threads/clauses.js";
+
+export type Awaitable<T> = T | PromiseLike<T>;
+
+/** What an async pipeline reads. Elements that are promises are awaited. */
+export type Source<T> = AsyncIterable<T> | Iterable<Awaitable<T>>;
+
+export type Sources<T extends readonly unknown[]> = { [K in keyof T]: Source<T[K]> };
+
+/** A lazy step of a pipeline: one stream in, another out. */
+export type Stage<T, U> = (xs: Source<T>) => AsyncIterable<U>;
+
+/** A step that runs a pipeline and promises its result. */
+export type Collector<T, R> = (xs: Source<T>) => Promise<R>;
+
+/** `index` counts the elements that reached this very stage, from 0. A promise is awaited before anything else runs. */
+export type Callback<T, R> = (value: T, index: number) => Awaitable<R>;
+
+/** What `take` and `takeWhile` give. The brand exists only in types, where it tells a take from a guard. */
+export interface Taken<T> extends AsyncIterable<T> {
+  readonly "~taken": true;
+}
+
+export type TakeFunction<T> = (rest: AsyncIterable<T>) => Awaitable<Source<T>>;
+
+/** A take, a guard on the prefix, or a keyword. A boolean is the type of a guard written with a hole. */
+export type Clause<T> = ((prefix: readonly T[]) => Awaitable<boolean> | Taken<T>) | Keyword | Awaitable<boolean>;
+
+/** What a template may hold: a clause or, after `#:take`, anything that `take` accepts. */
+export type TemplatePart<T> =
+  | ((prefix: readonly T[] & AsyncIterable<T>) => Awaitable<boolean | Source<T>>)
+  | Keyword
+  | Awaitable<Source<T> | boolean>
+  | number;

@@ -1,0 +1,13 @@
+/** A lazy step of a pipeline: one stream in, another out. */
+export type Stage<T, U> = (xs: Iterable<T>) => Iterable<U>;
+
+/** A step that runs a pipeline and gives its result. */
+export type Collector<T, R> = (xs: Iterable<T>) => R;
+
+/** `index` counts the elements that reached this very stage, from 0. */
+export type Callback<T, R> = (value: T, index: number) => R;
+
+/** What `min` and `max` can compare. */
+export type Ordered = number | bigint | string | Date;
+
+export type Streams<T extends readonly unknown[]> = { [K in keyof T]: Iterable<T[K]> };

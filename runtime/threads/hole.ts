@@ -1,0 +1,11 @@
+export const HOLE_ADVICE = "The hole _ needs the stream-macros transformer: without it, write f(a, _) as x => f(a, x).";
+
+function refuse(): never {
+  throw new TypeError(HOLE_ADVICE);
+}
+
+/**
+ * The hole. A clause of a thread, or `take`'s argument, written `f(a, _, b)` means `x => f(a, x, b)`.
+ * It needs the transformer; any use of it at run time throws.
+ */
+export const _ = /* @__PURE__ */ new Proxy(refuse, { get: refuse, has: refuse, ownKeys: refuse }) as never;
