@@ -6,6 +6,8 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 
+const BUNDLER_PLUGIN = /hosts[\\/](vite|rollup|esbuild|webpack)$/;
+
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = path.join(root, "dist");
 const stamp = path.join(dist, "build.json");
@@ -48,11 +50,21 @@ function compile(ts) {
     const stem = path.relative(root, source).replace(/\.ts$/, "");
     if (path.join(dist, "esm", stem).startsWith(path.dirname(commandLine) + path.sep)) continue;
     const { outputText } = ts.transpileModule(program.getSourceFile(source).text, { compilerOptions });
-    keep(path.join(dist, "cjs", `${stem}.js`), outputText);
-    keep(path.join(dist, "cjs", `${stem}.d.ts`), outputs.get(path.join(dist, "esm", `${stem}.d.ts`)));
+    const module = { code: outputText, types: outputs.get(path.join(dist, "esm", `${stem}.d.ts`)) };
+    const { code, types } = BUNDLER_PLUGIN.test(stem) ? callable(module) : module;
+    keep(path.join(dist, "cjs", `${stem}.js`), code);
+    keep(path.join(dist, "cjs", `${stem}.d.ts`), types);
   }
   keep(path.join(dist, "cjs/package.json"), `${JSON.stringify({ type: "commonjs", sideEffects: false })}\n`);
   return outputs;
+}
+
+/** Lets a CommonJS config call what `require` returns, as well as its `default`. */
+function callable({ code, types }) {
+  return {
+    code: `${code}module.exports = Object.assign(exports.default, { default: exports.default });\n`,
+    types: types.replace(/export default (\w+);/, "declare const entry: typeof $1 & { default: typeof $1 };\nexport = entry;"),
+  };
 }
 
 function replace(file, text) {

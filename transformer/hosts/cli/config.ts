@@ -1,0 +1,31 @@
+// Finds and reads tsconfig.json.
+import fs from "node:fs";
+import path from "node:path";
+import ts from "typescript";
+import { formatErrors } from "../report.js";
+import { EXIT_CODE, Failure, refusal } from "./failure.js";
+
+/** Unknown options and values, which may be TypeScript 7's, and a lack of inputs. The project's own tsc judges those. */
+const TOLERATED_CODES: readonly number[] = [5023, 5025, 6046, 18002, 18003];
+
+/** `-p` takes the file or its folder, as it does for tsc. */
+export function namedConfig(project: string): string {
+  const isFolder = fs.statSync(project, { throwIfNoEntry: false })?.isDirectory();
+  const file = isFolder ? path.join(project, "tsconfig.json") : project;
+  if (!fs.existsSync(file)) throw refusal(`There is no file ${file}.`);
+  return path.resolve(file);
+}
+
+export function nearestConfig(file: string): string | undefined {
+  return ts.findConfigFile(path.dirname(path.resolve(file)), ts.sys.fileExists);
+}
+
+export function readConfig(file: string): ts.ParsedCommandLine {
+  const fail = (errors: readonly ts.Diagnostic[]): never => {
+    throw new Failure(formatErrors(ts, errors), EXIT_CODE.faultInProject);
+  };
+  const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: (error: ts.Diagnostic) => fail([error]) };
+  const config = ts.getParsedCommandLineOfConfigFile(file, undefined, host) as ts.ParsedCommandLine;
+  const errors = ts.getConfigFileParsingDiagnostics(config).filter(({ code }) => !TOLERATED_CODES.includes(code));
+  return errors.length > 0 ? fail(errors) : config;
+}

@@ -1,0 +1,99 @@
+// The expand command.
+import fs from "node:fs";
+import path from "node:path";
+import ts from "typescript";
+import type { Site } from "../../contract.js";
+import type { InternalSourceFile } from "../internals.js";
+import { checkPluginEntry } from "../program/plugin-entry.js";
+import { projectOf } from "../program/project.js";
+import { formatErrors } from "../report.js";
+import { expandFile, type TextExpansion } from "../text/expand-file.js";
+import type { ExpandCommand } from "./arguments.js";
+import { namedConfig, nearestConfig, readConfig } from "./config.js";
+import { EXIT_CODE, Failure, refusal } from "./failure.js";
+import { OutFolder } from "./out-folder.js";
+import { projectFiles } from "./project-files.js";
+
+type Expanded = ReadonlyMap<ts.SourceFile, TextExpansion>;
+
+export function runExpand(command: ExpandCommand): void {
+  const project = command.project === undefined ? undefined : namedConfig(command.project);
+  if (command.files.length === 0 && project) return runOnProject(project, command);
+  for (const file of command.files) {
+    if (command.files.length > 1 && !command.explain) console.log(`// ${file}`);
+    runOnFile(file, project ?? nearestConfig(file), command);
+  }
+}
+
+function runOnFile(name: string, configFile: string | undefined, command: ExpandCommand): void {
+  const stats = fs.statSync(name, { throwIfNoEntry: false });
+  if (!stats) throw refusal(`There is no file ${name}.`);
+  if (stats.isDirectory()) throw refusal(`${name} is a folder. For a project, write -p ${name} --out DIR.`);
+  if (!/\.([cm]?[jt]s|[jt]sx)$/.test(name)) throw refusal(`${name} is neither TypeScript nor JavaScript.`);
+
+  const config = configFile === undefined ? undefined : readConfig(configFile);
+  const options = config?.options ?? { module: ts.ModuleKind.Preserve };
+  if (/\.[cm]?jsx?$/.test(name)) options.allowJs = true;
+  const program = load([path.resolve(name)], options, config);
+  const file = program.getSourceFile(path.resolve(name));
+  if (!file) throw refusal(`${name} cannot be read.`);
+
+  const expansion = expandAll([file], program, command).get(file);
+  if (!command.explain) process.stdout.write(expansion?.printed?.code ?? file.text);
+}
+
+function runOnProject(configFile: string, command: ExpandCommand): void {
+  const config = readConfig(configFile);
+  const out = command.out === undefined ? undefined : new OutFolder(command.out);
+  // A wide `include` takes in the last run's output.
+  const program = load(config.fileNames.filter((name) => !out?.wrote(name)), config.options, config);
+  const sources = program.getSourceFiles().filter((file) => isSource(program, file));
+  if (sources.length === 0) throw refusal(`${path.relative(".", configFile)} includes no files.`);
+
+  const expanded = expandAll(sources, program, command);
+  out?.replaceWith(projectFiles(program, configFile, expanded, out.path));
+}
+
+/** Types never change the expansion, so none are loaded that the sources do not import. */
+function load(rootNames: string[], options: ts.CompilerOptions, config?: ts.ParsedCommandLine): ts.Program {
+  Object.assign(options, { noLib: true, lib: undefined, types: [] });
+  const program = ts.createProgram({ rootNames, options, projectReferences: config?.projectReferences });
+  // Sets parent pointers.
+  program.getTypeChecker();
+  return program;
+}
+
+/** Not a package's file, nor the declarations that stand in for a referenced project. */
+function isSource(program: ts.Program, file: ts.SourceFile): boolean {
+  if (file.isDeclarationFile && !program.getRootFileNames().includes(file.fileName)) {
+    if ((file as InternalSourceFile).originalFileName !== file.fileName) return false;
+  }
+  return !program.isSourceFileFromExternalLibrary(file);
+}
+
+/** Fails with every error of every file, before anything is written. */
+function expandAll(files: readonly ts.SourceFile[], program: ts.Program, command: ExpandCommand): Expanded {
+  const { strict, diagnostics: errors } = checkPluginEntry(ts, program.getCompilerOptions());
+  const project = projectOf(ts, program, "any");
+  const expanded = new Map<ts.SourceFile, TextExpansion>();
+
+  for (const file of files) {
+    const { parseDiagnostics } = file as InternalSourceFile;
+    const hasCode = !file.isDeclarationFile && !file.fileName.endsWith(".json");
+    const expansion =
+      hasCode && parseDiagnostics.length === 0
+        ? expandFile(file, command.strict ?? strict, project)
+        : { sites: [], errors: parseDiagnostics };
+    expanded.set(file, expansion);
+    errors.push(...expansion.errors);
+    if (command.explain) for (const site of expansion.sites) console.log(explain(file, site));
+  }
+  if (errors.length > 0) throw new Failure(formatErrors(ts, errors), EXIT_CODE.faultInProject);
+  return expanded;
+}
+
+function explain(file: ts.SourceFile, { start, macro, leftBecause }: Site): string {
+  const { line, character } = file.getLineAndCharacterOfPosition(start);
+  const fate = leftBecause === undefined ? "rewritten" : `left as a call: ${leftBecause}`;
+  return `${path.relative(".", file.fileName)}(${line + 1},${character + 1}): ${macro} ${fate}`;
+}

@@ -1,0 +1,34 @@
+// What TypeScript will do with a transformer's result, in this build and the next.
+import type TS from "typescript";
+import type { Project } from "../../contract.js";
+import type { InternalContext, InternalSourceFile } from "../internals.js";
+
+/** By the file's extension, its package.json and `module`. AMD and UMD are emitted as wrapped CommonJS. */
+export function emitFormatOf(ts: typeof TS, context: TS.TransformationContext, file: TS.SourceFile): "esm" | "commonjs" {
+  const { module } = context.getCompilerOptions();
+  if (module === ts.ModuleKind.Preserve) return "esm";
+  const format = (context as InternalContext).getEmitHost()?.getEmitModuleFormatOfFile(file) ?? ts.ModuleKind.ESNext;
+  return format >= ts.ModuleKind.ES2015 ? "esm" : "commonjs";
+}
+
+/**
+ * `--watch`, `--incremental` and `--build` emit a file again when the declarations of a file that it imports change,
+ * and under isolated modules not even then. Other tools that keep versions of files have caches of their own.
+ */
+export function noticedEdits(program: TS.Program, file: TS.SourceFile, library?: string): Project["noticesEdits"] {
+  const options = program.getCompilerOptions();
+  const parsed: InternalSourceFile | undefined = program.getSourceFile(file.fileName) as InternalSourceFile;
+  const reusesOutput = options.watch || options.incremental || options.composite || parsed?.version !== undefined;
+  if (!reusesOutput) return "any";
+  const isolated = options.isolatedModules || options.verbatimModuleSyntax;
+  return library === "tsc" && !isolated ? "direct-exports" : "none";
+}
+
+/**
+ * Makes the next incremental build emit everything. TypeScript repeats a stored error until its file changes, and
+ * takes no notice of `plugins`, so an error that is mended in tsconfig.json would stay. It does notice `mapRoot`,
+ * where the empty string acts as no value and yet compares as a change.
+ */
+export function forgetThisBuild(program: TS.Program): void {
+  program.getCompilerOptions().mapRoot = "";
+}
