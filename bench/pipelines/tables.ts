@@ -1,0 +1,53 @@
+import { listOf, seededIntegers } from "../random.js";
+import type { Case, Contestant, Table, Target } from "../table.js";
+import type { Order } from "./inputs.js";
+
+const MILLION = 1_000_000;
+const draw = seededIntegers();
+// Regular, since mispredicted branches would slow the baseline too and hide what each contestant adds.
+const integers = (length: number): number[] => listOf(length, (i) => i % 1000);
+const order = (id: number): Order => ({ id, paid: draw(4) > 0, cents: draw(10_000) });
+
+const cases: Record<string, Case> = {
+  evenSquares: { title: "sum of even squares", input: () => integers(MILLION) },
+  fiveMaps: { title: "five maps", input: () => integers(MILLION) },
+  cartesian: { title: "cartesian product", input: () => [integers(1000), integers(1000)] },
+  dotProduct: { title: "dot product by zip", input: () => [integers(MILLION), integers(MILLION)] },
+  flatMapTake: { title: "flatMap, then take", input: () => [integers(1000), integers(1000), MILLION / 2] },
+  filterObjects: { title: "objects to an array", input: () => listOf(MILLION, order) },
+  smallArrays: { title: "many 8-element arrays", input: () => listOf(MILLION / 8, () => integers(8)) },
+  rangeToBytes: { title: "range to bytes", input: () => MILLION },
+  generator: { title: "generator source", input: () => MILLION },
+  asyncSource: { title: "async source", input: () => MILLION / 10 },
+};
+
+const ours: Contestant[] = [
+  { name: "hand-written", module: "hand-written" },
+  { name: "compiled", module: "macros", compiled: true },
+  { name: "uncompiled", module: "macros" },
+];
+const helpers: Contestant = { name: "iterator helpers", module: "iterator-helpers" };
+const peers: Contestant[] = [
+  { name: "array methods", module: "array-methods" },
+  { name: "lodash", module: "lodash" },
+  { name: "Remeda", module: "remeda" },
+  { name: "transducers", module: "transducers" },
+];
+
+const targets: Target[] = [
+  { contestant: "compiled", atMost: 1.1 },
+  { contestant: "compiled", atMost: 1, of: [helpers, ...peers].map(({ name }) => name) },
+  { contestant: "uncompiled", atMost: 1, of: [helpers.name] },
+];
+
+export const tables: Table[] = [
+  { id: "pipelines", title: "Pipelines", contestants: [...ours, ...peers], cases, targets },
+  {
+    id: "pipelines-newer-node",
+    title: "Pipelines on a Node with iterator helpers",
+    newerNode: true,
+    contestants: [...ours, helpers, ...peers],
+    cases,
+    targets,
+  },
+];

@@ -1,0 +1,41 @@
+import { generatedRuns, type Event } from "./inputs.js";
+
+export function oddsAndZeros(xs: ArrayLike<number>): boolean {
+  const length = xs.length;
+  let i = 0;
+  while (i < length) {
+    const start = i;
+    while (i < length && xs[i] % 2 === 1) i++;
+    if (i === start) return false;
+    while (i < length && xs[i] === 0) i++;
+  }
+  return true;
+}
+
+export const template = oddsAndZeros;
+
+export function generator(count: number): boolean {
+  let isFirst = true;
+  for (const x of generatedRuns(count)) {
+    if (x % 2 !== 1 && (isFirst || x !== 0)) return false;
+    isFirst = false;
+  }
+  return true;
+}
+
+export function transactions(events: Event[]): boolean {
+  const length = events.length;
+  let i = 0;
+  while (i < length) {
+    if (events[i++].kind !== "begin" || i === length) return false;
+    const start = i;
+    while (i < length && events[i].kind === "write") i++;
+    if (i === start || i === length || events[i++].kind !== "commit") return false;
+  }
+  return true;
+}
+
+export function orderedPairs(xs: number[]): boolean {
+  for (let i = 0; i < xs.length; i += 2) if (!(i + 1 < xs.length && xs[i] < xs[i + 1])) return false;
+  return true;
+}
