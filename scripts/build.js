@@ -63,7 +63,12 @@ function compile(ts) {
 function callable({ code, types }) {
   return {
     code: `${code}module.exports = Object.assign(exports.default, { default: exports.default });\n`,
-    types: types.replace(/export default (\w+);/, "declare const entry: typeof $1 & { default: typeof $1 };\nexport = entry;"),
+    types: types.replace(
+      /export default function (\w+)[^]*/,
+      (declaration, name) =>
+        `${declaration.replace("export default", "declare")}` +
+        `declare namespace ${name} {\n    export { ${name} as default };\n}\nexport = ${name};\n`,
+    ),
   };
 }
 

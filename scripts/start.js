@@ -22,7 +22,11 @@ function heading(command) {
 
 function node(...args) {
   try {
-    return execFileSync(process.execPath, args, { cwd: example, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+    return execFileSync(process.execPath, args, {
+      cwd: example,
+      encoding: "utf8",
+      stdio: ["ignore", "pipe", "inherit"],
+    });
   } catch (error) {
     process.stdout.write(error.stdout ?? `${error.message}\n`);
     process.exit(error.status ?? 1);

@@ -59,7 +59,10 @@ export function factory(
 
   return (context) => (file) => {
     const expansion = expand({ ts, context, file, output: emitFormatOf(ts, context, file), strict });
-    report({ ts }, expansion.diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, file, diagnostic)));
+    report(
+      { ts },
+      expansion.diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, file, diagnostic)),
+    );
     return expansion.file;
   };
 }

@@ -1,7 +1,9 @@
+import { createUnplugin } from "unplugin";
+import { bundlerPlugin } from "./bundler-plugin.js";
 import type { Options } from "./options.js";
-import { unplugin } from "./unplugin.js";
 
 /** Expands macros in esbuild: `plugins: [streamMacros()]`. */
-const streamMacros: (options?: Options) => { name: string; setup(build: unknown): void | Promise<void> } = unplugin.esbuild;
-
-export default streamMacros;
+export default function streamMacros(options?: Options): { name: string; setup(build: unknown): void | Promise<void> } {
+  // "default" reads a module as the build's `loader` option says, where unplugin would guess by the extension.
+  return createUnplugin<void, false>(() => ({ ...bundlerPlugin(options), esbuild: { loader: "default" } })).esbuild();
+}

@@ -1,7 +1,8 @@
+import { createUnplugin } from "unplugin";
+import { bundlerPlugin } from "./bundler-plugin.js";
 import type { Options } from "./options.js";
-import { unplugin } from "./unplugin.js";
 
-/** Expands macros in Rollup. List it before the plugin that strips types: `plugins: [streamMacros(), …]`. */
-const streamMacros: (options?: Options) => { name: string } = unplugin.rollup;
-
-export default streamMacros;
+/** Expands macros in Rollup, beside a plugin that strips types: `plugins: [streamMacros(), …]`. */
+export default function streamMacros(options?: Options): { name: string } {
+  return createUnplugin<void, false>(() => bundlerPlugin(options)).rollup();
+}

@@ -1,7 +1,8 @@
+import { createUnplugin } from "unplugin";
+import { bundlerPlugin } from "./bundler-plugin.js";
 import type { Options } from "./options.js";
-import { unplugin } from "./unplugin.js";
 
 /** Expands macros in Vite and Vitest: `plugins: [streamMacros()]`. */
-const streamMacros: (options?: Options) => { name: string } = unplugin.vite;
-
-export default streamMacros;
+export default function streamMacros(options?: Options): { name: string } {
+  return createUnplugin<void, false>(() => bundlerPlugin(options)).vite();
+}

@@ -4,7 +4,8 @@ import path from "node:path";
 import ts from "typescript";
 import type { Site } from "../../contract.js";
 import type { InternalSourceFile } from "../internals.js";
-import { checkPluginEntry } from "../program/plugin-entry.js";
+import { noticedByTsc } from "../program/emit.js";
+import { checkPluginEntry, pluginEntry } from "../program/plugin-entry.js";
 import { projectOf } from "../program/project.js";
 import { formatErrors } from "../report.js";
 import { expandFile, type TextExpansion } from "../text/expand-file.js";
@@ -46,7 +47,11 @@ function runOnProject(configFile: string, command: ExpandCommand): void {
   const config = readConfig(configFile);
   const out = command.out === undefined ? undefined : new OutFolder(command.out);
   // A wide `include` takes in the last run's output.
-  const program = load(config.fileNames.filter((name) => !out?.wrote(name)), config.options, config);
+  const program = load(
+    config.fileNames.filter((name) => !out?.wrote(name)),
+    config.options,
+    config,
+  );
   const sources = program.getSourceFiles().filter((file) => isSource(program, file));
   if (sources.length === 0) throw refusal(`${path.relative(".", configFile)} includes no files.`);
 
@@ -73,8 +78,14 @@ function isSource(program: ts.Program, file: ts.SourceFile): boolean {
 
 /** Fails with every error of every file, before anything is written. */
 function expandAll(files: readonly ts.SourceFile[], program: ts.Program, command: ExpandCommand): Expanded {
-  const { strict, diagnostics: errors } = checkPluginEntry(ts, program.getCompilerOptions());
-  const project = projectOf(ts, program, "any");
+  const options = program.getCompilerOptions();
+  const { strict, diagnostics: errors } = checkPluginEntry(ts, options);
+  // `--out` expands every file each time. Otherwise, of a project that tspc builds, we show what tspc would do.
+  const project = projectOf(
+    ts,
+    program,
+    command.out === undefined && pluginEntry(options) ? noticedByTsc(options) : "any",
+  );
   const expanded = new Map<ts.SourceFile, TextExpansion>();
 
   for (const file of files) {

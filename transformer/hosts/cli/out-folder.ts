@@ -20,7 +20,8 @@ export class OutFolder {
 
   constructor(folder: string) {
     this.path = path.resolve(folder);
-    if (fs.statSync(this.path, { throwIfNoEntry: false })?.isFile()) throw refusal(`${folder} is a file, not a folder.`);
+    if (fs.statSync(this.path, { throwIfNoEntry: false })?.isFile())
+      throw refusal(`${folder} is a file, not a folder.`);
     this.#written = this.#readList();
   }
 
@@ -37,7 +38,10 @@ export class OutFolder {
     this.#refuseToLose(next);
     for (const old of this.#written.keys()) if (!next.has(old)) fs.rmSync(old, { force: true });
     // The list goes first, so that a run that is cut short can be repeated.
-    const list = files.map(({ name, source }) => [name, source === undefined ? null : path.relative(this.path, source)]);
+    const list = files.map(({ name, source }) => [
+      name,
+      source === undefined ? null : path.relative(this.path, source),
+    ]);
     writeIfChanged(path.join(this.path, LIST), `${JSON.stringify({ files: Object.fromEntries(list) }, null, 2)}\n`);
     for (const [target, { content }] of next) writeIfChanged(target, content);
   }

@@ -73,10 +73,16 @@ function packageScopes(sources: readonly string[], { root }: Layout): OutFile[] 
   });
 }
 
-function compilerSettings(program: ts.Program, configFile: string, sources: readonly string[], layout: Layout): OutFile {
+function compilerSettings(
+  program: ts.Program,
+  configFile: string,
+  sources: readonly string[],
+  layout: Layout,
+): OutFile {
   const options = program.getCompilerOptions();
   const fromOut = (file: string): string => `./${route(layout.out, file)}`.replace(/^\.\/(?=\.\.(\/|$))/, "");
-  const mirror = (file: string): string => (isInside(layout.root, file) ? `./${route(layout.root, file)}` : fromOut(file));
+  const mirror = (file: string): string =>
+    isInside(layout.root, file) ? `./${route(layout.root, file)}` : fromOut(file);
   const rootDir = (program as InternalProgram).getCommonSourceDirectory();
   const pathsBase = options.baseUrl ?? (options.pathsBasePath as string);
   // The mirror holds only sources, so an alias falls back on where it pointed before.
@@ -103,7 +109,13 @@ function compilerSettings(program: ts.Program, configFile: string, sources: read
     plugins: [],
   };
   const references = program.getProjectReferences()?.map((reference) => ({ path: fromOut(reference.path) }));
-  const settings = { extends: fromOut(configFile), compilerOptions, files: sources.map(mirror), include: [], references };
+  const settings = {
+    extends: fromOut(configFile),
+    compilerOptions,
+    files: sources.map(mirror),
+    include: [],
+    references,
+  };
   return { name: "tsconfig.json", content: json(settings) };
 }
 

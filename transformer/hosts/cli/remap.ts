@@ -22,11 +22,13 @@ export function runRemap(folder: string): void {
     const script = ts.getOutputFileNames(config, input, false).find((name) => /\.[cm]?jsx?$/.test(name));
     if (script === undefined) continue;
     const file = inlineSourceMap ? script : `${script}.map`;
-    if (!fs.existsSync(file)) throw refusal(`There is no file ${path.relative(".", file)}. Run tsc -p ${folder} first.`);
+    if (!fs.existsSync(file))
+      throw refusal(`There is no file ${path.relative(".", file)}. Run tsc -p ${folder} first.`);
 
     const text = fs.readFileSync(file, "utf8");
     const carry = (map: string): string => carryOn(map, path.dirname(file), input, out);
-    const carryInline = (data: string): string => Buffer.from(carry(Buffer.from(data, "base64").toString())).toString("base64");
+    const carryInline = (data: string): string =>
+      Buffer.from(carry(Buffer.from(data, "base64").toString())).toString("base64");
     fs.writeFileSync(file, inlineSourceMap ? text.replace(INLINE_MAP, carryInline) : carry(text));
   }
 }
@@ -36,7 +38,9 @@ function carryOn(text: string, folder: string, input: string, out: OutFolder): s
   const map = JSON.parse(text);
   if (map.x_remapped) return text;
   // Under a sourceRoot, tsc names files from the root of the sources, and there the expansion mirrors them.
-  const base = map.sourceRoot ? path.resolve(out.sourceOf(input) ?? input, ...map.sources[0].split("/").fill("..")) : folder;
+  const base = map.sourceRoot
+    ? path.resolve(out.sourceOf(input) ?? input, ...map.sources[0].split("/").fill(".."))
+    : folder;
   const nameOf = (file: string): string => path.relative(base, file).split(path.sep).join("/");
 
   if (!out.wrote(`${input}.map`)) {
@@ -45,6 +49,8 @@ function carryOn(text: string, folder: string, input: string, out: OutFolder): s
   const expansion = JSON.parse(fs.readFileSync(`${input}.map`, "utf8"));
   expansion.sources = expansion.sources.map((source: string) => nameOf(path.resolve(path.dirname(input), source)));
   const excludeContent = map.sourcesContent === undefined;
-  const carried = remapping([{ ...map, sourceRoot: "", sources: ["expansion"] }, expansion], () => null, { excludeContent });
+  const carried = remapping([{ ...map, sourceRoot: "", sources: ["expansion"] }, expansion], () => null, {
+    excludeContent,
+  });
   return JSON.stringify({ ...carried, sourceRoot: map.sourceRoot, x_remapped: true });
 }

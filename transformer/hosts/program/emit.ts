@@ -4,7 +4,11 @@ import type { Project } from "../../contract.js";
 import type { InternalContext, InternalSourceFile } from "../internals.js";
 
 /** By the file's extension, its package.json and `module`. AMD and UMD are emitted as wrapped CommonJS. */
-export function emitFormatOf(ts: typeof TS, context: TS.TransformationContext, file: TS.SourceFile): "esm" | "commonjs" {
+export function emitFormatOf(
+  ts: typeof TS,
+  context: TS.TransformationContext,
+  file: TS.SourceFile,
+): "esm" | "commonjs" {
   const { module } = context.getCompilerOptions();
   if (module === ts.ModuleKind.Preserve) return "esm";
   const format = (context as InternalContext).getEmitHost()?.getEmitModuleFormatOfFile(file) ?? ts.ModuleKind.ESNext;
@@ -12,16 +16,19 @@ export function emitFormatOf(ts: typeof TS, context: TS.TransformationContext, f
 }
 
 /**
- * `--watch`, `--incremental` and `--build` emit a file again when the declarations of a file that it imports change,
- * and under isolated modules not even then. Other tools that keep versions of files have caches of their own.
+ * `--watch`, `--incremental` and `--build` emit a file again when the declarations of a file that it imports change.
+ * Under isolated modules they do not, and `stripInternal` hides exports from those declarations.
  */
+export function noticedByTsc(options: TS.CompilerOptions, keepsVersions = false): Project["noticesEdits"] {
+  if (!options.watch && !options.incremental && !options.composite && !keepsVersions) return "any";
+  return options.isolatedModules || options.verbatimModuleSyntax || options.stripInternal ? "none" : "direct-exports";
+}
+
+/** `library` is the part of TypeScript that ts-patch runs in. Tools other than tsc have caches that we cannot know. */
 export function noticedEdits(program: TS.Program, file: TS.SourceFile, library?: string): Project["noticesEdits"] {
-  const options = program.getCompilerOptions();
-  const parsed: InternalSourceFile | undefined = program.getSourceFile(file.fileName) as InternalSourceFile;
-  const reusesOutput = options.watch || options.incremental || options.composite || parsed?.version !== undefined;
-  if (!reusesOutput) return "any";
-  const isolated = options.isolatedModules || options.verbatimModuleSyntax;
-  return library === "tsc" && !isolated ? "direct-exports" : "none";
+  const parsed = program.getSourceFile(file.fileName) as InternalSourceFile | undefined;
+  const noticed = noticedByTsc(program.getCompilerOptions(), parsed?.version !== undefined);
+  return library === "tsc" || noticed === "any" ? noticed : "none";
 }
 
 /**

@@ -8,10 +8,23 @@ import { toCompilerDiagnostic } from "../report.js";
 const TRANSFORM = `${PACKAGE_NAME}/transformer`;
 
 /** The keys that say how ts-patch loads a plugin. */
-const LOADER_KEYS: readonly string[] = ["transform", "name", "type", "import", "tsConfig", "resolvePathAliases", "isEsm"];
+const LOADER_KEYS: readonly string[] = [
+  "transform",
+  "name",
+  "type",
+  "import",
+  "tsConfig",
+  "resolvePathAliases",
+  "isEsm",
+];
 
 /** The keys that would have ts-patch run us on something other than the source. Harmless when false. */
 const PHASE_KEYS: readonly string[] = ["after", "afterDeclarations", "transformProgram"];
+
+export function pluginEntry(options: TS.CompilerOptions): object | undefined {
+  const plugins = (options.plugins ?? []) as readonly ({ transform?: unknown } | null)[];
+  return plugins.find((plugin) => plugin?.transform === TRANSFORM) ?? undefined;
+}
 
 /** Reads the entry's options, with any that the host passes itself. Errors point into tsconfig.json. */
 export function checkPluginEntry(
@@ -19,9 +32,7 @@ export function checkPluginEntry(
   options: TS.CompilerOptions,
   passed?: object,
 ): { strict: boolean; diagnostics: TS.Diagnostic[] } {
-  const plugins = (options.plugins ?? []) as readonly { transform?: unknown }[];
-  const entry = plugins.find((plugin) => plugin.transform === TRANSFORM);
-  const ours = Object.entries({ ...entry, ...passed }).filter(
+  const ours = Object.entries({ ...pluginEntry(options), ...passed }).filter(
     ([key, value]) => !LOADER_KEYS.includes(key) && (value || !PHASE_KEYS.includes(key)),
   );
   const { strict, problems } = readOptions(Object.fromEntries(ours));
@@ -31,7 +42,8 @@ export function checkPluginEntry(
 function locate(ts: typeof TS, options: TS.CompilerOptions, problem: OptionProblem): TS.Diagnostic {
   for (const file of configFiles(ts, options)) {
     const key = findKey(ts, file, problem.option);
-    if (key) return toCompilerDiagnostic(ts, file, { ...problem, start: key.getStart(file), length: key.getWidth(file) });
+    if (key)
+      return toCompilerDiagnostic(ts, file, { ...problem, start: key.getStart(file), length: key.getWidth(file) });
   }
   return toCompilerDiagnostic(ts, undefined, problem);
 }

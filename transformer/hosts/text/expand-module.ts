@@ -3,23 +3,36 @@ import ts from "typescript";
 import type { UnpluginMessage } from "unplugin";
 import type { InternalSourceFile } from "../internals.js";
 import { formatErrors } from "../report.js";
-import { expandFile } from "./expand-file.js";
+import { expandFile, type TextExpansion } from "./expand-file.js";
 import type { Printed } from "./output-text.js";
 
-/** Nothing, where the module stands as it is. */
-export function expandModule(code: string, id: string, strict: boolean): Printed | { error: UnpluginMessage } | undefined {
+/** Gives neither where the module stands as it is. */
+export function expandModule(
+  code: string,
+  id: string,
+  strict: boolean,
+): { printed?: Printed; error?: UnpluginMessage } {
   const [fileName, query] = id.split("?");
   // A script block of a single-file component names its language in the query: App.vue?type=script&lang.ts
   const kind = scriptKindOf(fileName) ?? scriptKindOf(query ?? "");
-  const file = ts.createSourceFile(fileName, code.replace(/^\uFEFF/, ""), ts.ScriptTarget.Latest, true, kind);
-  // Printing a misread tree would lose code. The bundler's own parser has the last word on syntax.
-  if ((file as InternalSourceFile).parseDiagnostics.length > 0) return undefined;
+  const expandText = (text: string): TextExpansion | undefined => {
+    const file = ts.createSourceFile(fileName, text.replace(/^\uFEFF/, ""), ts.ScriptTarget.Latest, true, kind);
+    // Printing a misread tree would lose code. The bundler's own parser has the last word on syntax.
+    return (file as InternalSourceFile).parseDiagnostics.length > 0 ? undefined : expandFile(file, strict);
+  };
 
-  const { errors, printed } = expandFile(file, strict);
-  if (errors.length === 0) return printed;
-  const { line, character } = file.getLineAndCharacterOfPosition(errors[0].start ?? 0);
+  const expansion = expandText(code);
+  if (!expansion?.errors.length) return { printed: expansion?.printed };
+  // Another plugin may have compiled the module already. Positions should be those of the file as it is saved.
+  const saved = expandText(ts.sys.readFile(fileName) ?? "");
+  return { error: describe(saved?.errors.length ? saved.errors : expansion.errors, id) };
+}
+
+function describe(errors: readonly ts.Diagnostic[], id: string): UnpluginMessage {
+  const { file, start } = errors[0] as ts.DiagnosticWithLocation;
+  const { line, character } = file.getLineAndCharacterOfPosition(start);
   const message = formatErrors(ts, errors);
-  return { error: { message, id, loc: { file: fileName, line: line + 1, column: character }, stack: message } };
+  return { message, id, loc: { file: file.fileName, line: line + 1, column: character }, stack: message };
 }
 
 function scriptKindOf(name: string): ts.ScriptKind | undefined {

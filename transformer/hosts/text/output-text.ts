@@ -99,7 +99,13 @@ export class OutputText {
     const { sources, sourcesContent, mappings } = toEncodedMap(this.#map);
     return {
       code: this.#lines.join(this.#newLine) + this.#newLine,
-      map: { version: 3, names: [], sources: sources as string[], sourcesContent: sourcesContent as string[], mappings },
+      map: {
+        version: 3,
+        names: [],
+        sources: sources as string[],
+        sourcesContent: sourcesContent as string[],
+        mappings,
+      },
     };
   }
 
