@@ -1,0 +1,133 @@
+// stream-macros expand -p tsconfig.json --out DIR, which is how TypeScript 7 compiles macros.
+import fs from "node:fs";
+import { describe, expect, test } from "vitest";
+import {
+  expectCompiledSample,
+  expectLoop,
+  MISUSE,
+  MISUSE_ERROR,
+  SAMPLE,
+  tsconfig,
+  tspcConfig,
+} from "./support/sample.js";
+import { project } from "./support/toolchains.js";
+
+const EXPAND = ["stream-macros", "expand", "-p", "tsconfig.json", "--out"];
+const TOTAL = `import { streamPipe, sum } from "stream-macros";
+export const total = (xs: number[]): number => streamPipe(xs, sum());
+`;
+
+describe("on TypeScript 7", () => {
+  test("the project's tsc stays version 7", async () => {
+    const app = await project("typescript-7", {});
+    expect(await app.run("tsc", "--version")).toMatch(/^Version 7\./);
+  });
+
+  test.each([
+    ["ES modules", { type: "module" }, { verbatimModuleSyntax: true, declaration: true }],
+    ["CommonJS with inline source maps", {}, { target: "ES2017", sourceMap: false, inlineSourceMap: true }],
+  ])("check, expand and compile gives %s", async (_name, manifest, options) => {
+    const app = await project("typescript-7", {
+      ...SAMPLE,
+      "package.json": manifest,
+      "tsconfig.json": tsconfig(options),
+    });
+    await app.run("tsc");
+    await app.run(...EXPAND, ".expanded");
+    await app.run("tsc", "-p", ".expanded");
+    await app.run("stream-macros", "remap", ".expanded");
+    await app.run("stream-macros", "remap", ".expanded");
+
+    expectCompiledSample(await app.execute("dist/main.js"));
+    expect(app.read("dist/main.js")).toMatch(/^#!\/usr\/bin\/env node\n/);
+    expect(app.has("dist/report.d.ts")).toBe(options.declaration === true);
+    expect(await app.execute("dist/main.js")).toHaveProperty("stack", expect.not.stringContaining(".expanded"));
+  });
+
+  test("re-exports, aliases, JSON, JSX and CommonJS files come through", async () => {
+    const options = {
+      verbatimModuleSyntax: true,
+      resolveJsonModule: true,
+      jsx: "react",
+      paths: { "@/*": ["./src/*"] },
+    };
+    const app = await project("typescript-7", {
+      "package.json": { type: "module", imports: { "#prelude": "./dist/prelude.js" } },
+      "tsconfig.json": tsconfig(options),
+      "src/numbers.json": [1, 2],
+      "src/types.ts": "export type Numbers = number[];",
+      "src/prelude.ts": `export * from "stream-macros";`,
+      "src/common.cts": `import macros = require("stream-macros");
+        export = (xs: number[]) => macros.streamPipe(xs, macros.map((x) => -x), macros.toArray());`,
+      "src/main.tsx": `/** @jsx element */
+        import { streamPipe, sum } from "#prelude";
+        import type { Numbers } from "@/types.js";
+        import negate from "./common.cjs";
+        import numbers from "./numbers.json" with { type: "json" };
+        const element = (_tag: string, _props: null, child: number) => child;
+        const total = (xs: Numbers) => <b>{streamPipe(xs, sum())}</b>;
+        console.log(JSON.stringify([total(negate(numbers)), String(total), String(negate)]));`,
+    });
+    await app.run(...EXPAND, ".expanded");
+    await app.run("tsc", "-p", ".expanded");
+
+    const [value, ...code] = await app.execute("dist/main.js");
+    expect(value).toBe(-3);
+    code.forEach(expectLoop);
+  });
+});
+
+test("the expansion compiles to the code that tspc gives", async () => {
+  const options = { removeComments: true, sourceMap: false };
+  const app = await project("typescript-6", { ...SAMPLE, "tsconfig.json": tspcConfig(options) });
+  await app.run("tspc", "--outDir", "direct");
+  await app.run(...EXPAND, "out");
+  await app.run("tsc", "-p", "out");
+
+  const wordsOf = (file: string) => app.read(file).match(/[\p{L}\d_$]+|\S/gu);
+  for (const name of ["main.js", "report.js", "plain.js", "grüße aus köln.js"]) {
+    expect(wordsOf(`dist/${name}`)).toEqual(wordsOf(`direct/${name}`));
+  }
+});
+
+describe("--out", () => {
+  const folderWith = (files) =>
+    project("typescript-7", { "src/total.ts": TOTAL, "tsconfig.json": tsconfig(), ...files });
+
+  test("follows edits and deletions, and leaves the user's own files alone", async () => {
+    // With no `include`, the second run finds the first one's output among its inputs.
+    const config = tsconfig({}, { include: undefined });
+    const app = await folderWith({ "tsconfig.json": config, "src/old.ts": "export {};", "out/notes.txt": "mine" });
+    await app.run(...EXPAND, "out");
+    expect(app.has("out/src/old.ts")).toBe(true);
+    app.write({ "src/old.ts": null, "src/total.ts": TOTAL.replace("total", "grandTotal") });
+    await app.run(...EXPAND, "out");
+
+    expect(app.read("out/src/total.ts")).toContain("grandTotal");
+    expect(fs.readdirSync(app.at("out/src")).sort()).toEqual(["total.ts", "total.ts.map"]);
+    expect(app.has("out/out")).toBe(false);
+    expect(app.read("out/notes.txt")).toBe("mine");
+  });
+
+  test.each([
+    [".", "src/total.ts is a source"],
+    ["src", "src/total.ts is a source"],
+    ["link", "src/total.ts is a source"],
+    ["other", "other/package.json would be overwritten"],
+    ["package.json", "package.json is a file"],
+  ])("%s is refused", async (out, message) => {
+    const app = await folderWith({ "other/package.json": "{}" });
+    fs.symlinkSync(".", app.at("link"));
+    const result = await app.attempt(...EXPAND, out);
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+    expect([app.read("src/total.ts"), app.read("other/package.json")]).toEqual([TOTAL, "{}"]);
+  });
+
+  test("is not written when any file has an error", async () => {
+    const app = await folderWith({ "src/a.ts": MISUSE, "src/b.ts": MISUSE });
+    const { status, stderr } = await app.attempt(...EXPAND, "out");
+    expect(status).toBe(1);
+    for (const name of ["a", "b"]) expect(stderr).toContain(`src/${name}.ts${MISUSE_ERROR}`);
+    expect(app.has("out")).toBe(false);
+  });
+});

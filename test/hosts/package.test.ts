@@ -1,0 +1,87 @@
+// The package as it reaches users.
+import fs from "node:fs";
+import { pathToFileURL } from "node:url";
+import { describe, expect, test } from "vitest";
+import { expectCompiledSample, SAMPLE, tsconfig, tspcConfig } from "./support/sample.js";
+import { bareFolder, checkout, project, QUICKLY, tarball, toolchain } from "./support/toolchains.js";
+
+const manifest = JSON.parse(checkout.read("package.json"));
+const ENTRIES = Object.keys(manifest.exports)
+  .filter((entry) => !entry.endsWith(".json"))
+  .map((entry) => `stream-macros${entry.slice(1)}`);
+
+describe("the tarball", () => {
+  test("is clean under publint", async () => {
+    const tools = await toolchain("typescript-6");
+    expect(await tools.run("publint", "run", await tarball(), "--strict")).not.toMatch(/Errors|Warnings/);
+  });
+
+  test("is clean under arethetypeswrong", async () => {
+    const tools = await toolchain("typescript-6");
+    expect(await tools.run("attw", await tarball(), "--no-definitely-typed")).toContain("No problems found");
+  });
+
+  test("gives the same names to import and to require", async () => {
+    const app = await project("typescript-7", {
+      "names.js": `import { createRequire } from "node:module";
+        const require = createRequire(import.meta.url);
+        const entries = ${JSON.stringify(ENTRIES)};
+        const modules = [await Promise.all(entries.map((entry) => import(entry))), entries.map(require)];
+        console.log(JSON.stringify(modules.map((each) => each.map((module) => Object.keys(module).sort()))));`,
+    });
+    const [imported, required] = await app.execute("names.js");
+    expect(imported).toEqual(required);
+    expect(imported.filter((names) => names.length > 0)).toHaveLength(ENTRIES.length);
+  });
+
+  test("has a runtime that loads nothing but itself", async () => {
+    const entries = ENTRIES.filter((entry) => /^stream-macros($|\/(async|debug|compiled))/.test(entry));
+    const app = await project("typescript-7", {
+      "loaded.cjs": `${JSON.stringify(entries)}.forEach((entry) => require(entry));
+        console.log(JSON.stringify(Object.keys(require.cache).filter((file) => file !== __filename)));`,
+    });
+    const loaded = await app.execute("loaded.cjs");
+    expect(loaded.length).toBeGreaterThan(entries.length);
+    expect(loaded.filter((file) => !file.includes("/stream-macros/dist/cjs/runtime/"))).toEqual([]);
+  });
+
+  test.each([
+    [
+      "typescript-6",
+      `import type { Configuration } from "webpack";
+      import type { RollupOptions } from "rollup";
+      import rollup from "stream-macros/rollup";
+      import webpack from "stream-macros/webpack";
+      export const configs: [Configuration, RollupOptions] = [{ plugins: [webpack()] }, { plugins: [rollup()] }];`,
+    ],
+    [
+      "typescript-7",
+      `import type { BuildOptions } from "esbuild";
+      import esbuild from "stream-macros/esbuild";
+      import vite from "stream-macros/vite";
+      import type { UserConfig } from "vite" with { "resolution-mode": "import" };
+      export const configs: [BuildOptions, UserConfig] = [{ plugins: [esbuild()] }, { plugins: [vite({ strict: true })] }];`,
+    ],
+  ])("has plugins whose types fit their bundlers, on %s", async (name, config) => {
+    const app = await project(name, { "src/a.mts": config, "src/b.cts": config, "tsconfig.json": tsconfig() });
+    expect(await app.run("tsc", "--noEmit")).toBe("");
+  });
+});
+
+test("installed from a git URL, it does the main job", { timeout: 600_000 }, async () => {
+  // The working tree, so that the test does not depend on what is committed.
+  const repository = bareFolder();
+  const needed = [".gitignore", ".npmrc", "package.json", "package-lock.json", "tsconfig.json"];
+  for (const name of [...needed, "runtime", "scripts", "transformer"]) {
+    fs.cpSync(checkout.at(name), repository.at(name), { recursive: true });
+  }
+  await repository.run("git", "init");
+  await repository.run("git", "add", ".");
+  const identity = ["user.name=test", "user.email=test@example.com", "commit.gpgsign=false"];
+  await repository.run("git", ...identity.flatMap((setting) => ["-c", setting]), "commit", "-m", "Test");
+
+  const app = bareFolder({ ...SAMPLE, "package.json": { type: "module" }, "tsconfig.json": tspcConfig() });
+  await app.run("npm", "install", `git+${pathToFileURL(repository.path)}`, "typescript@6", "ts-patch@4", ...QUICKLY);
+  await app.run("tspc");
+  expectCompiledSample(await app.execute("dist/main.js"));
+});

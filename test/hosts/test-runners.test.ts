@@ -1,0 +1,43 @@
+import { describe, expect, test } from "vitest";
+import { expectCompiledSample, MISUSE, MISUSE_ERROR, SAMPLE, THROW_SITE, tsconfig } from "./support/sample.js";
+import { project } from "./support/toolchains.js";
+
+const TESTS = {
+  "src/misuse.ts": MISUSE,
+  "src/globals.d.ts": `declare function test(name: string, body: () => unknown): void;
+    declare module "node:fs" { function writeFileSync(file: string, text: string): void; }`,
+  "src/misuse.test.ts": `import { ok } from "./misuse.js";\ntest("misuse", () => void ok);`,
+  "src/sample.test.ts": `import { writeFileSync } from "node:fs";
+    import { explode, report } from "./report.js";
+    test("reports", async () => writeFileSync("report.json", JSON.stringify(await report())));
+    test("throws", () => void explode());`,
+};
+
+const VITEST = {
+  "vitest.config.ts": `import streamMacros from "stream-macros/vite";
+    export default { plugins: [streamMacros()], test: { globals: true } };`,
+};
+
+const jest = (isolatedModules: boolean) => ({
+  "package.json": {},
+  "tsconfig.json": tsconfig({ module: isolatedModules ? "NodeNext" : "CommonJS", isolatedModules }),
+  "jest.config.js": `module.exports = {
+    transform: { "\\\\.tsx?$": ["ts-jest", { astTransformers: { before: ["stream-macros/transformer"] } }] },
+    moduleNameMapper: { "^(\\\\./.*)\\\\.js$": ["$1", "$1.js"] },
+    cacheDirectory: "<rootDir>/cache",
+  };`,
+});
+
+describe.each([
+  ["Vitest", "typescript-7", VITEST, ["vitest", "run"]],
+  ["ts-jest", "typescript-6", jest(false), ["jest", "--runInBand"]],
+  ["ts-jest with isolatedModules", "typescript-6", jest(true), ["jest", "--runInBand"]],
+])("%s, on %s", (_name, toolchain, config, command) => {
+  test("runs expanded code, and shows a throw and a misuse at the user's own lines", async () => {
+    const app = await project(toolchain, { ...SAMPLE, ...TESTS, ...config });
+    const output = await app.fail(...command);
+    expect(output).toContain(`src/misuse.ts${MISUSE_ERROR}`);
+    expect(output).toContain(THROW_SITE);
+    expectCompiledSample(JSON.parse(app.read("report.json")));
+  });
+});
