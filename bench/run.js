@@ -48,7 +48,7 @@ async function main() {
   installNested(bench);
   const declared = await loadTables(suitesWith("tables.ts"));
   const races = declared.map((table) => narrow(table, isWanted, options.only?.split(",")));
-  const chosen = races.filter(({ cases }) => Object.keys(cases).length > 0);
+  const chosen = races.filter(({ cases, contestants }) => Object.keys(cases).length > 0 && contestants.length > 0);
   const selfMeasuring = suitesWith("run.js");
   if (chosen.length + selfMeasuring.length === 0) throw new Error(`No case matches ${filters.join(" or ")}.`);
   if (options.write && chosen.some(({ isWhole }) => !isWhole)) throw new Error("--write needs whole tables.");
@@ -75,7 +75,7 @@ async function loadTables(suites) {
 function narrow(table, isWanted, only) {
   const cases = Object.entries(table.cases).filter(([name]) => isWanted(`${table.suite}/${table.id}/${name}`));
   const isAsked = ({ name }) => only?.includes(name) ?? true;
-  const baselines = [table.contestants[0].name, ...table.contestants.filter(isAsked).map(({ baseline }) => baseline)];
+  const baselines = table.contestants.filter(isAsked).map(({ baseline = table.contestants[0].name }) => baseline);
   const contestants = table.contestants.filter((each) => isAsked(each) || baselines.includes(each.name));
   const isWhole = cases.length === Object.keys(table.cases).length && contestants.length === table.contestants.length;
   return { ...table, cases: Object.fromEntries(cases), contestants, isWhole };
