@@ -1,4 +1,5 @@
 import { HASHED, KeyIndex } from "./key-index.js";
+import { isObject } from "./shape.js";
 
 /**
  * A `Map` whose keys are compared by `equal`, so structs, arrays and plain objects serve as composite keys.
@@ -8,7 +9,7 @@ import { HASHED, KeyIndex } from "./key-index.js";
  * new HashMap([[[0, 0], "origin"]]).get([0, 0]); // "origin"
  */
 export class HashMap<K, V> extends Map<K, V> {
-  #index = new KeyIndex();
+  #index = new KeyIndex<V>();
 
   constructor(entries?: Iterable<readonly [K, V]> | null) {
     super();
@@ -16,15 +17,17 @@ export class HashMap<K, V> extends Map<K, V> {
   }
 
   override get(key: K): V | undefined {
-    return super.get(this.#index.find(key));
+    return isObject(key) ? this.#index.find(key)?.value : super.get(key);
   }
 
   override has(key: K): boolean {
-    return super.has(this.#index.find(key));
+    return isObject(key) ? !!this.#index.find(key) : super.has(key);
   }
 
   override set(key: K, value: V): this {
-    return super.set(this.#index.find(key, true), value);
+    if (!isObject(key)) return super.set(key, value);
+    const link = this.#index.find(key, true)!;
+    return super.set(link.key as K, (link.value = value));
   }
 
   override delete(key: K): boolean {

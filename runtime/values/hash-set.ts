@@ -1,4 +1,5 @@
 import { HASHED, KeyIndex } from "./key-index.js";
+import { isObject } from "./shape.js";
 
 /** What the methods of `Set` accept as the other set. */
 interface SetLike<T> {
@@ -25,11 +26,11 @@ export class HashSet<T> extends Set<T> {
   }
 
   override has(member: T): boolean {
-    return super.has(this.#index.find(member));
+    return isObject(member) ? !!this.#index.find(member) : super.has(member);
   }
 
   override add(member: T): this {
-    return super.add(this.#index.find(member, true));
+    return super.add(isObject(member) ? (this.#index.find(member, true)!.key as T) : member);
   }
 
   override delete(member: T): boolean {

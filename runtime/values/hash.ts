@@ -16,10 +16,15 @@ const float = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
  * It differs from one process to the next, so never store it.
  */
 export function hash(value: unknown): number {
-  if (!isObject(value)) return hashAtom(value);
+  if (typeof value === "number") return (value | 0) === value ? value & ~CYCLIC : hashNumber(value);
+  return typeof value === "string" ? hashText(value) : hashOther(value);
+}
+
+function hashOther(value: unknown): number {
+  if (!isObject(value)) return typeof value === "function" ? objectId(value) : hashText(String(value));
   let fuel = SMALL;
   const hashPart = (part: unknown): number => {
-    if (!isObject(part)) return hashAtom(part);
+    if (!isObject(part)) return hash(part);
     if (--fuel < 0) return 0;
     return transparentShapeOf(part)?.hashCode.call(part, hashPart) ?? hashContent(part, contentOf(part), hashPart);
   };
@@ -35,16 +40,16 @@ export function mixHash(running: number, part: number): number {
 
 /** What `hash` gives, without recursion, visiting each object once. `known` may be carried from call to call. */
 export function hashGraph(root: unknown, known: Map<unknown, number>): number {
-  const hashPart = (part: unknown): number => (isObject(part) ? known.get(part)! : hashAtom(part));
+  const hashPart = (part: unknown): number => (isObject(part) ? known.get(part)! : hash(part));
   // An object goes on the stack bare, and again with its content once its parts are above it.
   const stack: [unknown, Content?][] = [[root]];
   for (let top; (top = stack.pop()); ) {
     const [value, opened] = top;
     if (opened) {
-      known.set(value, hashContent(value, opened, hashPart));
+      known.set(value, hashContent(value as object, opened, hashPart));
     } else if (isObject(value) && !known.has(value)) {
       const content = contentOf(value);
-      known.set(value, content ? CYCLIC : hashAtom(value));
+      known.set(value, content ? CYCLIC : objectId(value));
       if (!content) continue;
       stack.push([value, content]);
       for (const part of content.parts) if (isObject(part)) stack.push([part]);
@@ -53,10 +58,10 @@ export function hashGraph(root: unknown, known: Map<unknown, number>): number {
   return hashPart(root);
 }
 
-function hashContent(object: unknown, content: Content | undefined, hashPart: (part: unknown) => number): number {
-  if (!content) return hashAtom(object);
+function hashContent(object: object, content: Content | undefined, hashPart: (part: unknown) => number): number {
+  if (!content) return objectId(object);
   const parts = content.parts;
-  let result = hashAtom(content.kind);
+  let result = hash(content.kind);
   if (isUnordered(content.kind)) {
     for (const part of Int32Array.from(parts, hashPart).sort()) result = mixHash(result, part);
   } else {
@@ -65,10 +70,7 @@ function hashContent(object: unknown, content: Content | undefined, hashPart: (p
   return result;
 }
 
-function hashAtom(value: unknown): number {
-  if (typeof value === "string") return hashText(value);
-  if (typeof value !== "number") return Object(value) === value ? objectId(value as object) : hashText(String(value));
-  if ((value & ~CYCLIC) === value) return value & ~CYCLIC;
+function hashNumber(value: number): number {
   // NaN has many bit patterns.
   float.setFloat64(0, value || 0.1);
   return mixHash(mixHash(mixHash(1, float.getUint32(0) >>> 2), float.getInt32(2) & ~CYCLIC), float.getUint16(6));
