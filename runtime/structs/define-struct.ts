@@ -46,14 +46,15 @@ export function generalStruct(shape: Shape, options?: StructOptions): Constructo
 
   define(Class.prototype, {
     equals(this: Fields, other: Fields, pending?: unknown[]): boolean {
-      return shapeOf(other)?.id === shape.id && fields.every(field => equalPart(this[field], other[field], pending));
+      return shapeOf(other)?.id === shape.id && fields.every((field) => equalPart(this[field], other[field], pending));
     },
     hashCode(this: Fields, hashPart = hash): number {
       return shape.sortedFields.reduce((running, field) => mixHash(running, hashPart(this[field])), shape.seed);
     },
     with(this: Fields, changes: Fields): Fields {
-      const values = fields.map(field => this[field]);
-      for (const key in changes) values[fields.includes(key) ? fields.indexOf(key) : noField(shape, key)] = changes[key];
+      const values = fields.map((field) => this[field]);
+      for (const key in changes)
+        values[fields.includes(key) ? fields.indexOf(key) : noField(shape, key)] = changes[key];
       return new (this.constructor as Constructor)(...values);
     },
   });

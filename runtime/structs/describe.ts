@@ -40,12 +40,20 @@ export function describeStruct(name: string, own: readonly string[], options: St
     distinct.add(field);
   }
   demand(
-    typeof mutable === "boolean" || (Array.isArray(mutable) && mutable.every(field => own.includes(field as string))),
+    typeof mutable === "boolean" || (Array.isArray(mutable) && mutable.every((field) => own.includes(field as string))),
     "mutable must be a boolean or a list of its own fields",
   );
 
   const fields = Object.freeze([...distinct]);
   const id = kind === "prefab" ? prefabId(name, fields) : objectId(fields);
   demand(id !== parent?.id, "it needs a name or a field that its parent lacks");
-  return { name, fields, sortedFields: [...fields].sort(), kind, id, seed: hash(id), parent } as Partial<Shape> as Shape;
+  return {
+    name,
+    fields,
+    sortedFields: [...fields].sort(),
+    kind,
+    id,
+    seed: hash(id),
+    parent,
+  } as Partial<Shape> as Shape;
 }

@@ -19,7 +19,7 @@ export function deserialize(text: string, classes: readonly AnyStructClass[] = [
   const build = structBuilder(classes as unknown as Constructor[]);
   const json = parseJson(text);
 
-  return withPath("deserialize", path => {
+  return withPath("deserialize", (path) => {
     function readAt(step: string | number, json: unknown, depth: number): unknown {
       path.push(step);
       const value = read(json, depth);
@@ -46,8 +46,11 @@ export function deserialize(text: string, classes: readonly AnyStructClass[] = [
       if (typeof type !== "string") throw new TypeError("$type is not a string");
       const isList = Array.isArray(value) && type !== "RegExp";
       // A map's entries are lists, but not a level of nesting.
-      const isMap = isList && type.endsWith("Map") && value.every(entry => Array.isArray(entry) && entry.length === 2);
-      const result = isList ? makeCollection(type, read(value, isMap ? depth - 1 : depth) as [], isMap) : makeScalar(type, value);
+      const isMap =
+        isList && type.endsWith("Map") && value.every((entry) => Array.isArray(entry) && entry.length === 2);
+      const result = isList
+        ? makeCollection(type, read(value, isMap ? depth - 1 : depth) as [], isMap)
+        : makeScalar(type, value);
       if (Object.keys(rest).length > 0 || (result === undefined && (type !== "undefined" || value !== undefined))) {
         throw new TypeError(`not a valid ${quote(type)}`);
       }
@@ -59,7 +62,12 @@ export function deserialize(text: string, classes: readonly AnyStructClass[] = [
 }
 
 function makeScalar(type: string, value: unknown): unknown {
-  if (type === "RegExp" && Array.isArray(value) && value.length === 2 && value.every(part => typeof part === "string")) {
+  if (
+    type === "RegExp" &&
+    Array.isArray(value) &&
+    value.length === 2 &&
+    value.every((part) => typeof part === "string")
+  ) {
     return new RegExp(value[0], value[1]);
   }
   if (type === "Date" && value === null) return new Date(NaN);
@@ -96,10 +104,10 @@ function structBuilder(listed: readonly Constructor[]): (name: unknown, fields: 
     const id = prefabId(name, fields);
     let Class = classes.get(id);
     if (!Class) {
-      const namesake = shapes.find(shape => shape.name === name);
+      const namesake = shapes.find((shape) => shape.name === name);
       if (namesake) throw new TypeError(`${name} has the fields ${quote(namesake.fields)}, not ${quote(fields)}`);
       classes.set(id, (Class = generalStruct(describeStruct(name, fields, { prefab: true }))));
     }
-    return new Class(...shapeOfClass(Class)!.fields.map(field => object[field]));
+    return new Class(...shapeOfClass(Class)!.fields.map((field) => object[field]));
   };
 }

@@ -20,7 +20,7 @@ export function withPath<T>(verb: string, walk: (path: Path) => T): T {
   try {
     return walk(path);
   } catch (cause) {
-    const steps = path.map(step => (/^[a-z_$][\w$]*$/i.test(`${step}`) ? `.${step}` : `[${quote(step)}]`));
+    const steps = path.map((step) => (/^[a-z_$][\w$]*$/i.test(`${step}`) ? `.${step}` : `[${quote(step)}]`));
     if (steps.length > 40) steps.splice(20, steps.length - 40, "...");
     const fault = cause instanceof Error ? cause.message : String(cause);
     throw new (cause instanceof RangeError ? RangeError : TypeError)(`Cannot ${verb} $${steps.join("")}: ${fault}`, {

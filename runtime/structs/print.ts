@@ -14,7 +14,7 @@ let printed = 0;
 export function print(struct: object): string {
   const { name, kind, fields } = shapeOf(struct)!;
   if (kind === "opaque") return `#<${name}>`;
-  return enter(struct, () => `${name}(${printAll(fields.map(field => (struct as Fields)[field]))})`);
+  return enter(struct, () => `${name}(${printAll(fields.map((field) => (struct as Fields)[field]))})`);
 }
 
 function enter(object: object, body: () => string): string {
@@ -42,6 +42,8 @@ function printPart(value: unknown): string {
   return enter(value, () => {
     if (kind === "Array") return `[${printAll(parts)}]`;
     if (kind !== "Object") return `${kind}(${printAll(kind === "Date" ? [(value as Date).toJSON()] : parts)})`;
-    return `{${Object.entries(value).map(([key, part]) => `${quote(key)}: ${printPart(part)}`).join(", ")}}`;
+    return `{${Object.entries(value)
+      .map(([key, part]) => `${quote(key)}: ${printPart(part)}`)
+      .join(", ")}}`;
   });
 }

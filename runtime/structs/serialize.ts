@@ -13,7 +13,7 @@ const tagged = (type: string, json: string): string => `{"$type":"${type}","valu
  * @throws TypeError for a cycle or any other value, RangeError for nesting past 1,000. Both name the path.
  */
 export function serialize(value: unknown): string {
-  return withPath("serialize", path => {
+  return withPath("serialize", (path) => {
     // A shared object is written once and its text used again, if that fits the nesting limit. No text yet: a cycle.
     const written = new Map<object, { depth: number; text?: string }>();
 

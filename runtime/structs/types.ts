@@ -66,14 +66,19 @@ type InstanceOf<Class> = Class extends abstract new (...values: never) => infer 
     : unknown;
 
 /** A prefab may come from another definition, and so lack what this class adds. A detached `is` knows no class. */
-type Recognised<Class, Name extends string, Field extends string, Prefab, Instance = InstanceOf<Class>> =
-  unknown extends Instance
-    ? Struct<Name, Field> & Readonly<Record<Field, unknown>>
-    : Prefab extends false
+type Recognised<
+  Class,
+  Name extends string,
+  Field extends string,
+  Prefab,
+  Instance = InstanceOf<Class>,
+> = unknown extends Instance
+  ? Struct<Name, Field> & Readonly<Record<Field, unknown>>
+  : Prefab extends false
+    ? Instance
+    : keyof Instance extends Field | keyof Struct
       ? Instance
-      : keyof Instance extends Field | keyof Struct
-        ? Instance
-        : Struct<Name, Field> & Pick<Instance, Field & keyof Instance>;
+      : Struct<Name, Field> & Pick<Instance, Field & keyof Instance>;
 
 /** The type of `defineStruct`. */
 export type DefineStruct<Extra extends unknown[] = []> = <
@@ -88,7 +93,11 @@ export type DefineStruct<Extra extends unknown[] = []> = <
 ) => StructClass<
   Name,
   Own,
-  Options extends { mutable: true } ? Own[number] : Options extends { mutable: readonly (infer F extends string)[] } ? F : never,
+  Options extends { mutable: true }
+    ? Own[number]
+    : Options extends { mutable: readonly (infer F extends string)[] }
+      ? F
+      : never,
   Options extends { parent: infer Parent } ? Parent : unknown,
   Options extends { prefab: true } | { parent: { readonly [names]?: true } } ? true : false
 >;

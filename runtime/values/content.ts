@@ -28,7 +28,7 @@ export const isUnordered = (kind: Content["kind"]): boolean => kind === "Map" ||
 export function contentOf(object: object): Content | undefined {
   const fields = object as Fields;
   const shape = transparentShapeOf(object);
-  if (shape) return { kind: shape.id, parts: shape.sortedFields.map(field => fields[field]) };
+  if (shape) return { kind: shape.id, parts: shape.sortedFields.map((field) => fields[field]) };
   if (typeof fields[equalBy] === "function") {
     return { kind: objectId(prototypeOf(object) ?? Object), parts: [(fields[equalBy] as () => unknown)()] };
   }
@@ -57,9 +57,9 @@ function propertyParts(object: Fields): unknown[] {
   const parts: unknown[] = [];
   for (const key of Object.keys(object).sort()) parts.push(key, object[key]);
   const symbols = enumerableSymbols(object);
-  if (symbols.length > 0) parts.push(new Map(symbols.map(key => [key, object[key]])));
+  if (symbols.length > 0) parts.push(new Map(symbols.map((key) => [key, object[key]])));
   return parts;
 }
 
 export const enumerableSymbols = (object: object): symbol[] =>
-  Object.getOwnPropertySymbols(object).filter(key => Object.prototype.propertyIsEnumerable.call(object, key));
+  Object.getOwnPropertySymbols(object).filter((key) => Object.prototype.propertyIsEnumerable.call(object, key));

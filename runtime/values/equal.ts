@@ -55,7 +55,7 @@ function merge(merged: Map<object, object>, a: object, b: object): boolean {
 }
 
 function representative(merged: Map<object, object>, object: object): object {
-  for (let parent; (parent = merged.get(object)); ) merged.set(object, (object = merged.get(parent) ?? parent));
+  for (let parent; (parent = merged.get(object));) merged.set(object, (object = merged.get(parent) ?? parent));
   return object;
 }
 
@@ -75,7 +75,12 @@ function equalContents(a: object, b: object, pending: object[], pairing: () => P
       if (isObject(key)) continue;
       if (!other.has(key) || (isMap && !equalPart((member as unknown[])[1], other.get(key), pending))) return false;
     }
-    [xs, ys] = [xs, ys].map(members => sortByHash(members.filter(member => isObject(keyOf(member))), pairing()));
+    [xs, ys] = [xs, ys].map((members) =>
+      sortByHash(
+        members.filter((member) => isObject(keyOf(member))),
+        pairing(),
+      ),
+    );
   }
   for (let i = 0; i < ys.length; i++) if (!equalPart(xs[i], ys[i], pending)) return false;
   return true;

@@ -57,7 +57,7 @@ export class HashSet<T> extends Set<T> {
   /** The members that `other` lacks. */
   difference<U>(other: SetLike<U>): HashSet<T> {
     const excluded = membersOf<unknown>(other);
-    return new HashSet([...this].filter(member => !excluded.has(member)));
+    return new HashSet([...this].filter((member) => !excluded.has(member)));
   }
 
   /** The members of just one of the sets. */

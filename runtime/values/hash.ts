@@ -43,7 +43,7 @@ export function hashGraph(root: unknown, known: Map<unknown, number>): number {
   const hashPart = (part: unknown): number => (isObject(part) ? known.get(part)! : hash(part));
   // An object goes on the stack bare, and again with its content once its parts are above it.
   const stack: [unknown, Content?][] = [[root]];
-  for (let top; (top = stack.pop()); ) {
+  for (let top; (top = stack.pop());) {
     const [value, opened] = top;
     if (opened) {
       known.set(value, hashContent(value as object, opened, hashPart));

@@ -9,11 +9,12 @@ let registry: Registry | undefined;
 
 /** One for all copies of the package, which must agree on ids and hashes. */
 export const sharedRegistry = (): Registry =>
-  (registry ??= (globalThis as Record<symbol, Registry | undefined>)[Symbol.for("stream-macros.registry")] ??= {
-    ids: new WeakMap(),
-    count: 0,
-    seed: (Math.random() * 2 ** 30) | 0,
-  });
+  (registry ??= (globalThis as Record<symbol, Registry | undefined>)[Symbol.for("stream-macros.registry")] ??=
+    {
+      ids: new WeakMap(),
+      count: 0,
+      seed: (Math.random() * 2 ** 30) | 0,
+    });
 
 /**
  * An integer that stands for this object or function and for no other, for as long as the process runs.

@@ -14,18 +14,21 @@ function intern(numbers: Map<unknown, number>, key: unknown): number {
  * parts, until none splits. Values that still share a colour are equal.
  */
 export function equalByRefinement(a: object, b: object, hashes: Map<unknown, number>): boolean {
-  const numbers = new Map<unknown, number>([[a, 0], [b, 1]]);
+  const numbers = new Map<unknown, number>([
+    [a, 0],
+    [b, 1],
+  ]);
   const nodes: { kind: string | number; parts: number[] }[] = [];
   let colours: number[] = [];
   for (const [value, number] of numbers) {
     const { kind, parts } = (isObject(value) && contentOf(value)) || { kind: ~number, parts: [] };
-    nodes.push({ kind, parts: Array.from(parts, part => intern(numbers, part)) });
+    nodes.push({ kind, parts: Array.from(parts, (part) => intern(numbers, part)) });
     colours.push(hashGraph(value, hashes));
   }
-  for (let count = 0; colours[0] === colours[1]; ) {
+  for (let count = 0; colours[0] === colours[1];) {
     const palette = new Map<unknown, number>();
     colours = nodes.map(({ kind, parts }, number) => {
-      const partColours = parts.map(part => colours[part]);
+      const partColours = parts.map((part) => colours[part]);
       if (isUnordered(kind)) partColours.sort();
       return intern(palette, [colours[number], kind, partColours].join());
     });
