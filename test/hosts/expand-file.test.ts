@@ -65,7 +65,7 @@ describe("expand FILE", () => {
 
   test.each([
     ["a misuse", MISUSE, `bad.ts${MISUSE_ERROR}`],
-    ["a syntax error", `import { streamPipe } from "stream-macros";\nstreamPipe([1], ;`, "bad.ts(2,17): error TS1135"],
+    ["a syntax error", `import { streamPipe } from "stream-macros";\nstreamPipe([1], ;`, "bad.ts(2,17): error TS1005"],
   ])("%s ends with 1, and prints no code", async (_name, text, error) => {
     const app = await folderWith({ "bad.ts": text });
     const result = await app.attempt("stream-macros", "expand", "bad.ts");

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import type { InternalPrinter, InternalPrintHandlers, SourceMapGenerator, TextWriter } from "../internals.js";
 import { OutputText, type Printed } from "./output-text.js";
-import { copyableNodes, copyText } from "./verbatim.js";
+import { copyableNodes, copyLastComments, copyText } from "./verbatim.js";
 
 const CONTINUES_BLOCK: readonly string[] = ["else", "catch", "finally"];
 
@@ -10,8 +10,15 @@ export function print(source: ts.SourceFile, expanded: ts.SourceFile): Printed {
   const output = new OutputText(source.fileName, source.text);
   const options = { inlineSources: true, neverAsciiEscape: true, target: ts.ScriptTarget.ESNext };
   const printer = ts.createPrinter({ ...options, newLine: ts.NewLineKind.LineFeed }, copyingHandlers(source, output));
-  (printer as InternalPrinter).writeFile(expanded, writerTo(output), sourceMapOf(output));
+  (printer as InternalPrinter).writeFile(withoutLastComments(expanded), writerTo(output), sourceMapOf(output));
+  copyLastComments(source, output);
   return output.finish();
+}
+
+/** The printer would keep the comments that end a file only if no directive begins it. */
+function withoutLastComments(file: ts.SourceFile): ts.SourceFile {
+  const statements = ts.factory.createNodeArray([...file.statements]);
+  return ts.factory.updateSourceFile(file, ts.setTextRange(statements, { pos: file.statements.pos, end: -1 }));
 }
 
 /** Swaps each untouched node for an empty name, which keeps its comments, and writes its text in that place. */

@@ -64,6 +64,15 @@ export function copyText(node: ts.Node, file: ts.SourceFile, output: OutputText)
   if (!text.endsWith(";") && takesSemicolon(node)) output.append(";");
 }
 
+/** The comments on the lines below a file's last statement. */
+export function copyLastComments(file: ts.SourceFile, output: OutputText): void {
+  const [first] = ts.getLeadingCommentRanges(file.text, file.statements.end) ?? [];
+  if (!first) return;
+  if (output.line !== "") output.endLine();
+  output.from({ source: file.fileName, line: lineOf(file, first.pos), column: 0 });
+  output.write(file.text.slice(first.pos).trimEnd());
+}
+
 function takesSemicolon(node: ts.Node): boolean {
   if (ts.isIfStatement(node)) return takesSemicolon(node.elseStatement ?? node.thenStatement);
   if (ts.isDoStatement(node)) return true;
