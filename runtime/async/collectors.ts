@@ -31,16 +31,19 @@ const into =
   };
 
 /** A new array of the elements. */
+export function toArray(): <T>(xs: Source<T>) => Promise<T[]>;
 export function toArray<T>(): Collector<T, T[]> {
   return into<T, T[]>(() => [], (array, x) => array.push(x));
 }
 
 /** A new `Set` of the elements. */
+export function toSet(): <T>(xs: Source<T>) => Promise<Set<T>>;
 export function toSet<T>(): Collector<T, Set<T>> {
   return into<T, Set<T>>(() => new Set(), (set, x) => set.add(x));
 }
 
 /** A new `Map` of `[key, value]` pairs. Of two pairs with one key, the later wins. */
+export function toMap(): <K, V>(xs: Source<readonly [K, V]>) => Promise<Map<K, V>>;
 export function toMap<K, V>(): Collector<readonly [K, V], Map<K, V>> {
   return into(() => new Map<K, V>(), (map, entry: readonly [K, V]) => map.set(checkEntry(entry)[0], entry[1]));
 }
@@ -102,7 +105,7 @@ function extreme<T>(who: string, key: Callback<T, Ordered> | undefined): Collect
 /** The least element by `<`, the first of equals; `undefined` if there is none. */
 export function min<T extends Ordered>(): Collector<T, T | undefined>;
 /** The element with the least `key`, the first of equals; `undefined` if there is none. */
-export function min<T>(key: Callback<T, Ordered>): Collector<T, T | undefined>;
+export function min<T extends Wider, Wider = T>(key: Callback<Wider, Ordered>): Collector<T, T | undefined>;
 export function min<T>(key?: Callback<T, Ordered>): Collector<T, T | undefined> {
   return extreme("min", key);
 }
@@ -110,17 +113,19 @@ export function min<T>(key?: Callback<T, Ordered>): Collector<T, T | undefined> 
 /** The greatest element by `>`, the first of equals; `undefined` if there is none. */
 export function max<T extends Ordered>(): Collector<T, T | undefined>;
 /** The element with the greatest `key`, the first of equals; `undefined` if there is none. */
-export function max<T>(key: Callback<T, Ordered>): Collector<T, T | undefined>;
+export function max<T extends Wider, Wider = T>(key: Callback<Wider, Ordered>): Collector<T, T | undefined>;
 export function max<T>(key?: Callback<T, Ordered>): Collector<T, T | undefined> {
   return extreme("max", key);
 }
 
 /** The first element, or `undefined`. Pulls no other. */
+export function first(): <T>(xs: Source<T>) => Promise<T | undefined>;
 export function first<T>(): Collector<T, T | undefined> {
   return find<T>(() => true);
 }
 
 /** The last element, or `undefined`. */
+export function last(): <T>(xs: Source<T>) => Promise<T | undefined>;
 export function last<T>(): Collector<T, T | undefined> {
   return reduce<T, T | undefined>((_previous, x) => x, undefined);
 }
@@ -128,7 +133,7 @@ export function last<T>(): Collector<T, T | undefined> {
 /** The first element that passes a type guard, narrowed; or `undefined`. */
 export function find<T, U extends T>(test: (value: T, index: number) => value is U): Collector<T, U | undefined>;
 /** The first element that passes `test`, or `undefined`. */
-export function find<T>(test: Callback<T, unknown>): Collector<T, T | undefined>;
+export function find<T extends Wider, Wider = T>(test: Callback<Wider, unknown>): Collector<T, T | undefined>;
 export function find<T>(test: Callback<T, unknown>): Collector<T, T | undefined> {
   checkFunction(test, "find");
   return async (xs) => {
@@ -169,7 +174,7 @@ export function join(separator?: string): Collector<unknown, string> {
  * Groups the elements whose keys are `equal`: groups in order of first appearance, elements in input order.
  * Takes linear time, unless `same(groupKey, key)` is given, which is tried against each group in turn.
  */
-export function groupBy<T, K>(key: Callback<T, K>, same?: Same<K>): Collector<T, T[][]> {
+export function groupBy<T extends Wider, K, Wider = T>(key: Callback<Wider, K>, same?: Same<K>): Collector<T, T[][]> {
   checkFunction(key, "groupBy");
   checkOptionalFunction(same, "groupBy");
   return async (xs) => {

@@ -3,7 +3,7 @@ import { DONE } from "../streams/cursor.js";
 import * as sync from "../streams/sources.js";
 import { abandonAsync, AsyncCursor, AsyncLazy, closeAsync, settled } from "./cursor.js";
 import { map } from "./stages.js";
-import type { Awaitable, Sources } from "./types.js";
+import type { Awaitable, Settled, Sources } from "./types.js";
 
 const lift = <T>(xs: Iterable<T>): AsyncIterable<T> => new AsyncLazy(() => settled(xs)[Symbol.asyncIterator]());
 
@@ -42,8 +42,8 @@ export function unfold<S, T>(step: (state: S) => Awaitable<readonly [T, S] | und
 }
 
 /** Tuples of one element from each stream, pulled left to right. The first stream to end closes the others. */
-export function zip<T extends readonly unknown[]>(...streams: Sources<T>): AsyncIterable<T> {
-  return new AsyncLazy<T>(async function* () {
+export function zip<T extends readonly unknown[]>(...streams: Sources<T>): AsyncIterable<Settled<T>> {
+  return new AsyncLazy<Settled<T>>(async function* () {
     const parts = streams.map((xs) => new AsyncCursor(xs));
     try {
       for (const part of parts) part.start();
@@ -54,7 +54,7 @@ export function zip<T extends readonly unknown[]>(...streams: Sources<T>): Async
           if (x === DONE) return;
           tuple.push(x);
         }
-        yield tuple as unknown as T;
+        yield tuple as unknown as Settled<T>;
       }
     } catch (error) {
       await abandonAsync(...parts);
@@ -66,17 +66,17 @@ export function zip<T extends readonly unknown[]>(...streams: Sources<T>): Async
 }
 
 /** The streams one after another. Each is opened only when it is reached. */
-export function concat<T extends readonly unknown[]>(...streams: Sources<T>): AsyncIterable<T[number]> {
-  return new AsyncLazy<T[number]>(async function* () {
-    for (const xs of streams) for await (const x of settled(xs)) yield x;
+export function concat<T extends readonly unknown[]>(...streams: Sources<T>): AsyncIterable<Awaited<T[number]>> {
+  return new AsyncLazy<Awaited<T[number]>>(async function* () {
+    for (const xs of streams) for await (const x of settled<T[number]>(xs)) yield x;
   });
 }
 
 /** `f(x, y, …)` over one or more streams, lazily, ending with the shortest. */
 export function streamMap<T extends readonly [unknown, ...unknown[]], R>(
-  f: (...values: T) => Awaitable<R>,
+  f: (...values: Settled<T>) => Awaitable<R>,
   ...streams: Sources<T>
 ): AsyncIterable<R> {
   checkFunction(f, "streamMap");
-  return map((values: T) => f(...values))(zip<T>(...streams));
+  return map((values: Settled<T>) => f(...values))(zip<T>(...streams));
 }

@@ -30,7 +30,7 @@ export function map<T, U>(f: Callback<T, U>): Stage<T, U> {
 /** Keeps the elements that pass a type guard, and narrows their type. */
 export function filter<T, U extends T>(test: (value: T, index: number) => value is U): Stage<T, U>;
 /** Keeps the elements for which `test` gives, or promises, a truthy value. */
-export function filter<T>(test: Callback<T, unknown>): Stage<T, T>;
+export function filter<T extends Wider, Wider = T>(test: Callback<Wider, unknown>): Stage<T, T>;
 export function filter<T>(test: Callback<T, unknown>): Stage<T, T> {
   checkFunction(test, "filter");
   return keeping(() => test);
@@ -49,7 +49,7 @@ export function flatMap<T, U>(f: Callback<T, Source<U>>): Stage<T, U> {
  * The first `count` elements; the one after them is never pulled.
  * In a thread, a clause that makes them the prefix.
  */
-export function take<T>(count: number): (xs: Source<T>) => Taken<T>;
+export function take<T>(count: number): <U extends T>(xs: Source<U>) => Taken<U>;
 /**
  * A clause of a thread: the prefix is what `choose` returns, and the stream advances by its length.
  * `choose` gets a re-iterable async view of the rest of the stream, good until its result has been read.
@@ -76,7 +76,7 @@ export function takeWhile<T, U extends T>(test: (value: T, index: number) => val
  * The leading elements that pass `test`.
  * In a thread, a clause that makes them the prefix; the first to fail stays in the stream.
  */
-export function takeWhile<T>(test: Callback<T, unknown>): (xs: Source<T>) => Taken<T>;
+export function takeWhile<T extends Wider, Wider = T>(test: Callback<Wider, unknown>): (xs: Source<T>) => Taken<T>;
 export function takeWhile<T>(test: Callback<T, unknown>): Stage<T, T> {
   checkFunction(test, "takeWhile");
   return asTake(
@@ -92,13 +92,14 @@ export function takeWhile<T>(test: Callback<T, unknown>): Stage<T, T> {
 }
 
 /** All but the first `count` elements. */
+export function drop(count: number): <T>(xs: Source<T>) => AsyncIterable<T>;
 export function drop<T>(count: number): Stage<T, T> {
   const dropped = checkCount(count, "drop");
   return filter((_value, index) => index >= dropped);
 }
 
 /** The elements from the first that fails `test` onwards. */
-export function dropWhile<T>(test: Callback<T, unknown>): Stage<T, T> {
+export function dropWhile<T extends Wider, Wider = T>(test: Callback<Wider, unknown>): Stage<T, T> {
   checkFunction(test, "dropWhile");
   return keeping(() => {
     let isPast = false;
@@ -117,13 +118,13 @@ export function scan<T, A>(f: (accumulator: A, value: T, index: number) => Await
 }
 
 /** Calls `f` with each element as it passes, and waits for it. */
-export function tap<T>(f: Callback<T, unknown>): Stage<T, T> {
+export function tap<T extends Wider, Wider = T>(f: Callback<Wider, unknown>): Stage<T, T> {
   checkFunction(f, "tap");
   return keeping(() => async (x, index) => (await f(x, index), true));
 }
 
 /** Drops each element that is `equal` to an earlier one, or whose `key` is. */
-export function distinct<T>(key?: Callback<T, unknown>): Stage<T, T> {
+export function distinct<T extends Wider, Wider = T>(key?: Callback<Wider, unknown>): Stage<T, T> {
   checkOptionalFunction(key, "distinct");
   return keeping(() => {
     const seen = new HashSet<unknown>();
@@ -132,6 +133,7 @@ export function distinct<T>(key?: Callback<T, unknown>): Stage<T, T> {
 }
 
 /** Arrays of `size` elements in a row; the last may be shorter. */
+export function chunk(size: number): <T>(xs: Source<T>) => AsyncIterable<T[]>;
 export function chunk<T>(size: number): Stage<T, T[]> {
   const full = checkCount(size, "chunk", 1);
   return stage<T, T[]>(async function* (xs) {
@@ -146,6 +148,7 @@ export function chunk<T>(size: number): Stage<T, T[]> {
 }
 
 /** Every run of `size` neighbours, each a new array; none if the stream is shorter. */
+export function windows(size: number): <T>(xs: Source<T>) => AsyncIterable<T[]>;
 export function windows<T>(size: number): Stage<T, T[]> {
   const full = checkCount(size, "windows", 1);
   return stage<T, T[]>(async function* (xs) {

@@ -55,13 +55,13 @@ export function streamThread(head: unknown, ...args: unknown[]): Promise<boolean
   return run(xs as Source<unknown>, instructions).then(isOk);
 }
 
+/** A `streamThread` that waits for its stream. The clauses are evaluated once, here. */
+export function lambdaStreamThread<T>(...clauses: Clause<T>[]): (xs: Source<T>) => Promise<boolean>;
 /** A `streamThread` template that waits for its stream. */
 export function lambdaStreamThread<T>(
   template: TemplateStringsArray,
   ...parts: TemplatePart<T>[]
 ): (xs: Source<T>) => Promise<boolean>;
-/** A `streamThread` that waits for its stream. The clauses are evaluated once, here. */
-export function lambdaStreamThread<T>(...clauses: Clause<T>[]): (xs: Source<T>) => Promise<boolean>;
 export function lambdaStreamThread(...args: unknown[]): (xs: Source<unknown>) => Promise<boolean> {
   const instructions = readClauses(args);
   return (xs) => run(xs, instructions).then(isOk);

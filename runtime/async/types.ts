@@ -7,6 +7,8 @@ export type Source<T> = AsyncIterable<T> | Iterable<Awaitable<T>>;
 
 export type Sources<T extends readonly unknown[]> = { [K in keyof T]: Source<T[K]> };
 
+export type Settled<T extends readonly unknown[]> = { [K in keyof T]: Awaited<T[K]> };
+
 /** A lazy step of a pipeline: one stream in, another out. */
 export type Stage<T, U> = (xs: Source<T>) => AsyncIterable<U>;
 

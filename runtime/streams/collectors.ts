@@ -34,16 +34,19 @@ const into =
   };
 
 /** A new array of the elements. */
+export function toArray(): <T>(xs: Iterable<T>) => T[];
 export function toArray<T>(): Collector<T, T[]> {
   return into<T, T[]>(() => [], (array, x) => array.push(x));
 }
 
 /** A new `Set` of the elements. */
+export function toSet(): <T>(xs: Iterable<T>) => Set<T>;
 export function toSet<T>(): Collector<T, Set<T>> {
   return into(() => new Set<T>(), (set, x) => set.add(x));
 }
 
 /** A new `Map` of `[key, value]` pairs. Of two pairs with one key, the later wins. */
+export function toMap(): <K, V>(xs: Iterable<readonly [K, V]>) => Map<K, V>;
 export function toMap<K, V>(): Collector<readonly [K, V], Map<K, V>> {
   return into(() => new Map<K, V>(), (map, entry) => map.set(checkEntry(entry)[0], entry[1]));
 }
@@ -111,7 +114,7 @@ function extreme<T>(who: string, key: Callback<T, Ordered> | undefined): Collect
 /** The least element by `<`, the first of equals; `undefined` if there is none. */
 export function min<T extends Ordered>(): Collector<T, T | undefined>;
 /** The element with the least `key`, the first of equals; `undefined` if there is none. */
-export function min<T>(key: Callback<T, Ordered>): Collector<T, T | undefined>;
+export function min<T extends Wider, Wider = T>(key: Callback<Wider, Ordered>): Collector<T, T | undefined>;
 export function min<T>(key?: Callback<T, Ordered>): Collector<T, T | undefined> {
   return extreme("min", key);
 }
@@ -119,17 +122,19 @@ export function min<T>(key?: Callback<T, Ordered>): Collector<T, T | undefined> 
 /** The greatest element by `>`, the first of equals; `undefined` if there is none. */
 export function max<T extends Ordered>(): Collector<T, T | undefined>;
 /** The element with the greatest `key`, the first of equals; `undefined` if there is none. */
-export function max<T>(key: Callback<T, Ordered>): Collector<T, T | undefined>;
+export function max<T extends Wider, Wider = T>(key: Callback<Wider, Ordered>): Collector<T, T | undefined>;
 export function max<T>(key?: Callback<T, Ordered>): Collector<T, T | undefined> {
   return extreme("max", key);
 }
 
 /** The first element, or `undefined`. Pulls no other. */
+export function first(): <T>(xs: Iterable<T>) => T | undefined;
 export function first<T>(): Collector<T, T | undefined> {
   return find<T>(() => true);
 }
 
 /** The last element, or `undefined`. */
+export function last(): <T>(xs: Iterable<T>) => T | undefined;
 export function last<T>(): Collector<T, T | undefined> {
   return reduce<T, T | undefined>((_previous, x) => x, undefined);
 }
@@ -137,7 +142,7 @@ export function last<T>(): Collector<T, T | undefined> {
 /** The first element that passes a type guard, narrowed; or `undefined`. */
 export function find<T, U extends T>(test: (value: T, index: number) => value is U): Collector<T, U | undefined>;
 /** The first element that passes `test`, or `undefined`. */
-export function find<T>(test: Callback<T, unknown>): Collector<T, T | undefined>;
+export function find<T extends Wider, Wider = T>(test: Callback<Wider, unknown>): Collector<T, T | undefined>;
 export function find<T>(test: Callback<T, unknown>): Collector<T, T | undefined> {
   checkFunction(test, "find");
   return (xs) => {
@@ -183,7 +188,7 @@ export function joiner(separator?: string): (text: string, value: unknown, index
  * Groups the elements whose keys are `equal`: groups in order of first appearance, elements in input order.
  * Takes linear time, unless `same(groupKey, key)` is given, which is tried against each group in turn.
  */
-export function groupBy<T, K>(key: Callback<T, K>, same?: Same<K>): Collector<T, T[][]> {
+export function groupBy<T extends Wider, K, Wider = T>(key: Callback<Wider, K>, same?: Same<K>): Collector<T, T[][]> {
   checkFunction(key, "groupBy");
   checkOptionalFunction(same, "groupBy");
   return (xs) => {

@@ -46,7 +46,7 @@ export function map<T, U>(f: Callback<T, U>): Stage<T, U> {
 /** Keeps the elements that pass a type guard, and narrows their type. */
 export function filter<T, U extends T>(test: (value: T, index: number) => value is U): Stage<T, U>;
 /** Keeps the elements for which `test` gives a truthy value. */
-export function filter<T>(test: Callback<T, unknown>): Stage<T, T>;
+export function filter<T extends Wider, Wider = T>(test: Callback<Wider, unknown>): Stage<T, T>;
 export function filter<T>(test: Callback<T, unknown>): Stage<T, T> {
   checkFunction(test, "filter");
   return keeping(() => test);
@@ -79,7 +79,7 @@ export function flatMap<T, U>(f: Callback<T, Iterable<U>>): Stage<T, U> {
  * The first `count` elements; the one after them is never pulled.
  * In a thread, a clause that makes them the prefix.
  */
-export function take<T>(count: number): (xs: Iterable<T>) => Taken<T>;
+export function take<T>(count: number): <U extends T>(xs: Iterable<U>) => Taken<U>;
 /**
  * A clause of a thread: the prefix is what `choose` returns, and the stream advances by its length.
  * `choose` gets a re-iterable view of the rest of the stream, good until its result has been read.
@@ -103,7 +103,7 @@ export function takeWhile<T, U extends T>(test: (value: T, index: number) => val
  * The leading elements for which `test` gives a truthy value.
  * In a thread, a clause that makes them the prefix; the first to fail stays in the stream.
  */
-export function takeWhile<T>(test: Callback<T, unknown>): (xs: Iterable<T>) => Taken<T>;
+export function takeWhile<T extends Wider, Wider = T>(test: Callback<Wider, unknown>): (xs: Iterable<T>) => Taken<T>;
 export function takeWhile<T>(test: Callback<T, unknown>): Stage<T, T> {
   checkFunction(test, "takeWhile");
   return asTake(
@@ -119,13 +119,14 @@ export function takeWhile<T>(test: Callback<T, unknown>): Stage<T, T> {
 }
 
 /** All but the first `count` elements. */
+export function drop(count: number): <T>(xs: Iterable<T>) => Iterable<T>;
 export function drop<T>(count: number): Stage<T, T> {
   const dropped = checkCount(count, "drop");
   return filter((_value, index) => index >= dropped);
 }
 
 /** The elements from the first that fails `test` onwards. */
-export function dropWhile<T>(test: Callback<T, unknown>): Stage<T, T> {
+export function dropWhile<T extends Wider, Wider = T>(test: Callback<Wider, unknown>): Stage<T, T> {
   checkFunction(test, "dropWhile");
   return keeping(() => {
     let isPast = false;
@@ -147,13 +148,13 @@ export function scan<T, A>(f: (accumulator: A, value: T, index: number) => A, in
 }
 
 /** Calls `f` with each element as it passes. */
-export function tap<T>(f: Callback<T, unknown>): Stage<T, T> {
+export function tap<T extends Wider, Wider = T>(f: Callback<Wider, unknown>): Stage<T, T> {
   checkFunction(f, "tap");
   return map((x, index) => (f(x, index), x));
 }
 
 /** Drops each element that is `equal` to an earlier one, or whose `key` is. */
-export function distinct<T>(key?: Callback<T, unknown>): Stage<T, T> {
+export function distinct<T extends Wider, Wider = T>(key?: Callback<Wider, unknown>): Stage<T, T> {
   checkOptionalFunction(key, "distinct");
   return keeping(() => {
     const seen = new HashSet<unknown>();
@@ -165,6 +166,7 @@ export function distinct<T>(key?: Callback<T, unknown>): Stage<T, T> {
 export const isNew = <K>(seen: HashSet<K>, key: K): boolean => seen.size < seen.add(key).size;
 
 /** Arrays of `size` elements in a row; the last may be shorter. */
+export function chunk(size: number): <T>(xs: Iterable<T>) => Iterable<T[]>;
 export function chunk<T>(size: number): Stage<T, T[]> {
   const full = checkCount(size, "chunk", 1);
   return stage((source) => {
@@ -182,6 +184,7 @@ export function chunk<T>(size: number): Stage<T, T[]> {
 }
 
 /** Every run of `size` neighbours, each a new array; none if the stream is shorter. */
+export function windows(size: number): <T>(xs: Iterable<T>) => Iterable<T[]>;
 export function windows<T>(size: number): Stage<T, T[]> {
   const full = checkCount(size, "windows", 1);
   return stage((source) => {

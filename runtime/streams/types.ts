@@ -4,6 +4,9 @@ export type Stage<T, U> = (xs: Iterable<T>) => Iterable<U>;
 /** A step that runs a pipeline and gives its result. */
 export type Collector<T, R> = (xs: Iterable<T>) => R;
 
+// Where a step passes its elements on, `<T extends Wider, Wider = T>` lets its callback accept a wider type,
+// as `Boolean` and `console.log` do, while the elements keep their own.
+
 /** `index` counts the elements that reached this very stage, from 0. */
 export type Callback<T, R> = (value: T, index: number) => R;
 

@@ -55,8 +55,6 @@ export function streamThread(head: unknown, ...args: unknown[]): boolean {
   return run(xs as Iterable<unknown>, instructions).ok;
 }
 
-/** A `streamThread` template that waits for its stream. */
-export function lambdaStreamThread<T>(template: TemplateStringsArray, ...parts: TemplatePart<T>[]): (xs: Iterable<T>) => boolean;
 /**
  * A `streamThread` that waits for its stream. The clauses are evaluated once, here.
  *
@@ -64,6 +62,8 @@ export function lambdaStreamThread<T>(template: TemplateStringsArray, ...parts: 
  * const isPairs = lambdaStreamThread<number>(take(2), (pair) => pair.length === 2, repeat);
  */
 export function lambdaStreamThread<T>(...clauses: Clause<T>[]): (xs: Iterable<T>) => boolean;
+/** A `streamThread` template that waits for its stream. */
+export function lambdaStreamThread<T>(template: TemplateStringsArray, ...parts: TemplatePart<T>[]): (xs: Iterable<T>) => boolean;
 export function lambdaStreamThread(...args: unknown[]): (xs: Iterable<unknown>) => boolean {
   const instructions = readClauses(args);
   return (xs) => run(xs, instructions).ok;
