@@ -4,7 +4,7 @@ import { completeStruct, type Constructor, generalStruct } from "./define-struct
 import { describeStruct, quote } from "./describe.js";
 import type { DefineStruct } from "./types.js";
 
-export { equalPart } from "../values/equal.js";
+export { alike } from "../values/equal.js";
 export { hash, mixHash } from "../values/hash.js";
 export { SHAPE } from "../values/shape.js";
 export { noField } from "./define-struct.js";

@@ -1,4 +1,4 @@
-import { equal, equalPart } from "../values/equal.js";
+import { alike, equal } from "../values/equal.js";
 import { hash, mixHash } from "../values/hash.js";
 import { type Fields, SHAPE, type Shape, shapeOf } from "../values/shape.js";
 import { describeStruct, quote } from "./describe.js";
@@ -46,7 +46,10 @@ export function generalStruct(shape: Shape, options?: StructOptions): Constructo
 
   define(Class.prototype, {
     equals(this: Fields, other: Fields, pending?: unknown[]): boolean {
-      return shapeOf(other)?.id === shape.id && fields.every((field) => equalPart(this[field], other[field], pending));
+      return (
+        shapeOf(other)?.id === shape.id &&
+        fields.every((field) => this[field] === other[field] || alike(this[field], other[field], pending))
+      );
     },
     hashCode(this: Fields, hashPart = hash): number {
       return shape.sortedFields.reduce((running, field) => mixHash(running, hashPart(this[field])), shape.seed);

@@ -20,17 +20,21 @@ interface Pairing {
  * maps, sets, dates, regular expressions and transparent structs compare by content. Any other object equals only
  * itself, unless its class has an `equalBy` method.
  */
-export const equal = (a: unknown, b: unknown): boolean => equalPart(a, b);
+export const equal = (a: unknown, b: unknown): boolean => a === b || alike(a, b);
 
-/** `equal`, but a comparison in progress passes its `pending` list, where a pair of objects is left for later. */
-export function equalPart(a: unknown, b: unknown, pending?: unknown[]): boolean {
-  if (!isObject(a) || !isObject(b)) return a === b || (a !== a && b !== b);
-  if (a === b) return true;
+/**
+ * `equal` for two values that are not `===`. A comparison in progress passes its `pending` list, where a pair of
+ * objects is left for later.
+ */
+export function alike(a: unknown, b: unknown, pending?: unknown[]): boolean {
+  if (!isObject(a) || !isObject(b)) return a !== a && b !== b;
   // A struct's `equals` hands on its second argument, which is an index when the method is used as a callback.
   if (!Array.isArray(pending)) return equalObjects(a, b);
   pending.push(a, b);
   return true;
 }
+
+const equalPart = (a: unknown, b: unknown, pending: unknown[]): boolean => a === b || alike(a, b, pending);
 
 function equalObjects(rootA: object, rootB: object): boolean {
   const pending: object[] = [];
@@ -82,7 +86,7 @@ function equalContents(a: object, b: object, pending: object[], pairing: () => P
       ),
     );
   }
-  for (let i = 0; i < ys.length; i++) if (!equalPart(xs[i], ys[i], pending)) return false;
+  for (let i = 0; i < xs.length; i++) if (!equalPart(xs[i], ys[i], pending)) return false;
   return true;
 }
 

@@ -13,7 +13,10 @@ export class HashMap<K, V> extends Map<K, V> {
 
   constructor(entries?: Iterable<readonly [K, V]> | null) {
     super();
-    for (const [key, value] of entries ?? []) this.set(key, value);
+    for (const entry of entries ?? []) {
+      if (!isObject(entry)) throw new TypeError("HashMap needs [key, value] entries");
+      this.set(entry[0], entry[1]);
+    }
   }
 
   override get(key: K): V | undefined {

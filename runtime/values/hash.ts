@@ -16,12 +16,13 @@ const float = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
  * It differs from one process to the next, so never store it.
  */
 export function hash(value: unknown): number {
-  if (typeof value === "number") return (value | 0) === value ? value & ~CYCLIC : hashNumber(value);
+  // An integer that fits a hash is its own, so that no two of them collide.
+  if (typeof value === "number") return (value << 2) >> 2 === value ? value & ~CYCLIC : hashNumber(value);
   return typeof value === "string" ? hashText(value) : hashOther(value);
 }
 
 function hashOther(value: unknown): number {
-  if (!isObject(value)) return typeof value === "function" ? objectId(value) : hashText(String(value));
+  if (!isObject(value)) return typeof value === "function" ? objectId(value) : hashText(String(value)) ^ 1;
   let fuel = SMALL;
   const hashPart = (part: unknown): number => {
     if (!isObject(part)) return hash(part);
@@ -73,7 +74,10 @@ function hashContent(object: object, content: Content | undefined, hashPart: (pa
 function hashNumber(value: number): number {
   // NaN has many bit patterns.
   float.setFloat64(0, value || 0.1);
-  return mixHash(mixHash(mixHash(1, float.getUint32(0) >>> 2), float.getInt32(2) & ~CYCLIC), float.getUint16(6));
+  return mixHash(
+    mixHash(mixHash(sharedRegistry().seed, float.getUint32(0) >>> 2), float.getInt32(2) & ~CYCLIC),
+    float.getUint16(6),
+  );
 }
 
 function hashText(text: string): number {

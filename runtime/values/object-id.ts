@@ -1,7 +1,7 @@
 interface Registry {
   readonly ids: WeakMap<object, number>;
   count: number;
-  /** Keeps outsiders from working out keys that collide. */
+  /** Makes it hard for outsiders to work out keys that collide. */
   readonly seed: number;
 }
 
