@@ -3,7 +3,7 @@ import { HashSet } from "../values/hash-set.js";
 import { type Fields, isObject } from "../values/shape.js";
 import { type Constructor, generalStruct } from "./define-struct.js";
 import { describeStruct, prefabId, quote, shapeOfClass } from "./describe.js";
-import { checkNesting, RESERVED_KEY, TYPED_ARRAY, withPath } from "./format.js";
+import { Branch, convert, entriesBranch, recordBranch, RESERVED_KEY } from "./format.js";
 import { parseJson } from "./parse-json.js";
 import type { AnyStructClass } from "./types.js";
 
@@ -15,61 +15,38 @@ import type { AnyStructClass } from "./types.js";
  * @throws SyntaxError with a line and column if the text is not JSON; otherwise TypeError or RangeError with a path.
  */
 export function deserialize(text: string, classes: readonly AnyStructClass[] = []): unknown {
-  if (typeof text !== "string") throw new TypeError("deserialize needs a string");
+  if (typeof text !== "string" || !Array.isArray(classes))
+    throw new TypeError("deserialize needs a string, and then an array of classes if any");
   const build = structBuilder(classes as unknown as Constructor[]);
-  const json = parseJson(text);
 
-  return withPath("deserialize", (path) => {
-    function readAt(step: string | number, json: unknown, depth: number): unknown {
-      path.push(step);
-      const value = read(json, depth);
-      path.pop();
-      return value;
-    }
-
-    function read(json: unknown, depth: number): unknown {
-      if (!isObject(json)) return json;
-      if (Object.hasOwn(json, "$type")) return readTagged(json as Fields, depth);
-      checkNesting(depth);
-      if (Array.isArray(json)) return json.map((item, i) => readAt(i, item, depth + 1));
-      const entries: [string, unknown][] = [];
-      for (const key of Object.keys(json)) {
-        const unescaped = RESERVED_KEY.test(key) ? key.slice(1) : key;
-        if (key !== "$struct") entries.push([unescaped, readAt(unescaped, (json as Fields)[key], depth + 1)]);
-      }
-      // Unlike assignment, this makes `__proto__` an ordinary key.
-      const object = Object.fromEntries(entries);
-      return Object.hasOwn(json, "$struct") ? build((json as Fields).$struct, object) : object;
-    }
-
-    function readTagged({ $type: type, value, ...rest }: Fields, depth: number): unknown {
-      if (typeof type !== "string") throw new TypeError("$type is not a string");
-      const isList = Array.isArray(value) && type !== "RegExp";
-      // A map's entries are lists, but not a level of nesting.
-      const isMap =
-        isList && type.endsWith("Map") && value.every((entry) => Array.isArray(entry) && entry.length === 2);
-      const result = isList
-        ? makeCollection(type, read(value, isMap ? depth - 1 : depth) as [], isMap)
-        : makeScalar(type, value);
-      if (Object.keys(rest).length > 0 || (result === undefined && (type !== "undefined" || value !== undefined))) {
-        throw new TypeError(`not a valid ${quote(type)}`);
-      }
-      return result;
-    }
-
-    return read(json, 0);
+  return convert<unknown>("deserialize", parseJson(text), (json) => {
+    if (!isObject(json)) return json;
+    if (Array.isArray(json)) return new Branch(json, (items) => items);
+    return Object.hasOwn(json, "$type") ? readTagged(json as Fields) : readRecord(json as Fields, build);
   });
 }
 
-function makeScalar(type: string, value: unknown): unknown {
-  if (
-    type === "RegExp" &&
-    Array.isArray(value) &&
-    value.length === 2 &&
-    value.every((part) => typeof part === "string")
-  ) {
-    return new RegExp(value[0], value[1]);
-  }
+type BuildStruct = (name: unknown, fields: Fields) => unknown;
+
+function readRecord({ $struct: name, ...members }: Fields, build: BuildStruct): Branch<unknown> {
+  const keys = Object.keys(members).map((key) => (RESERVED_KEY.test(key) ? key.slice(1) : key));
+  return recordBranch(keys, Object.values(members), (values) => {
+    // Unlike assignment, this makes `__proto__` an ordinary key.
+    const object = Object.fromEntries(keys.map((key, i) => [key, values[i]]));
+    return name === undefined ? object : build(name, object);
+  });
+}
+
+function readTagged({ $type: type, value, ...rest }: Fields): unknown {
+  const refuse = (): never => {
+    throw new TypeError(typeof type === "string" ? `not a valid ${quote(type)}` : "$type is not a string");
+  };
+  if (typeof type !== "string" || Object.keys(rest).length > 0) return refuse();
+  if (type === "undefined" && value === undefined) return undefined;
+  return (Array.isArray(value) ? readList(type, value, refuse) : readScalar(type, value)) ?? refuse();
+}
+
+function readScalar(type: string, value: unknown): unknown {
   if (type === "Date" && value === null) return new Date(NaN);
   if (typeof value !== "string") return undefined;
   if (type === "Date" && new Date(value).toJSON() === value) return new Date(value);
@@ -77,19 +54,33 @@ function makeScalar(type: string, value: unknown): unknown {
   return type === "number" && /^(NaN|-0|-?Infinity)$/.test(value) ? Number(value) : undefined;
 }
 
-function makeCollection(type: string, items: [unknown, unknown][], isMap: boolean): unknown {
-  if (type === "Set" || type === "HashSet") return new (type === "Set" ? Set : HashSet)(items);
-  if (isMap && (type === "Map" || type === "HashMap")) return new (type === "Map" ? Map : HashMap)(items);
-  const TypedArray = TYPED_ARRAY.test(type) && ((globalThis as Fields)[type] as new (items: unknown) => unknown[]);
-  if (!TypedArray) return undefined;
-  // The constructor would quietly wrap an integer or convert a string.
-  const array = new TypedArray(items);
-  const fits = (item: unknown, i: number): boolean => (type[0] === "F" ? typeof item === "number" : item === array[i]);
-  return items.every(fits) ? array : undefined;
+const isPair = (json: unknown): json is [unknown, unknown] => Array.isArray(json) && json.length === 2;
+
+function readList(type: string, list: unknown[], refuse: () => never): unknown {
+  if (type === "RegExp" && isPair(list) && list.every((part) => typeof part === "string")) {
+    try {
+      return new RegExp(...(list as [string, string]));
+    } catch {
+      return refuse();
+    }
+  }
+  if (type === "Set" || type === "HashSet") {
+    return new Branch(list, (members) => new (type === "Set" ? Set : HashSet)(members));
+  }
+  if ((type === "Map" || type === "HashMap") && list.every(isPair)) {
+    return entriesBranch(list, (entries) => new (type === "Map" ? Map : HashMap)(entries));
+  }
+  if (!/^((Big)?(Int|Uint)|Float)\d+(Clamped)?Array$/.test(type) || !(type in globalThis)) return undefined;
+  return new Branch<unknown>(list, (items) => {
+    // The constructor would quietly wrap an integer or convert a string.
+    if (items.some((item) => typeof item !== (type[0] === "B" ? "bigint" : "number"))) refuse();
+    const array = new ((globalThis as Fields)[type] as new (items: unknown) => unknown[])(items);
+    return type[0] === "F" || items.every((item, i) => item === array[i]) ? array : refuse();
+  });
 }
 
 /** Bare classes are made on demand and live only as long as their instances. */
-function structBuilder(listed: readonly Constructor[]): (name: unknown, fields: Fields) => unknown {
+function structBuilder(listed: readonly Constructor[]): BuildStruct {
   const classes = new Map<unknown, Constructor>();
   const shapes = listed.map((Class, i) => {
     const shape = shapeOfClass(Class);

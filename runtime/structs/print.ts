@@ -38,7 +38,7 @@ function printPart(value: unknown): string {
   if (!isObject(value)) return Object.is(value, -0) ? "-0" : String(value);
 
   const { kind, parts = [] } = (!shapeOf(value) && contentOf(value)) || {};
-  if (typeof kind !== "string" || kind === "RegExp") return String(value);
+  if (typeof kind !== "string" || kind === "RegExp") return "toString" in value ? String(value) : "#<object>";
   return enter(value, () => {
     if (kind === "Array") return `[${printAll(parts)}]`;
     if (kind !== "Object") return `${kind}(${printAll(kind === "Date" ? [(value as Date).toJSON()] : parts)})`;

@@ -1,4 +1,5 @@
-declare const names: unique symbol;
+// The members named with `~` exist only in the types. They are not symbols, which a user's declaration file could not
+// name, and which would set the ESM build's structs apart from the CommonJS build's.
 
 /** Any struct class, or a subclass of one. */
 export type AnyStructClass = (abstract new (...values: never) => Struct) & { readonly fields: readonly string[] };
@@ -16,44 +17,45 @@ export interface StructOptions<Field extends string = string> {
 }
 
 /** What every struct has besides its fields. */
-export interface Struct<Name extends string = never, Field extends string = never> {
+export interface Struct<Name extends string = never, Fields = unknown> {
   /** Exists only in the types, to tell apart structs that have the same fields. */
-  readonly [names]: Record<Name, true>;
+  readonly "~names"?: Record<Name, true>;
   /** A copy with some fields replaced, made by passing all the fields in order to this value's own constructor. */
-  with(changes: { readonly [K in Field & keyof this]?: this[K] }): this;
+  with(changes: Partial<Fields>): this;
   /** The same as `equal(this, other)`. */
   equals(other: unknown): boolean;
   /** The same as `hash(this)`. */
   hashCode(): number;
 }
 
+/** What every struct class has besides its constructor. */
+export interface StructStatics<Name extends string, Fields extends readonly string[], Prefab extends boolean> {
+  /** The names of the fields in order, the parent's first. */
+  readonly fields: Fields;
+  /** Whether `value` is one of these structs or of a struct that descends from it. The fields are not checked. */
+  is<Class>(this: Class, value: unknown): value is Recognised<InstanceOf<Class>, Name, Fields[number], Prefab>;
+  /** Exists only in the types, to pass prefab on to children. */
+  readonly "~prefab"?: Prefab;
+}
+
 /** What `defineStruct` returns. Give it the types of the fields as a type argument. */
-export interface StructClass<
+export type StructClass<
   Name extends string,
   Own extends readonly string[],
   Mutable extends string = never,
   Parent = unknown,
   Prefab extends boolean = false,
-> {
-  new <T extends Record<Own[number], unknown> & { [K in keyof T]: K extends Own[number] ? unknown : never }>(
+> = StructStatics<Name, readonly [...FieldsOf<Parent>, ...Own], Prefab> &
+  (new <T extends Record<Own[number], unknown> & { [K in keyof T]: K extends Own[number] ? unknown : never }>(
     ...values: [...ValuesOf<InstanceOf<Parent>, FieldsOf<Parent>>, ...ValuesOf<T, Own>]
-  ): InstanceOf<Parent> &
-    Struct<Name, FieldsOf<Parent>[number] | Own[number]> & {
-      readonly [K in Exclude<Own[number], Mutable>]: T[K];
-    } & { -readonly [K in Mutable & Own[number]]: T[K] };
+  ) => InstanceOf<Parent> &
+    Struct<Name, AllFields<Parent, T>> & { readonly [K in Exclude<Own[number], Mutable>]: T[K] } & {
+      -readonly [K in Mutable & Own[number]]: T[K];
+    });
 
-  /** The names of the fields in order, the parent's first. */
-  readonly fields: readonly [...FieldsOf<Parent>, ...Own];
-
-  /** Whether `value` is one of these structs or of a struct that descends from it. The fields are not checked. */
-  is<Class>(
-    this: Class,
-    value: unknown,
-  ): value is Recognised<Class, Name, FieldsOf<Parent>[number] | Own[number], Prefab>;
-
-  /** Exists only in the types, to pass prefab on to children. */
-  readonly [names]?: Prefab;
-}
+type AllFields<Parent, T> = unknown extends Parent
+  ? T
+  : Pick<InstanceOf<Parent>, FieldsOf<Parent>[number] & keyof InstanceOf<Parent>> & T;
 
 type ValuesOf<T, Fields extends readonly string[]> = { -readonly [I in keyof Fields]: T[Fields[I] & keyof T] };
 
@@ -66,19 +68,21 @@ type InstanceOf<Class> = Class extends abstract new (...values: never) => infer 
     : unknown;
 
 /** A prefab may come from another definition, and so lack what this class adds. A detached `is` knows no class. */
-type Recognised<
-  Class,
-  Name extends string,
-  Field extends string,
-  Prefab,
-  Instance = InstanceOf<Class>,
-> = unknown extends Instance
-  ? Struct<Name, Field> & Readonly<Record<Field, unknown>>
+type Recognised<Instance, Name extends string, Field extends string, Prefab> = unknown extends Instance
+  ? Bare<Name, Record<Field, unknown>>
   : Prefab extends false
     ? Instance
     : keyof Instance extends Field | keyof Struct
       ? Instance
-      : Struct<Name, Field> & Pick<Instance, Field & keyof Instance>;
+      : Bare<Name, Pick<Instance, Field & keyof Instance>>;
+
+type Bare<Name extends string, Fields> = Struct<Name, Fields> & Readonly<Fields>;
+
+type MutableOf<Options, Field> = Options extends { mutable: true }
+  ? Field
+  : Options extends { mutable: readonly (infer Listed extends string)[] }
+    ? Listed
+    : never;
 
 /** The type of `defineStruct`. */
 export type DefineStruct<Extra extends unknown[] = []> = <
@@ -93,11 +97,7 @@ export type DefineStruct<Extra extends unknown[] = []> = <
 ) => StructClass<
   Name,
   Own,
-  Options extends { mutable: true }
-    ? Own[number]
-    : Options extends { mutable: readonly (infer F extends string)[] }
-      ? F
-      : never,
+  MutableOf<Options, Own[number]>,
   Options extends { parent: infer Parent } ? Parent : unknown,
-  Options extends { prefab: true } | { parent: { readonly [names]?: true } } ? true : false
+  Options extends { prefab: true } | { parent: { readonly "~prefab"?: true } } ? true : false
 >;
