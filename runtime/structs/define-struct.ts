@@ -56,8 +56,11 @@ export function generalStruct(shape: Shape, options?: StructOptions): Constructo
     },
     with(this: Fields, changes: Fields): Fields {
       const values = fields.map((field) => this[field]);
-      for (const key in changes)
-        values[fields.includes(key) ? fields.indexOf(key) : noField(shape, key)] = changes[key];
+      for (const key in changes) {
+        const position = fields.indexOf(key);
+        if (position < 0) noField(shape, key);
+        values[position] = changes[key];
+      }
       return new (this.constructor as Constructor)(...values);
     },
   });
@@ -94,7 +97,8 @@ export function completeStruct(Class: Constructor, shape: Shape): Constructor {
   return define(Class, {
     name,
     length: fields.length,
-    fields,
+    // A copy, since a frozen array is slow to read.
+    fields: Object.freeze([...fields]),
     is(this: Constructor | undefined, value: unknown): boolean {
       if (kind !== "prefab") return value instanceof (this?.prototype instanceof Class ? this : Class);
       let ancestor = shapeOf(value);

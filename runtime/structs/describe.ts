@@ -44,7 +44,7 @@ export function describeStruct(name: string, own: readonly string[], options: St
     "mutable must be a boolean or a list of its own fields",
   );
 
-  const fields = Object.freeze([...distinct]);
+  const fields = [...distinct];
   const id = kind === "prefab" ? prefabId(name, fields) : objectId(fields);
   demand(id !== parent?.id, "it needs a name or a field that its parent lacks");
   return {

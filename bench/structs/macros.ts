@@ -1,0 +1,44 @@
+import { defineStruct, HashMap } from "stream-macros";
+import { type Coordinates, type Pairs, preparing, type Sale } from "./inputs.js";
+
+class Point extends defineStruct("Point", ["x", "y", "z"], { transparent: true })<Coordinates> {}
+
+class Key extends defineStruct("Key", ["region", "product"], { transparent: true })<{
+  region: string;
+  product: number;
+}> {}
+
+export const prepare = preparing(({ x, y, z }) => new Point(x, y, z));
+
+export function construct(count: number): Point[] {
+  const points = new Array<Point>(count);
+  for (let i = 0; i < count; i++) points[i] = new Point(i, i + 1, i + 2);
+  return points;
+}
+
+export const memory = construct;
+
+export function equals(pairs: Pairs<Point>): number {
+  let count = 0;
+  for (let i = 0; i < pairs.length; i++) if (pairs[i][0].equals(pairs[i][1])) count++;
+  return count;
+}
+
+export function copy(points: Point[]): Point[] {
+  const copies = new Array<Point>(points.length);
+  for (let i = 0; i < points.length; i++) copies[i] = points[i].with({ y: i });
+  return copies;
+}
+
+export const uncheckedCopy = copy;
+
+export function group(sales: Sale[]): number[] {
+  const totals = new HashMap<Key, { cents: number }>();
+  for (const { region, product, cents } of sales) {
+    const key = new Key(region, product);
+    const total = totals.get(key);
+    if (total) total.cents += cents;
+    else totals.set(key, { cents });
+  }
+  return Array.from(totals.values(), (total) => total.cents);
+}

@@ -1,0 +1,65 @@
+import { listOf, seededIntegers } from "../random.js";
+import type { Case, Table } from "../table.js";
+import type { Coordinates, Pairs, Sale } from "./inputs.js";
+
+// Few enough to stay in the cache and die young, so that the time is the operation's and not the collector's.
+const POINTS = 1000;
+const INSTANCES = 200_000;
+const SALES = 20_000;
+const REGIONS = ["north", "south", "east", "west", "central", "coast", "islands", "overseas"];
+const draw = seededIntegers();
+
+const point = (i: number): Coordinates => ({ x: i, y: i + 1, z: i + 2 });
+
+/** Half are equal, and the others differ in the last field, so that every field is read. */
+const pairs = (): Pairs<Coordinates> => listOf(POINTS, (i) => [point(i), { ...point(i), z: i + 2 + (i % 2) }]);
+
+const sales = (): Sale[] =>
+  listOf(SALES, () => ({ region: REGIONS[draw(REGIONS.length)], product: draw(125), cents: draw(10_000) }));
+
+const summarise = (points: Coordinates[]): number[][] => points.map(({ x, y, z }) => [x, y, z]);
+
+const copying = (title: string): Case => ({ title, input: () => listOf(POINTS, point), per: POINTS, summarise });
+
+export const tables: Table[] = [
+  {
+    id: "structs",
+    title: "Structs",
+    contestants: [
+      { name: "hand-written", module: "hand-written" },
+      { name: "compiled", module: "macros", compiled: true },
+      { name: "uncompiled", module: "macros" },
+      { name: "Effect", module: "effect" },
+      { name: "Immutable", module: "immutable" },
+      { name: "fast-equals", module: "fast-equals" },
+    ],
+    targets: [{ contestant: "compiled", atMost: 1.2 }],
+    cases: {
+      construct: {
+        title: "construction",
+        input: () => POINTS,
+        per: POINTS,
+        summarise,
+        targets: [{ contestant: "compiled", atMost: 1.1 }],
+      },
+      equals: { title: "`equals`", input: pairs, per: POINTS },
+      copy: copying("`with`"),
+      uncheckedCopy: { ...copying("`with`, beside one that lets unknown keys pass"), targets: [] },
+      memory: {
+        title: "memory per instance",
+        input: () => INSTANCES,
+        per: INSTANCES,
+        measure: "retained",
+        summarise,
+        targets: [{ contestant: "compiled", atMost: 1.01 }],
+      },
+      group: {
+        title: "grouping by two fields, beside joined strings",
+        input: sales,
+        per: SALES,
+        summarise: (totals: number[]) => totals.toSorted((a, b) => a - b),
+        targets: [{ contestant: "compiled", atMost: 1 }],
+      },
+    },
+  },
+];
