@@ -147,20 +147,21 @@ export function find<T>(test: Callback<T, unknown>): Collector<T, T | undefined>
   checkFunction(test, "find");
   return (xs) => {
     let latest: T | undefined;
-    return drain(xs, (x, index) => !!test((latest = x), index)) ? latest : undefined;
+    return drain(xs, (x, index) => test((latest = x), index)) ? latest : undefined;
   };
 }
 
 /** Whether any element passes `test`. Stops at the first that does. */
 export function some<T>(test: Callback<T, unknown>): Collector<T, boolean> {
   checkFunction(test, "some");
-  return (xs) => drain(xs, (x, index) => !!test(x, index));
+  return (xs) => drain(xs, test);
 }
 
 /** Whether all elements pass `test`. Stops at the first that does not. In a thread, a guard on the prefix. */
 export function every<T>(test: Callback<T, unknown>): Collector<T, boolean> {
   checkFunction(test, "every");
-  return (xs) => !drain(xs, (x, index) => !test(x, index));
+  const fails: typeof test = (x, index) => !test(x, index);
+  return (xs) => !drain(xs, fails);
 }
 
 /** Whether any element is `equal` to `wanted`. Stops at the first that is. */

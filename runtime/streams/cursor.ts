@@ -8,6 +8,9 @@
 export const DONE: unique symbol = /* @__PURE__ */ Symbol("done");
 export type Done = typeof DONE;
 
+/** V8 cannot tell that an imported constant is a symbol, and would compare any element with it the slow way. */
+export const isDone = (x: unknown): x is Done => typeof x === "symbol" && x === DONE;
+
 export interface Cursor<T> {
   next(): T | Done;
   close(): void;
@@ -130,7 +133,7 @@ export function close(...cursors: Closable[]): void {
 
 function* elements<T>(source: Cursor<T>): Generator<T, void> {
   try {
-    for (let x; (x = source.next()) !== DONE; ) yield x;
+    for (let x; !isDone((x = source.next())); ) yield x;
   } catch (error) {
     abandon(source);
     throw error;
@@ -142,11 +145,15 @@ function* elements<T>(source: Cursor<T>): Generator<T, void> {
 /** A re-iterable stream that calls `open` for each pass. */
 export const fromCursor = <T>(open: () => Cursor<T>): Iterable<T> => new Lazy(() => elements(open()), open);
 
-/** Visits each element until `visit` gives true, and says whether it did. */
-export function drain<T>(xs: Iterable<T>, visit: (value: T, index: number) => boolean | void): boolean {
+/** Visits each element until `visit` gives a truthy value, and says whether it did. */
+export function drain<T>(xs: Iterable<T>, visit: (value: T, index: number) => unknown): boolean {
+  if (isIndexed(xs)) {
+    for (let index = 0; index < xs.length; index++) if (visit(xs[index] as T, index)) return true;
+    return false;
+  }
   const source = cursor(xs);
   try {
-    for (let index = 0, x; (x = source.next()) !== DONE; ) {
+    for (let index = 0, x; !isDone((x = source.next())); ) {
       if (visit(x, index++)) {
         source.close();
         return true;

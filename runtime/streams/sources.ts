@@ -1,5 +1,5 @@
 import { checkFunction, checkRange } from "./checks.js";
-import { abandon, close, cursor, DONE, fromCursor, type Cursor, type Done } from "./cursor.js";
+import { abandon, close, cursor, DONE, fromCursor, isDone, type Cursor, type Done } from "./cursor.js";
 import { flatMap, map } from "./stages.js";
 import type { Streams } from "./types.js";
 
@@ -70,16 +70,18 @@ export function zip<T extends readonly unknown[]>(...streams: Streams<T>): Itera
         }
         const tuple = new Array<unknown>(parts.length);
         for (let i = 0; i < parts.length; i++) {
+          let x;
           try {
-            tuple[i] = parts[i].next();
+            x = parts[i].next();
           } catch (error) {
             abandon(parts[i]);
             throw error;
           }
-          if (tuple[i] === DONE) {
+          if (isDone(x)) {
             close(...parts);
             return DONE;
           }
+          tuple[i] = x;
         }
         return tuple as unknown as T;
       },

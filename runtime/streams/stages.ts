@@ -1,7 +1,7 @@
 import { asTake, checkTakeArgument, stageCount, type Taken, type TakeFunction } from "../threads/clauses.js";
 import { HashSet } from "../values/hash-set.js";
 import { checkCount, checkFunction, checkOptionalFunction } from "./checks.js";
-import { close, cursor, DONE, fromCursor, type Cursor, type Done } from "./cursor.js";
+import { close, cursor, DONE, fromCursor, isDone, type Cursor, type Done } from "./cursor.js";
 import type { Callback, Stage } from "./types.js";
 
 /** `open` runs once for each pass, and makes that pass's `next`. */
@@ -21,7 +21,7 @@ const keeping = <T>(makeTest: () => Callback<T, unknown>): Stage<T, T> =>
     return () => {
       for (;;) {
         const x = source.next();
-        if (x === DONE || test(x, index++)) return x;
+        if (isDone(x) || test(x, index++)) return x;
       }
     };
   });
@@ -38,7 +38,7 @@ export function map<T, U>(f: Callback<T, U>): Stage<T, U> {
     let index = 0;
     return () => {
       const x = source.next();
-      return x === DONE ? DONE : f(x, index++);
+      return isDone(x) ? DONE : f(x, index++);
     };
   });
 }
@@ -64,9 +64,9 @@ export function flatMap<T, U>(f: Callback<T, Iterable<U>>): Stage<T, U> {
         next(): U | Done {
           for (;;) {
             const y = inner ? inner.next() : DONE;
-            if (y !== DONE) return y;
+            if (!isDone(y)) return y;
             const x = outer.next();
-            if (x === DONE) return DONE;
+            if (isDone(x)) return DONE;
             inner = cursor(f(x, index++));
           }
         },
@@ -112,7 +112,7 @@ export function takeWhile<T>(test: Callback<T, unknown>): Stage<T, T> {
       let index = 0;
       return () => {
         const x = source.next();
-        return x === DONE || test(x, index++) ? x : stop(source);
+        return isDone(x) || test(x, index++) ? x : stop(source);
       };
     }),
   );
@@ -142,7 +142,7 @@ export function scan<T, A>(f: (accumulator: A, value: T, index: number) => A, in
     let index = 0;
     return () => {
       const x = source.next();
-      return x === DONE ? DONE : (accumulator = f(accumulator, x, index++));
+      return isDone(x) ? DONE : (accumulator = f(accumulator, x, index++));
     };
   });
 }
@@ -175,7 +175,7 @@ export function chunk<T>(size: number): Stage<T, T[]> {
       const items: T[] = [];
       while (!isEnded && items.length < full) {
         const x = source.next();
-        if (x === DONE) isEnded = true;
+        if (isDone(x)) isEnded = true;
         else items.push(x);
       }
       return items.length > 0 ? items : DONE;
@@ -193,7 +193,7 @@ export function windows<T>(size: number): Stage<T, T[]> {
       if (recent.length === full) recent.shift();
       while (recent.length < full) {
         const x = source.next();
-        if (x === DONE) return DONE;
+        if (isDone(x)) return DONE;
         recent.push(x);
       }
       return recent.slice();

@@ -1,13 +1,16 @@
 // Turns a thread's arguments into the list that the interpreters run.
 import { describe } from "../streams/checks.js";
-import { asTake, checkTaker, takerOf, type Keyword, type Taker } from "./clauses.js";
+import { asTake, checkTaker, isEmpty, nonEmpty, takerOf, type Keyword, type Taker } from "./clauses.js";
 import { HOLE_ADVICE } from "./hole.js";
 import { parseTemplate } from "./template.js";
 
-export type Instruction =
+type Step =
   | { readonly kind: "take"; readonly operand: Taker }
   | { readonly kind: "guard"; readonly operand: (prefix: readonly unknown[]) => unknown }
   | { readonly kind: Keyword["keyword"]; readonly operand: undefined };
+
+/** `isRead` marks a take whose prefix reaches a guard that asks more than whether it is empty. */
+export type Instruction = Step & { isRead: boolean };
 
 /** The answer of `explainStreamThread`. */
 export type Explanation<T> =
@@ -37,10 +40,10 @@ function misuse(fault: string, mend: string): never {
 
 function instruction(clause: unknown, position: number): Instruction {
   const taker = takerOf(clause);
-  if (taker !== undefined) return { kind: "take", operand: taker };
-  if (typeof clause === "function") return { kind: "guard", operand: clause as () => unknown };
+  if (taker !== undefined) return { kind: "take", operand: taker, isRead: false };
+  if (typeof clause === "function") return { kind: "guard", operand: clause as () => unknown, isRead: false };
   const kind = (clause as Keyword | undefined)?.keyword;
-  if (kind === "end" || kind === "more" || kind === "repeat") return { kind, operand: undefined };
+  if (kind === "end" || kind === "more" || kind === "repeat") return { kind, operand: undefined, isRead: false };
   return misuse(`The clause at position ${position} is ${describe(clause)}, not a take, guard or keyword.`, HOLE_ADVICE);
 }
 
@@ -51,6 +54,11 @@ export function program(clauses: readonly unknown[]): Instruction[] {
   if (repeatAt >= 0) {
     if (repeatAt < clauses.length - 1) misuse("A clause after repeat can never run.", "Move repeat to the end.");
     if (!instructions.some(({ kind }) => kind === "take")) misuse("repeat has no take before it.", "Add one.");
+  }
+  let take: Instruction | undefined;
+  for (const each of instructions) {
+    if (each.kind === "take") take = each;
+    else if (take && each.kind === "guard") take.isRead ||= each.operand !== nonEmpty && each.operand !== isEmpty;
   }
   return instructions;
 }

@@ -1,4 +1,4 @@
-import { abandon, cursor, DONE, drain, fromCursor, isIndexed, type Cursor } from "../streams/cursor.js";
+import { abandon, cursor, DONE, drain, fromCursor, isDone, isIndexed, type Cursor } from "../streams/cursor.js";
 import type { Callback } from "../streams/types.js";
 import type { TakeFunction, Taker } from "./clauses.js";
 import { Lookahead, tooLong } from "./lookahead.js";
@@ -17,34 +17,43 @@ export class Reader<T> extends Lookahead<T> {
   /** Whether there is an element `ahead` places on. Elements before it must have been asked for. */
   has(ahead = 0): boolean {
     if (this.#source === undefined) return this.head + ahead < this.items.length;
-    if (this.head + ahead < this.tail) return true;
-    if (this.#isEnded) return false;
+    return this.head + ahead < this.tail || (!this.#isEnded && this.#pull(this.#source));
+  }
+
+  #pull(source: Cursor<T>): boolean {
     let x;
     try {
-      x = this.#source.next();
+      x = source.next();
     } catch (error) {
       // A take function may catch this and ask again.
       this.#isEnded = true;
-      abandon(this.#source);
+      abandon(source);
       throw error;
     }
-    if (x === DONE) this.#isEnded = true;
+    if (isDone(x)) this.#isEnded = true;
     else this.append(x);
     return !this.#isEnded;
   }
 
   /** Consumes the prefix that `taker` chooses, and gives it. */
   take(taker: Taker): T[] {
+    if (typeof taker === "number") return this.#takeCount(taker);
     if (typeof taker === "function") return this.#takeBy(taker as TakeFunction<T>);
-    const count = typeof taker === "number" ? taker : Infinity;
-    const test = typeof taker === "number" ? undefined : (taker.test as Callback<T, unknown>);
+    return this.#takeWhile(taker.test as Callback<T, unknown>);
+  }
+
+  #takeCount(count: number): T[] {
+    // An array that grows starts with room for 17, which costs a short prefix more than all else.
+    const prefix = new Array<T>(count < 17 ? count : 0);
+    let length = 0;
+    for (; length < count && this.has(); this.skip()) prefix[length++] = this.peek();
+    if (length < count) prefix.length = length;
+    return prefix;
+  }
+
+  #takeWhile(test: Callback<T, unknown>): T[] {
     const prefix: T[] = [];
-    while (prefix.length < count && this.has()) {
-      const x = this.peek();
-      if (test && !test(x, prefix.length)) break;
-      prefix.push(x);
-      this.skip();
-    }
+    for (let x; this.has() && test((x = this.peek()), prefix.length); this.skip()) prefix.push(x);
     return prefix;
   }
 

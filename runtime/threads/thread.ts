@@ -1,27 +1,41 @@
 import { abandon } from "../streams/cursor.js";
-import { verdict, type Clause, type TemplatePart } from "./clauses.js";
+import type { Callback } from "../streams/types.js";
+import { nonEmpty, verdict, type Clause, type TemplatePart } from "./clauses.js";
 import { failure, program, readClauses, readThread, type Explanation, type Instruction } from "./program.js";
 import { Reader } from "./reader.js";
 
-function run<T>(xs: Iterable<T>, instructions: readonly Instruction[]): Explanation<T> {
+function skipWhile<T>(rest: Reader<T>, test: Callback<T, unknown>): undefined {
+  for (let index = 0; rest.has() && test(rest.peek(), index++); ) rest.skip();
+}
+
+/** A failure has its prefix only if `explains`. */
+function run<T>(xs: Iterable<T>, instructions: readonly Instruction[], explains = false): Explanation<T> {
   const rest = new Reader(xs);
   try {
     for (;;) {
       const roundStart = rest.position;
       let prefixStart = roundStart;
-      let prefix: T[] = [];
+      // Not made while it is empty, or while no guard will read it.
+      let prefix: T[] | undefined;
       for (let clause = 0; ; clause++) {
         if (clause === instructions.length) return { ok: true };
-        const { kind, operand } = instructions[clause];
+        const { kind, operand, isRead } = instructions[clause];
+        let holds;
         if (kind === "take") {
           if (!rest.has()) return { ok: true };
           prefixStart = rest.position;
-          prefix = rest.take(operand);
-        } else if (kind === "repeat" && rest.position > roundStart) {
+          const isKept = explains || isRead || typeof operand !== "object";
+          prefix = isKept ? rest.take(operand) : skipWhile(rest, operand.test as Callback<T, unknown>);
+          continue;
+        } else if (kind === "guard") {
+          holds =
+            !prefix && rest.position > prefixStart ? operand === nonEmpty : verdict(operand((prefix ??= [])), clause);
+        } else if (kind !== "repeat") {
+          holds = rest.has() === (kind === "more");
+        } else if (rest.position > roundStart) {
           break;
-        } else if (kind === "guard" ? !verdict(operand(prefix), clause) : kind === "repeat" || rest.has() === (kind === "end")) {
-          return failure(kind, clause, prefixStart, prefix);
         }
+        if (!holds) return failure(kind, clause, prefixStart, prefix ?? []);
       }
     }
   } catch (error) {
@@ -38,7 +52,11 @@ function run<T>(xs: Iterable<T>, instructions: readonly Instruction[]): Explanat
  * @example
  * streamThread`${xs} #:take ${takeWhile(isOdd)} ${nonEmpty} #:take ${2} #:repeat`;
  */
-export function streamThread<T>(template: TemplateStringsArray, xs: Iterable<T>, ...parts: TemplatePart<NoInfer<T>>[]): boolean;
+export function streamThread<T>(
+  template: TemplateStringsArray,
+  xs: Iterable<T>,
+  ...parts: TemplatePart<NoInfer<T>>[]
+): boolean;
 /**
  * Whether a stream has the shape that the clauses describe, in one lazy pass.
  *
@@ -63,7 +81,10 @@ export function streamThread(head: unknown, ...args: unknown[]): boolean {
  */
 export function lambdaStreamThread<T>(...clauses: Clause<T>[]): (xs: Iterable<T>) => boolean;
 /** A `streamThread` template that waits for its stream. */
-export function lambdaStreamThread<T>(template: TemplateStringsArray, ...parts: TemplatePart<T>[]): (xs: Iterable<T>) => boolean;
+export function lambdaStreamThread<T>(
+  template: TemplateStringsArray,
+  ...parts: TemplatePart<T>[]
+): (xs: Iterable<T>) => boolean;
 export function lambdaStreamThread(...args: unknown[]): (xs: Iterable<unknown>) => boolean {
   const instructions = readClauses(args);
   return (xs) => run(xs, instructions).ok;
@@ -71,5 +92,5 @@ export function lambdaStreamThread(...args: unknown[]): (xs: Iterable<unknown>) 
 
 /** Runs the clauses as `streamThread` does, and on failure says which clause failed, where, and on what prefix. */
 export function explainStreamThread<T>(xs: Iterable<T>, ...clauses: Clause<NoInfer<T>>[]): Explanation<T> {
-  return run(xs, program(clauses));
+  return run(xs, program(clauses), true);
 }
