@@ -90,6 +90,21 @@ test("the expansion compiles to the code that tspc gives", async () => {
   }
 });
 
+test("a tsconfig.json that only references projects stands for them", async () => {
+  const app = await project("typescript-7", {
+    "tsconfig.json": { files: [], references: [{ path: "tsconfig.app.json" }] },
+    "tsconfig.app.json": tsconfig({ paths: { "@/*": ["./src/*"] } }),
+    "src/prelude.ts": `export * from "stream-macros";`,
+    "src/total.ts": TOTAL.replace("stream-macros", "@/prelude.js"),
+  });
+  for (const target of [["src/total.ts"], ["-p", "."]]) {
+    expect(await app.run("stream-macros", "expand", "--explain", ...target)).toBe(
+      "src/total.ts(2,48): streamPipe rewritten\n",
+    );
+  }
+  expect(await app.fail(...EXPAND, "out")).toContain("Expand each to a folder of its own: tsconfig.app.json.");
+});
+
 describe("--out", () => {
   const folderWith = (files) =>
     project("typescript-7", { "src/total.ts": TOTAL, "tsconfig.json": tsconfig(), ...files });

@@ -20,6 +20,23 @@ export function nearestConfig(file: string): string | undefined {
   return ts.findConfigFile(path.dirname(path.resolve(file)), ts.sys.fileExists);
 }
 
+/** The project of `configFile`, then all that it references, by the path of their tsconfig.json. */
+export function readSolution(configFile: string): ReadonlyMap<string, ts.ParsedCommandLine> {
+  const projects = new Map([[configFile, readConfig(configFile)]]);
+  for (const { projectReferences = [] } of projects.values()) {
+    for (const file of projectReferences.map((reference) => namedConfig(reference.path))) {
+      if (!projects.has(file)) projects.set(file, readConfig(file));
+    }
+  }
+  return projects;
+}
+
+/** The settings for `file`, which may be those of a referenced project, as in Vite's templates. */
+export function configFor(file: string, configFile: string): ts.ParsedCommandLine {
+  const projects = [...readSolution(configFile).values()];
+  return projects.find(({ fileNames }) => fileNames.some((name) => path.relative(name, file) === "")) ?? projects[0];
+}
+
 export function readConfig(file: string): ts.ParsedCommandLine {
   const fail = (errors: readonly ts.Diagnostic[]): never => {
     throw new Failure(formatErrors(ts, errors), EXIT_CODE.faultInProject);

@@ -10,7 +10,7 @@ import { projectOf } from "../program/project.js";
 import { formatErrors } from "../report.js";
 import { expandFile, type TextExpansion } from "../text/expand-file.js";
 import type { ExpandCommand } from "./arguments.js";
-import { namedConfig, nearestConfig, readConfig } from "./config.js";
+import { configFor, namedConfig, nearestConfig, readSolution } from "./config.js";
 import { EXIT_CODE, Failure, refusal } from "./failure.js";
 import { OutFolder } from "./out-folder.js";
 import { projectFiles } from "./project-files.js";
@@ -19,7 +19,7 @@ type Expanded = ReadonlyMap<ts.SourceFile, TextExpansion>;
 
 export function runExpand(command: ExpandCommand): void {
   const project = command.project === undefined ? undefined : namedConfig(command.project);
-  if (command.files.length === 0 && project) return runOnProject(project, command);
+  if (command.files.length === 0 && project) return runOnSolution(project, command);
   for (const file of command.files) {
     if (command.files.length > 1 && !command.explain) console.log(`// ${file}`);
     runOnFile(file, project ?? nearestConfig(file), command);
@@ -32,7 +32,7 @@ function runOnFile(name: string, configFile: string | undefined, command: Expand
   if (stats.isDirectory()) throw refusal(`${name} is a folder. For a project, write -p ${name} --out DIR.`);
   if (!/\.([cm]?[jt]s|[jt]sx)$/.test(name)) throw refusal(`${name} is neither TypeScript nor JavaScript.`);
 
-  const config = configFile === undefined ? undefined : readConfig(configFile);
+  const config = configFile === undefined ? undefined : configFor(name, configFile);
   const options = config?.options ?? { module: ts.ModuleKind.Preserve };
   if (/\.[cm]?jsx?$/.test(name)) options.allowJs = true;
   const program = load([path.resolve(name)], options, config);
@@ -43,18 +43,25 @@ function runOnFile(name: string, configFile: string | undefined, command: Expand
   if (!command.explain) process.stdout.write(expansion?.printed?.code ?? file.text);
 }
 
-function runOnProject(configFile: string, command: ExpandCommand): void {
-  const config = readConfig(configFile);
+/** A tsconfig.json that has no files of its own stands for the projects that it references. */
+function runOnSolution(configFile: string, command: ExpandCommand): void {
+  const name = path.relative(".", configFile);
+  const projects = [...readSolution(configFile)].filter(([, config]) => config.fileNames.length > 0);
+  if (projects.length === 0) throw refusal(`${name} includes no files.`);
+  if (projects[0][0] === configFile) return runOnProject(...projects[0], command);
+  if (command.out !== undefined) {
+    const names = projects.map(([file]) => path.relative(".", file)).join(", ");
+    throw refusal(`${name} only references other projects. Expand each to a folder of its own: ${names}.`);
+  }
+  for (const project of projects) runOnProject(...project, command);
+}
+
+function runOnProject(configFile: string, config: ts.ParsedCommandLine, command: ExpandCommand): void {
   const out = command.out === undefined ? undefined : new OutFolder(command.out);
   // A wide `include` takes in the last run's output.
-  const program = load(
-    config.fileNames.filter((name) => !out?.wrote(name)),
-    config.options,
-    config,
-  );
+  const inputs = config.fileNames.filter((name) => !out?.wrote(name));
+  const program = load(inputs, config.options, config);
   const sources = program.getSourceFiles().filter((file) => isSource(program, file));
-  if (sources.length === 0) throw refusal(`${path.relative(".", configFile)} includes no files.`);
-
   const expanded = expandAll(sources, program, command);
   out?.replaceWith(projectFiles(program, configFile, expanded, out.path));
 }

@@ -52,10 +52,11 @@ function unchecked({ code, map }: Printed): Printed {
 function expansionFiles(file: Omit<OutFile, "content">, { code, map }: Printed, mapsIn: string | undefined): OutFile[] {
   if (mapsIn === undefined) return [{ ...file, content: code }];
   const folder = path.dirname(path.join(mapsIn, file.name));
-  const name = `${file.name}.map`;
+  const sources = map.sources.map((source) => route(folder, source));
+  // The code does not name its map: tsc would copy that comment into the JavaScript, where it is false.
   return [
-    { ...file, content: `${code}//# sourceMappingURL=${encodeURIComponent(path.basename(name))}\n` },
-    { name, content: JSON.stringify({ ...map, sources: map.sources.map((source) => route(folder, source)) }) },
+    { ...file, content: code },
+    { name: `${file.name}.map`, content: JSON.stringify({ ...map, sources }) },
   ];
 }
 
