@@ -68,7 +68,8 @@ async function main() {
 
 async function loadTables(suites) {
   if (suites.length > 0) compile(suites.map((suite) => `${suite}/**/*.ts`), false);
-  const modules = await Promise.all(suites.map((suite) => import(pathToFileURL(outputOf(suite, "tables", false)).href)));
+  const load = (suite) => import(pathToFileURL(outputOf(suite, "tables", false)).href);
+  const modules = await Promise.all(suites.map(load));
   return modules.flatMap(({ tables }, i) => tables.map((table) => ({ ...table, suite: suites[i] })));
 }
 

@@ -11,7 +11,14 @@ export const evenSquares = (xs: number[]): number =>
   xs.values().filter((x) => x % 2 === 0).map((x) => x * x).reduce(add, 0);
 
 export const fiveMaps = (xs: number[]): number =>
-  xs.values().map((x) => x + 1).map((x) => x * 3).map((x) => x - 7).map((x) => x ^ 21).map((x) => x >> 1).reduce(add, 0);
+  xs
+    .values()
+    .map((x) => x + 1)
+    .map((x) => x * 3)
+    .map((x) => x - 7)
+    .map((x) => x ^ 21)
+    .map((x) => x >> 1)
+    .reduce(add, 0);
 
 export const cartesian = ([xs, ys]: Pair): number =>
   xs.values().flatMap((x) => ys.values().map((y) => x * y)).reduce(add, 0);

@@ -22,7 +22,8 @@ export function smallArrays(rows: number[][]): number {
   return total;
 }
 
-export const rangeToBytes = (length: number): Uint8Array => new Uint8Array(map(range(0, length), (i) => (i * 31) & 255));
+export const rangeToBytes = (length: number): Uint8Array =>
+  new Uint8Array(map(range(0, length), (i) => (i * 31) & 255));
 
 export const generator = (count: number): number => evenSquares([...readings(count)]);
 

@@ -39,12 +39,13 @@ export function chart({ columns: [, baseline, ...names], rows, ratios }, engine)
   });
   const plot = rows.flatMap(([title], row) => {
     const y = TOP + (row + 0.5) * ROW;
-    const marks = names.flatMap((name, kind) => (ratios[row].has(name) ? mark(kind, xOf(ratios[row].get(name)), y) : []));
+    const entered = ratios[row];
+    const marks = names.flatMap((name, kind) => (entered.has(name) ? mark(kind, xOf(entered.get(name)), y) : []));
     return [label(LEFT - 10, y + 4, title, ' text-anchor="end"'), line(LEFT, y, WIDTH - RIGHT, y, "#eee"), ...marks];
   });
 
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${bottom + 32}" font-family="sans-serif" font-size="13">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${bottom + 32}" style="font: 13px sans-serif">`,
     '<rect width="100%" height="100%" fill="#fff"/>',
     label(20, 28, `Time as a multiple of ${baseline} code, on ${engine} (less is better)`, ' font-weight="bold"'),
     ...grid,

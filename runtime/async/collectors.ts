@@ -9,7 +9,10 @@ import { AsyncGroups } from "./groups.js";
 import type { Awaitable, Callback, Collector, Source } from "./types.js";
 
 /** Folds the elements into one value, from the left: `f(accumulator, value, index)`. */
-export function reduce<T, A>(f: (accumulator: A, value: T, index: number) => Awaitable<A>, initial: A): Collector<T, A> {
+export function reduce<T, A>(
+  f: (accumulator: A, value: T, index: number) => Awaitable<A>,
+  initial: A,
+): Collector<T, A> {
   checkFunction(f, "reduce");
   return async (xs) => {
     let accumulator = initial;
@@ -165,7 +168,7 @@ export function forEach<T>(f: Callback<T, unknown>): Collector<T, void> {
   return async (xs) => void (await drain(xs, async (x, index) => void (await f(x, index))));
 }
 
-/** The elements as text with `separator` between them, "," by default. `null` and `undefined` are empty, as in arrays. */
+/** The elements as text with `separator` between them, "," by default. `null` and `undefined` are left empty. */
 export function join(separator?: string): Collector<unknown, string> {
   return reduce(joiner(separator), "");
 }

@@ -27,7 +27,9 @@ export const checkOptionalFunction = <F>(value: F, who: string): F =>
 
 /** Gives the count rounded down. */
 export const checkCount = (count: unknown, who: string, least = 0): number =>
-  typeof count === "number" && count >= least ? Math.floor(count) : badNumber(who, `a count of ${least} or more`, count);
+  typeof count === "number" && count >= least
+    ? Math.floor(count)
+    : badNumber(who, `a count of ${least} or more`, count);
 
 export function checkRange(start: number, end: number, step: number, who = "range"): void {
   if (!Number.isFinite(start)) badNumber(who, "a finite start", start);

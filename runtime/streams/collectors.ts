@@ -175,7 +175,7 @@ export function forEach<T>(f: Callback<T, unknown>): Collector<T, void> {
   return (xs) => void drain(xs, (x, index) => void f(x, index));
 }
 
-/** The elements as text with `separator` between them, "," by default. `null` and `undefined` are empty, as in arrays. */
+/** The elements as text with `separator` between them, "," by default. `null` and `undefined` are left empty. */
 export function join(separator?: string): Collector<unknown, string> {
   return reduce(joiner(separator), "");
 }

@@ -18,7 +18,12 @@ export interface Keyword {
 export type Clause<T> = ((prefix: readonly T[]) => boolean | Taken<T>) | Keyword | boolean;
 
 /** What a template may hold: a clause or, after `#:take`, anything that `take` accepts. */
-export type TemplatePart<T> = ((prefix: readonly T[]) => boolean | Iterable<T>) | Keyword | Iterable<T> | boolean | number;
+export type TemplatePart<T> =
+  | ((prefix: readonly T[]) => boolean | Iterable<T>)
+  | Keyword
+  | Iterable<T>
+  | boolean
+  | number;
 
 /** A clause that fails unless the stream has ended. */
 export const end: Keyword = { keyword: "end" };

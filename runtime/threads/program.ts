@@ -44,7 +44,8 @@ function instruction(clause: unknown, position: number): Instruction {
   if (typeof clause === "function") return { kind: "guard", operand: clause as () => unknown, isRead: false };
   const kind = (clause as Keyword | undefined)?.keyword;
   if (kind === "end" || kind === "more" || kind === "repeat") return { kind, operand: undefined, isRead: false };
-  return misuse(`The clause at position ${position} is ${describe(clause)}, not a take, guard or keyword.`, HOLE_ADVICE);
+  const fault = `The clause at position ${position} is ${describe(clause)}, not a take, guard or keyword.`;
+  return misuse(fault, HOLE_ADVICE);
 }
 
 export function program(clauses: readonly unknown[]): Instruction[] {

@@ -40,6 +40,7 @@ export function built(example, build) {
     run: (script, args = [], flags = []) => node([...flags, path.join(outDir, script), ...args], scratch),
     scratch: (file = "") => path.join(scratch, file),
     /** An emitted file, bar its imports and comments. */
-    code: (file) => fs.readFileSync(path.join(outDir, file), "utf8").replace(/^\s*(import .*|\/\/.*|\/\*.*\*\/)$/gm, ""),
+    code: (file) =>
+      fs.readFileSync(path.join(outDir, file), "utf8").replace(/^\s*(import .*|\/\/.*|\/\*.*\*\/)$/gm, ""),
   };
 }

@@ -13,7 +13,8 @@ describe.each(builds)("the SQLite example, %s", (build) => {
 
   test("exports a million rows through a heap too small to hold them", () => {
     example.run("sample.js", ["orders.db"]);
-    const { stdout } = example.run("main.js", ["orders.db", "SELECT * FROM orders", "out.tsv"], ["--max-old-space-size=16"]);
+    const args = ["orders.db", "SELECT * FROM orders", "out.tsv"];
+    const { stdout } = example.run("main.js", args, ["--max-old-space-size=16"]);
     expect(stdout).toBe("Wrote 1000000 rows to out.tsv\n");
     expect(fs.statSync(example.scratch("out.tsv")).size).toBeGreaterThan(32e6);
     const lines = output().split("\n");
@@ -51,7 +52,8 @@ describe.each(builds)("the SQLite example, %s", (build) => {
 
   test("a query that fails half way leaves the earlier file alone", () => {
     query("SELECT 1 AS a");
-    expect(query("SELECT json(column1) FROM (VALUES ('1'), ('{'))")).toMatchObject({ status: 1, stderr: "malformed JSON\n" });
+    const outcome = query("SELECT json(column1) FROM (VALUES ('1'), ('{'))");
+    expect(outcome).toMatchObject({ status: 1, stderr: "malformed JSON\n" });
     expect(output()).toBe("a\n1\n");
     expect(fs.readdirSync(example.scratch()).filter((file) => file.endsWith(".partial"))).toEqual([]);
   });

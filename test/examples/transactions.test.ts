@@ -25,19 +25,23 @@ describe.each(builds)("the transactions example, %s", (build) => {
   });
 
   test("accepts one order of events, and can explain every other", () => {
-    const longer = (orders) => orders.flatMap((order) => ["begin", "post a EUR -0.05", "commit"].map((e) => [...order, e]));
+    const events = ["begin", "post a EUR -0.05", "commit"];
+    const longer = (orders) => orders.flatMap((order) => events.map((event) => [...order, event]));
     const orders = [1, 2, 3, 4].flatMap((length) => Array.from({ length }).reduce(longer, [[]]));
     const { stdout } = check(orders.flatMap((order, id) => order.map((event) => `0 t${id} ${event}\n`)).join(""));
-    expect(stdout).toMatch(/^Transactions: 2 whole, 118 faulty\n( {2}line \d+: t\d+ [a-z ]+\n){118}Totals.*\n.* -0\.15\n$/);
+    expect(stdout).toMatch(/^Transactions: 2 whole, 118 faulty\n( {2}line \d+: t\d+ [a-z ]+\n){118}Totals/);
+    expect(stdout).toMatch(/ -0\.15\n$/);
     expect(stdout).not.toContain("undefined");
   });
 
   test("reads a byte-order mark, CRLF and tabs", () => {
-    expect(check("\uFEFF# log\r\n0\tt\tbegin\r\n\r\n0 t post a EUR 1.00 \r\n0 t commit").stdout).toMatch(/1 whole, 0 faulty/);
+    const log = "\uFEFF# log\r\n0\tt\tbegin\r\n\r\n0 t post a EUR 1.00 \r\n0 t commit";
+    expect(check(log).stdout).toMatch(/1 whole, 0 faulty/);
   });
 
   test("names a line that it cannot read", () => {
-    expect(check("0 t begin\n0 t post a EUR 1,00")).toMatchObject({ status: 1, stderr: expect.stringMatching(/^line 2: /) });
+    const { status, stderr } = check("0 t begin\n0 t post a EUR 1,00");
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^line 2: /)]);
   });
 
   test.runIf(build === "compiled")("has become loops and classes", () => {

@@ -45,8 +45,9 @@ describe("promises", () => {
 
   test("the clauses of a thread are awaited", async () => {
     const two = later((rest) => streamPipe(rest, take(2), toArray()));
-    const clauses = [api.takeWhile(later(isOdd)), later(nonEmpty), take(two), later((pair) => pair.length === 2), repeat];
-    expect([await streamThread([1, 2, 4, 5], ...clauses), await streamThread([1, 2], ...clauses)]).toEqual([true, false]);
+    const clauses = [api.takeWhile(later(isOdd)), later(nonEmpty), take(two), later((p) => p.length === 2), repeat];
+    expect(await streamThread([1, 2, 4, 5], ...clauses)).toBe(true);
+    expect(await streamThread([1, 2], ...clauses)).toBe(false);
   });
 
   test("a take function may read its view twice at once", async () => {
@@ -70,7 +71,8 @@ describe("promises", () => {
 
   test("a rejection, of a callback or of an element, closes the source", async () => {
     const trace = new Trace();
-    expect(await failureOf(() => streamPipe(trace.source("a", [1]), map(later(() => fail())), toArray()))).toBe("Error: boom");
+    const failing = streamPipe(trace.source("a", [1]), map(later(() => fail())));
+    expect(await failureOf(() => toArray()(failing))).toBe("Error: boom");
     const rejecting = { then: (_resolve, reject) => reject(new Error("torn")), toString: () => "bad" };
     expect(await failureOf(() => toArray()(trace.source("b", [rejecting])))).toBe("Error: torn");
     expect(`${trace}`).toBe("a.open a:1 a.close b.open b:bad b.close");

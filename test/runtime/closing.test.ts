@@ -9,7 +9,8 @@ describe.each(entries)("laziness and closing in %s", (_entry, api) => {
   async function traceOf(program) {
     const trace = new Trace();
     const tools = { source: trace.source.bind(trace), callback: trace.callback.bind(trace) };
-    const failure = await failureOf(() => program({ ...tools, a: tools.source("a", [1, 2, 3]), b: tools.source("b", [4, 5]) }));
+    const [a, b] = [trace.source("a", [1, 2, 3]), trace.source("b", [4, 5])];
+    const failure = await failureOf(() => program({ ...tools, a, b }));
     return failure === "no error" ? `${trace}` : `${trace} => ${failure}`;
   }
   const stuck = (source, name) => source(name, [1, 2], { closeError: new Error(`${name} is stuck`) });
@@ -72,8 +73,8 @@ describe.each(entries)("laziness and closing in %s", (_entry, api) => {
   });
 
   test.each([
-    ...["map", "filter", "flatMap", "takeWhile", "dropWhile", "scan", "tap", "distinct"].map((name) => [name, toArray()]),
-    ...["reduce", "min", "max", "find", "some", "every", "forEach", "groupBy"].map((name) => [name, (x) => x]),
+    ...["map", "filter", "flatMap", "takeWhile", "dropWhile", "scan", "tap", "distinct"].map((n) => [n, toArray()]),
+    ...["reduce", "min", "max", "find", "some", "every", "forEach", "groupBy"].map((n) => [n, (x) => x]),
   ])("a throw in the callback of %s closes the source", async (name, finish) => {
     expect(await traceOf(({ a }) => finish(api[name](() => fail())(a)))).toBe("a.open a:1 a.close => Error: boom");
   });
@@ -109,7 +110,11 @@ describe.each(entries)("laziness and closing in %s", (_entry, api) => {
       ({ a, b }) => toArray()(zip(a, map(() => fail())(b))),
       "a.open a:1 b.open b:4 b.close a.close => Error: boom",
     ],
-    ["an error from closing comes out", ({ source }) => first()(stuck(source, "c")), "c.open c:1 c.close => Error: c is stuck"],
+    [
+      "an error from closing comes out",
+      ({ source }) => first()(stuck(source, "c")),
+      "c.open c:1 c.close => Error: c is stuck",
+    ],
     [
       "an error under way wins over one from closing",
       ({ source }) => api.forEach(() => fail())(stuck(source, "c")),

@@ -44,7 +44,7 @@ describe.each(entries)("stages of %s", (_entry, api) => {
     ["take before flatMap", [1, 2, 3], [take(2), flatMap((x) => [x, x])], [1, 1, 2, 2]],
     ["take after flatMap", [1, 2, 3], [flatMap((x) => [x, x]), take(3)], [1, 1, 2]],
     ["take inside flatMap", [1, 5], [flatMap((x) => streamPipe(api.naturals(x), take(2)))], [1, 2, 5, 6]],
-    ["stateful stages in a row", [1, 2, 3, 5, 6, 7, 8, 9], [drop(2), dropWhile(isOdd), take(3), drop(1), take(5)], [7, 8]],
+    ["states in a row", [1, 2, 3, 5, 6, 7, 8, 9], [drop(2), dropWhile(isOdd), take(3), drop(1), take(5)], [7, 8]],
     ["one stage twice", [1, 2, 3], Array(2).fill(drop(1)), [3]],
   ])("%s", (_name, input, stages, expected) => {
     test("collected, iterated, and both again", async () => {
@@ -106,7 +106,7 @@ describe.each(entries)("stages of %s", (_entry, api) => {
     expect(await failureOf(run)).toBe(expected);
   });
 
-  test.each(["map", "filter", "flatMap", "takeWhile", "dropWhile", "scan", "tap"])("%s needs a function", async (name) => {
+  test.each(["map", "filter", "flatMap", "takeWhile", "dropWhile", "scan", "tap"])("%s of nothing", async (name) => {
     expect(await failureOf(() => api[name]())).toBe(`TypeError: ${name} needs a function, not undefined.`);
   });
 

@@ -108,7 +108,8 @@ describe.each(entries)("threads of %s", (_entry, api) => {
     test("ends with its take", async () => {
       let view;
       await streamThread([1, 2], take((rest) => ((view = rest), [])));
-      expect(await failureOf(() => listed(view))).toBe("TypeError: The view that a take function gets ends with its take.");
+      const failure = await failureOf(() => listed(view));
+      expect(failure).toBe("TypeError: The view that a take function gets ends with its take.");
     });
   });
 
@@ -116,7 +117,8 @@ describe.each(entries)("threads of %s", (_entry, api) => {
     test("take counts, takes and functions", async () => {
       const check = (xs) =>
         streamThread`${xs} #:take ${2} ${is(1, 2)} #:take ${takeWhile(isOdd)} ${take(1)} #:take ${() => [0]} #:end`;
-      expect([await check([1, 2, 3, 4, 5]), await check([1, 2, 3, 4, 5, 6]), await check([2])]).toEqual([true, false, false]);
+      expect(await check([1, 2, 3, 4, 5])).toBe(true);
+      expect([await check([1, 2, 3, 4, 5, 6]), await check([2])]).toEqual([false, false]);
     });
 
     test("span lines, and work for a waiting thread", async () => {
@@ -146,7 +148,7 @@ describe.each(entries)("threads of %s", (_entry, api) => {
     [() => streamThread([1], take("1")), /^TypeError: take needs a count or a function, not "1"\./],
     [() => streamThread([1], take(1), (prefix) => prefix), /^TypeError: The guard at position 1 gave an object, not a/],
     [() => streamThread([1], () => 1), /^TypeError: The guard at position 0 gave 1, not a boolean/],
-    [() => streamThread([1], take(() => [1, 2])), /^RangeError: A take function gave more elements than the stream has/],
+    [() => streamThread([1], take(() => [1, 2])), /^RangeError: A take function gave more elements than the stream/],
     [() => streamThread([1].values(), take(() => api.naturals())), /^RangeError: A take function gave more/],
     [() => streamThread([1], take(() => 1)), /^TypeError/],
     [() => streamThread`${[]} #:skip`, /^TypeError: Unknown keyword #:skip\. Use #:take, #:end, #:more or #:repeat\.$/],

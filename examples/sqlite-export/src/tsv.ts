@@ -5,7 +5,7 @@ export type Cell = string | number | bigint | Uint8Array | null;
 const ESCAPES: Record<string, string> = { "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r" };
 
 // A spreadsheet would run text that starts with = + - or @, even after spaces or inside quotes.
-// An apostrophe in front stops that. Text that starts with one gets another, so that a reader can always drop the first.
+// An apostrophe in front stops that. Text that starts with one gets another, so a reader can always drop the first.
 const NEEDS_APOSTROPHE = /^\s*[=+\-@"']/;
 
 export function formatCell(cell: Cell): string {
