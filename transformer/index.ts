@@ -31,10 +31,10 @@ export default function transformer(
 ): TS.TransformerFactory<TS.SourceFile> {
   const { ts } = extras;
   const { strict, diagnostics: setUpErrors } = checkPluginEntry(ts, program.getCompilerOptions(), config);
+  const project = projectOf(ts, program, noticedEdits(program, extras.library));
   dropEarlierErrors(extras);
 
   return (context) => (file) => {
-    const project = projectOf(ts, program, noticedEdits(program, file, extras.library));
     const expansion = expand({ ts, context, file, output: emitFormatOf(ts, context, file), strict, project });
     const errors = expansion.diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, file, diagnostic));
     if (setUpErrors.length > 0 || (strict && errors.length > 0)) forgetThisBuild(program);

@@ -2,7 +2,6 @@
 import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
-import type { Site } from "../../contract.js";
 import type { InternalSourceFile } from "../internals.js";
 import { noticedByTsc } from "../program/emit.js";
 import { checkPluginEntry, pluginEntry } from "../program/plugin-entry.js";
@@ -11,6 +10,7 @@ import { formatErrors } from "../report.js";
 import { expandFile, type TextExpansion } from "../text/expand-file.js";
 import type { ExpandCommand } from "./arguments.js";
 import { configFor, namedConfig, nearestConfig, readSolution } from "./config.js";
+import { explain } from "./explain.js";
 import { EXIT_CODE, Failure, refusal } from "./failure.js";
 import { OutFolder } from "./out-folder.js";
 import { projectFiles } from "./project-files.js";
@@ -87,31 +87,26 @@ function isSource(program: ts.Program, file: ts.SourceFile): boolean {
 function expandAll(files: readonly ts.SourceFile[], program: ts.Program, command: ExpandCommand): Expanded {
   const options = program.getCompilerOptions();
   const { strict, diagnostics: errors } = checkPluginEntry(ts, options);
+  const wholeProject = projectOf(ts, program, "any");
   // `--out` expands every file each time. Otherwise, of a project that tspc builds, we show what tspc would do.
-  const project = projectOf(
-    ts,
-    program,
-    command.out === undefined && pluginEntry(options) ? noticedByTsc(options) : "any",
-  );
+  const noticed = command.out === undefined && pluginEntry(options) ? noticedByTsc(options) : "any";
+  const project = noticed === "any" ? wholeProject : projectOf(ts, program, noticed);
   const expanded = new Map<ts.SourceFile, TextExpansion>();
 
   for (const file of files) {
     const { parseDiagnostics } = file as InternalSourceFile;
     const hasCode = !file.isDeclarationFile && !file.fileName.endsWith(".json");
-    const expansion =
-      hasCode && parseDiagnostics.length === 0
-        ? expandFile(file, command.strict ?? strict, project)
-        : { sites: [], errors: parseDiagnostics };
+    const isExpandable = hasCode && parseDiagnostics.length === 0;
+    const expansion = isExpandable
+      ? expandFile(file, command.strict ?? strict, project)
+      : { sites: [], errors: parseDiagnostics };
     expanded.set(file, expansion);
     errors.push(...expansion.errors);
-    if (command.explain) for (const site of expansion.sites) console.log(explain(file, site));
+    if (command.explain && isExpandable) {
+      const reachable = project === wholeProject ? [] : expandFile(file, false, wholeProject).sites;
+      for (const line of explain(file, expansion.sites, reachable)) console.log(line);
+    }
   }
   if (errors.length > 0) throw new Failure(formatErrors(ts, errors), EXIT_CODE.faultInProject);
   return expanded;
-}
-
-function explain(file: ts.SourceFile, { start, macro, leftBecause }: Site): string {
-  const { line, character } = file.getLineAndCharacterOfPosition(start);
-  const fate = leftBecause === undefined ? "rewritten" : `left as a call: ${leftBecause}`;
-  return `${path.relative(".", file.fileName)}(${line + 1},${character + 1}): ${macro} ${fate}`;
 }

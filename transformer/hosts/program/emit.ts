@@ -25,9 +25,9 @@ export function noticedByTsc(options: TS.CompilerOptions, keepsVersions = false)
 }
 
 /** `library` is the part of TypeScript that ts-patch runs in. Tools other than tsc have caches that we cannot know. */
-export function noticedEdits(program: TS.Program, file: TS.SourceFile, library?: string): Project["noticesEdits"] {
-  const parsed = program.getSourceFile(file.fileName) as InternalSourceFile | undefined;
-  const noticed = noticedByTsc(program.getCompilerOptions(), parsed?.version !== undefined);
+export function noticedEdits(program: TS.Program, library?: string): Project["noticesEdits"] {
+  const last = program.getSourceFiles().at(-1) as InternalSourceFile | undefined;
+  const noticed = noticedByTsc(program.getCompilerOptions(), last?.version !== undefined);
   return library === "tsc" || noticed === "any" ? noticed : "none";
 }
 
