@@ -1,12 +1,14 @@
-import { listOf, seededIntegers } from "../random.js";
+import { listOf } from "../random.js";
 import type { Case, Contestant, Table, Target } from "../table.js";
 import type { Order } from "./inputs.js";
 
 const MILLION = 1_000_000;
-const draw = seededIntegers();
+// For cases that build a result. With a larger one, most of every contestant's time goes on page faults.
+const BATCH = 10_000;
+
 // Regular, since mispredicted branches would slow the baseline too and hide what each contestant adds.
 const integers = (length: number): number[] => listOf(length, (i) => i % 1000);
-const order = (id: number): Order => ({ id, paid: draw(4) > 0, cents: draw(10_000) });
+const order = (id: number): Order => ({ id, paid: id % 4 > 0, cents: (id % 100) * 100 });
 
 const cases: Record<string, Case> = {
   evenSquares: { title: "sum of even squares", input: () => integers(MILLION) },
@@ -14,9 +16,9 @@ const cases: Record<string, Case> = {
   cartesian: { title: "cartesian product", input: () => [integers(1000), integers(1000)] },
   dotProduct: { title: "dot product by zip", input: () => [integers(MILLION), integers(MILLION)] },
   flatMapTake: { title: "flatMap, then take", input: () => [integers(1000), integers(1000), MILLION / 2] },
-  filterObjects: { title: "objects to an array", input: () => listOf(MILLION, order) },
+  filterObjects: { title: "objects to an array", input: () => listOf(BATCH, order) },
   smallArrays: { title: "many 8-element arrays", input: () => listOf(MILLION / 8, () => integers(8)) },
-  rangeToBytes: { title: "range to bytes", input: () => MILLION },
+  rangeToBytes: { title: "range to bytes", input: () => BATCH },
   generator: { title: "generator source", input: () => MILLION },
   asyncSource: { title: "async source", input: () => MILLION / 10 },
 };
