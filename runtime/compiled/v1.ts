@@ -19,7 +19,7 @@ export {
   notSummable,
 } from "../streams/checks.js";
 export { add } from "../streams/collectors.js";
-export { abandon, close, cursor, DONE, isIndexed, Lazy } from "../streams/cursor.js";
+export { abandon, close, isDone, isIndexed, Lazy, plainCursor as cursor } from "../streams/cursor.js";
 export { Groups } from "../streams/groups.js";
 export { isNew } from "../streams/stages.js";
 export * from "../structs/compiled.js";
@@ -32,3 +32,8 @@ export { HashSet } from "../values/hash-set.js";
 export const room = (length: number): number => (length > 0 ? Math.min(Math.ceil(length), 2 ** 25) : 0);
 
 export const lengthOf = (xs: unknown): number => (isIndexed(xs) ? xs.length : 0);
+
+/** Opens the plain parts of a `zip` ahead of their first pull. */
+export function start(...cursors: { start?(): void }[]): void {
+  for (const part of cursors) part.start?.();
+}

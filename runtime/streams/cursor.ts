@@ -103,10 +103,11 @@ export class Lazy<T> implements Iterable<T> {
   }
 }
 
-export function cursor<T>(xs: Iterable<T>): Cursor<T> {
-  if (isIndexed(xs)) return new IndexCursor(xs as ArrayLike<T>);
-  return (xs instanceof Lazy && Lazy.cursorOf<T>(xs)) || new IteratorCursor(xs);
-}
+/** Reads a pipeline as `for…of` would, so that one which throws has already closed itself. */
+export const plainCursor = <T>(xs: Iterable<T>): Cursor<T> =>
+  isIndexed(xs) ? new IndexCursor(xs as ArrayLike<T>) : new IteratorCursor(xs);
+
+export const cursor = <T>(xs: Iterable<T>): Cursor<T> => (xs instanceof Lazy && Lazy.cursorOf<T>(xs)) || plainCursor(xs);
 
 type Closable = { close(): void } | undefined;
 

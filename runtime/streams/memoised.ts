@@ -1,5 +1,5 @@
 import { checkFunction } from "./checks.js";
-import { cursor, DONE, type Done } from "./cursor.js";
+import { DONE, plainCursor, type Done } from "./cursor.js";
 
 /** A persistent lazy list. Each element is computed once, when first needed, and then kept. */
 export interface Stream<T> extends Iterable<T> {
@@ -72,7 +72,7 @@ function* walk<T>(stream: Stream<T>): Generator<T, void> {
  */
 export function toStream<T>(xs: Iterable<T>): Stream<T> {
   if (xs instanceof Memoised) return xs as Stream<T>;
-  const source = cursor(xs);
+  const source = plainCursor(xs);
   const remaining = (): Stream<T> => new Memoised(() => source.next(), remaining);
   return remaining();
 }

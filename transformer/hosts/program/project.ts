@@ -2,7 +2,7 @@ import type TS from "typescript";
 import type { Project } from "../../contract.js";
 import type { InternalSourceFile } from "../internals.js";
 
-/** Shows the driver a program's files, resolved as the compiler resolved them. */
+/** Shows the driver a program's files, resolved as the compiler resolved them. The driver caches by this object. */
 export function projectOf(ts: typeof TS, program: TS.Program, noticesEdits: Project["noticesEdits"]): Project {
   return {
     noticesEdits,

@@ -1,0 +1,51 @@
+// Compiles programs in memory, with the transformer or without.
+import ts from "typescript";
+import { expand } from "../../transformer/expand.js";
+import { projectOf } from "../../transformer/hosts/program/project.js";
+
+export const MAIN = "main.ts";
+
+/**
+ * `source` is the text of main.ts, or texts by file name. Gives the JavaScript of each file by its stem, with the
+ * sites and diagnostics of all, each carrying the `text` that it points at.
+ */
+export function compile(source, { transform = true, esm = false, strict = false, noticesEdits = "any", compilerOptions = {} } = {}) {
+  const texts = typeof source === "string" ? { [MAIN]: source } : source;
+  const options = {
+    target: ts.ScriptTarget.ES2022,
+    module: esm ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS,
+    moduleResolution: ts.ModuleResolutionKind.Bundler,
+    moduleDetection: ts.ModuleDetectionKind.Force,
+    noLib: true,
+    types: [],
+    ...compilerOptions,
+  };
+  const textOf = (name) => texts[name.slice(1)];
+  const host = {
+    getSourceFile: (name, version) => (textOf(name) === undefined ? undefined : ts.createSourceFile(name, textOf(name), version)),
+    fileExists: (name) => textOf(name) !== undefined,
+    readFile: textOf,
+    writeFile() {},
+    getDefaultLibFileName: () => "lib.d.ts",
+    getCurrentDirectory: () => "/",
+    getCanonicalFileName: (name) => name,
+    useCaseSensitiveFileNames: () => true,
+    getNewLine: () => "\n",
+  };
+  const program = ts.createProgram(Object.keys(texts).map((name) => `/${name}`), options, host);
+  const [syntaxError] = program.getSyntacticDiagnostics();
+  if (syntaxError) throw new Error(ts.formatDiagnostic(syntaxError, host));
+
+  const result = { files: {}, sites: [], diagnostics: [] };
+  const project = projectOf(ts, program, noticesEdits);
+  const transformer = (context) => (file) => {
+    const expansion = expand({ ts, context, file, output: esm ? "esm" : "commonjs", strict, project });
+    const withText = (span) => ({ ...span, text: file.text.slice(span.start, span.start + span.length) });
+    result.sites.push(...expansion.sites.map(withText));
+    result.diagnostics.push(...expansion.diagnostics.map(withText));
+    return expansion.file;
+  };
+  const write = (name, text) => (result.files[name.slice(1).replace(/\.[cm]?jsx?$/, "")] = text);
+  program.emit(undefined, write, undefined, false, { before: transform ? [transformer] : [] });
+  return { ...result, code: result.files.main };
+}

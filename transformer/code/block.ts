@@ -1,0 +1,143 @@
+// A list of statements under construction.
+import type TS from "typescript";
+import { namesDeclaredBy } from "../syntax/nodes.js";
+import type { Kit, Splice } from "./kit.js";
+import { Value, Variable } from "./value.js";
+
+type Stored = Value | TS.Expression | number | boolean;
+
+export type Fill = (block: Block) => void;
+
+export class Block {
+  readonly kit: Kit;
+  /** Stands for the function whose `this` and `arguments` code here sees. */
+  readonly context: object;
+  readonly #items: (TS.Statement | Block)[] = [];
+  #whole: Block | undefined;
+  #origin: TS.Node | undefined;
+  #comments: TS.SynthesizedComment[] = [];
+
+  constructor(kit: Kit, context: object) {
+    this.kit = kit;
+    this.context = context;
+  }
+
+  get isEmpty(): boolean {
+    return this.#items.every((item) => item instanceof Block && item.isEmpty);
+  }
+
+  render(): TS.Statement[] {
+    return this.#items.flatMap((item) => (item instanceof Block ? item.render() : item));
+  }
+
+  /** The variables that its own statements declare. */
+  declared(): Variable[] {
+    const { ts, variables } = this.kit;
+    return this.render().flatMap((statement) => namesDeclaredBy(ts, statement).flatMap((name) => variables.get(name) ?? []));
+  }
+
+  /** Adds statements that have their own place in the source. */
+  push(...statements: TS.Statement[]): void {
+    const { ts } = this.kit;
+    // A parsed statement is the compiler's, and may be emitted again.
+    if (this.#comments.length > 0 && statements[0]?.flags & ts.NodeFlags.Synthesized) {
+      ts.setSyntheticLeadingComments(statements[0], [...this.#comments, ...(ts.getSyntheticLeadingComments(statements[0]) ?? [])]);
+      this.#comments = [];
+    }
+    for (const statement of statements) this.#items.push(statement);
+  }
+
+  /** Adds generated statements. */
+  add(text: readonly string[], ...splices: Splice[]): void {
+    for (const statement of this.kit.statements(text, ...splices)) this.addNode(statement);
+  }
+
+  addNode(statement: TS.Statement): void {
+    const { ts } = this.kit;
+    if (this.#origin) ts.setSourceMapRange(statement, ts.getSourceMapRange(this.#origin));
+    this.push(statement);
+  }
+
+  /** Source maps will give `node` as the origin of what is added next. */
+  at(node: TS.Node): this {
+    this.#origin = node;
+    return this;
+  }
+
+  /** Puts comments before the next statement. */
+  comment(comments: readonly TS.SynthesizedComment[]): void {
+    this.#comments.push(...comments);
+  }
+
+  /** A block for code that will stand in this one, or within it. */
+  child(fill?: Fill): Block {
+    const child = new Block(this.kit, this.context);
+    child.#origin = this.#origin;
+    fill?.(child);
+    return child;
+  }
+
+  /** Adds the statements of `part`, with any that it gets later. */
+  append(part: Block): void {
+    part.#whole = this;
+    this.#items.push(part);
+  }
+
+  /** Keeps this place for statements that may turn out to be needed. */
+  slot(): Block {
+    const slot = this.child();
+    this.append(slot);
+    return slot;
+  }
+
+  isPartOf(block: Block): boolean {
+    return this === block || (this.#whole?.isPartOf(block) ?? false);
+  }
+
+  constant(hint: string, value: Value | TS.Expression): Variable {
+    const known = value instanceof Value ? value : this.kit.value(value);
+    const { type, constant, arity } = known;
+    const variable = new Variable(this.kit, hint, { isStable: true, type, constant, arity });
+    this.add`const ${variable} = ${this.kit.nameless(known.expression())};`;
+    return variable;
+  }
+
+  variable(hint: string, initial?: Stored): Variable {
+    const variable = new Variable(this.kit, hint, { type: typeof initial === "number" ? "number" : undefined });
+    if (initial === undefined) this.add`let ${variable};`;
+    else this.add`let ${variable} = ${this.#stored(initial)};`;
+    return variable;
+  }
+
+  assign(variable: Variable, value: Stored): this {
+    if (value !== variable) this.add`${variable} = ${this.#stored(value)};`;
+    return this;
+  }
+
+  return(value: Value): void {
+    if (!value.constant || value.constant.value !== undefined) this.add`return ${value};`;
+  }
+
+  when(test: Value | TS.Expression, then: Fill | Block, otherwise?: Fill | Block): void {
+    const condition = test instanceof Value ? test.expression() : test;
+    const [yes, no] = [then, otherwise].map((arm) => (arm instanceof Block ? arm : this.child(arm)));
+    if (no.isEmpty) this.add`if (${condition}) { ${yes}; }`;
+    else this.add`if (${condition}) { ${yes}; } else { ${no}; }`;
+  }
+
+  /** Adds code that can be left early. The label is dropped later, if it is not needed. */
+  exitable(hint: string, fill: (block: Block, exit: Fill) => void): void {
+    const label = new Variable(this.kit, hint);
+    const body = this.child((block) => fill(block, (from) => from.add`break ${label};`));
+    this.add`${label}: { ${body}; }`;
+  }
+
+  /** Adds a loop that runs until it is left. */
+  loop(hint: string, fill: (block: Block, exit: Fill) => void): void {
+    this.exitable(hint, (outer, exit) => outer.add`while (true) { ${outer.child((body) => fill(body, exit))}; }`);
+  }
+
+  #stored(value: Stored): Splice {
+    return typeof value !== "object" ? this.kit.constant(value) : this.kit.nameless(value instanceof Value ? value.expression() : value);
+  }
+}

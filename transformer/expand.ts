@@ -1,0 +1,67 @@
+// The driver, which every host calls.
+import type TS from "typescript";
+import { Kit } from "./code/kit.js";
+import type { ExpandRequest, Expansion } from "./contract.js";
+import { internalError } from "./diagnostics.js";
+import { Expander } from "./expander.js";
+import { updateImports } from "./finish/imports.js";
+import { assignNames } from "./finish/naming.js";
+import { tidy } from "./finish/tidy.js";
+import { macroOf } from "./macros/index.js";
+import { fillHoles } from "./macros/thread/holes.js";
+import { ForeignFiles } from "./macros/user/foreign.js";
+import { Runaway, UserMacros } from "./macros/user/index.js";
+import type { Imports } from "./modules/imports.js";
+import { Library } from "./modules/library.js";
+import { Module } from "./modules/module.js";
+import { Report } from "./report.js";
+import { Env } from "./rewrite/env.js";
+import { statementsOf } from "./rewrite/in-place.js";
+import { contains } from "./syntax/nodes.js";
+
+/** Never throws. After an error in the expansion, the file is given back as it came. */
+export function expand(request: ExpandRequest): Expansion {
+  const { ts, file, project, strict } = request;
+  const report = new Report(ts, file);
+  let expanded = file;
+  try {
+    const library = new Library(ts, project);
+    const imports = file.isDeclarationFile ? undefined : library.importsOf(file);
+    if (imports?.size) expanded = runPasses(request, library, imports, report);
+  } catch (error) {
+    if (error instanceof Runaway) report.error(error.at, error.problem);
+    else report.error({ start: 0, length: 0 }, internalError(process.env.SM_DEBUG ? (error as Error).stack! : String(error)));
+  }
+  return { file: expanded, sites: report.sites, diagnostics: report.diagnostics(strict) };
+}
+
+function runPasses({ ts, context, file, output }: ExpandRequest, library: Library, imports: Imports, report: Report): TS.SourceFile {
+  const written = new Module(ts, file, imports);
+  const module = fillHoles(written, context, (node, problem) => report.error(node, problem));
+  for (const [mention, meaning] of module.mentions) if (meaning.kind === "builtin") macroOf(meaning)?.prepare?.(mention, module);
+
+  const kit = new Kit(ts, context, file, module.bindings.names);
+  const expander = new Expander(kit, report, new UserMacros(new ForeignFiles(kit, library)));
+  const env = new Env(expander, { module, context: {}, callers: [] });
+  if (hidesNames(module)) return leaveAll(env);
+
+  const statements = statementsOf(module.file.statements, env);
+  if (statements === file.statements) return file;
+  const rewritten = tidy(kit, context.factory.updateSourceFile(module.file, statements));
+  return assignNames(kit, module, updateImports(kit, module, rewritten, output));
+}
+
+/** A direct `eval` or a `with` can use any name in ways that no analysis sees. */
+function hidesNames({ ts, file, bindings }: Module): boolean {
+  return contains(ts, file, (node) => ts.isWithStatement(node) || (bindings.isGlobal(node) && node.text === "eval"));
+}
+
+function leaveAll(env: Env): TS.SourceFile {
+  const { module, rewriter } = env;
+  for (const mention of module.mentions.keys()) {
+    const call = module.bindings.parentOf(mention)!;
+    const macro = rewriter.siteName(call, env);
+    if (macro) rewriter.report.site(call, macro, "this file uses eval or with");
+  }
+  return module.file;
+}

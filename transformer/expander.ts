@@ -1,0 +1,100 @@
+// Joins the rewriter's parts, and hands each macro's calls to its expander.
+import type TS from "typescript";
+import type { Block } from "./code/block.js";
+import type { Kit } from "./code/kit.js";
+import type { Value, Want } from "./code/value.js";
+import { Virtual } from "./code/virtual.js";
+import { Call } from "./macros/call.js";
+import { macroOf } from "./macros/index.js";
+import type { UserMacros } from "./macros/user/index.js";
+import type { Builtin, UserMacro } from "./modules/meaning.js";
+import type { Report } from "./report.js";
+import { Closure } from "./rewrite/closure.js";
+import { wantsValues, type Env, type Rewriter } from "./rewrite/env.js";
+import { evaluate } from "./rewrite/expressions.js";
+import { rewrite } from "./rewrite/in-place.js";
+import { execute } from "./rewrite/statements.js";
+import { isPlainList, unwrap } from "./syntax/nodes.js";
+
+type CallNode = TS.CallExpression | TS.TaggedTemplateExpression;
+
+const SPREAD = "some of its arguments are spread";
+
+export class Expander implements Rewriter {
+  readonly rewrite = rewrite;
+  readonly evaluate = evaluate;
+  readonly execute = execute;
+  readonly #users: UserMacros;
+
+  constructor(
+    readonly kit: Kit,
+    readonly report: Report,
+    users: UserMacros,
+  ) {
+    this.#users = users;
+  }
+
+  siteName(node: TS.Node, env: Env): string | undefined {
+    const target = this.#targetOf(node, env);
+    if (target instanceof Virtual) return "";
+    if (target?.kind !== "builtin") return target?.name;
+    const macro = macroOf(target)!;
+    return macro.isOperator ? undefined : macro.isUnreported ? "" : target.name;
+  }
+
+  expand(node: TS.Expression, env: Env, block: Block, want: Want): Value | undefined {
+    const target = this.#targetOf(node, env);
+    if (target instanceof Virtual) return this.#call(target, node as TS.CallExpression, env, block, want);
+    if (target?.kind === "builtin") return this.#expandBuiltin(target, node as CallNode, env, block, want);
+    if (target) return this.#expandUserCall(target, node as TS.CallExpression, env, block, want);
+
+    const meaning = wantsValues(want) ? env.module.meaningOf(node) : undefined;
+    return meaning?.kind === "macro" ? this.#closureOf(meaning, node, node, env, block) : undefined;
+  }
+
+  /** What a call calls, if that is a macro or a value that is known at build time. */
+  #targetOf(node: TS.Node, env: Env): Builtin | UserMacro | Virtual | undefined {
+    const { ts } = this.kit;
+    const isTag = ts.isTaggedTemplateExpression(node);
+    if (!isTag && (!ts.isCallExpression(node) || ts.isOptionalChain(node))) return undefined;
+    const callee = unwrap(ts, isTag ? node.tag : node.expression);
+    const meaning = env.module.meaningOf(callee);
+    if (meaning?.kind === "builtin") return macroOf(meaning) && (!isTag || macroOf(meaning)!.isTag) ? meaning : undefined;
+    if (isTag) return undefined;
+    if (meaning?.kind === "macro") return meaning;
+    const value = env.lookUp(env.module.bindings.of(callee));
+    return value instanceof Virtual && value.type === "function" && isPlainList(ts, node.arguments) ? value : undefined;
+  }
+
+  #expandBuiltin(builtin: Builtin, node: CallNode, env: Env, block: Block, want: Want): Value | undefined {
+    const macro = macroOf(builtin)!;
+    if (macro.isOperator && !wantsValues(want)) return undefined;
+    const call = new Call(node, builtin.name, builtin.entry === "async", env, block, want);
+    const value = macro.takesSpread || isPlainList(this.kit.ts, call.args) ? macro.expand(call) : call.leave(SPREAD);
+    if (!macro.isOperator && !macro.isUnreported && (value || call.leftBecause)) this.report.site(node, builtin.name, call.leftBecause);
+    return value;
+  }
+
+  #expandUserCall(macro: UserMacro, node: TS.CallExpression, env: Env, block: Block, want: Want): Value | undefined {
+    if (!isPlainList(this.kit.ts, node.arguments)) return void this.report.site(node, macro.name, SPREAD);
+    const closure = this.#closureOf(macro, node.expression, node, env, block);
+    return closure && this.#call(closure, node, env, block, want);
+  }
+
+  #closureOf(macro: UserMacro, name: TS.Expression, site: TS.Node, env: Env, block: Block): Closure | undefined {
+    const closure = this.#users.closureOf(macro, name, env, block.at(site), site !== name);
+    this.report.site(site, macro.name, typeof closure === "string" ? closure : undefined);
+    return typeof closure === "string" ? undefined : closure;
+  }
+
+  #call(callee: Virtual, node: TS.CallExpression, env: Env, block: Block, want: Want): Value {
+    const { ts } = this.kit;
+    const parameters = callee instanceof Closure ? callee.facts.parameters : [];
+    const args = node.arguments.map((argument, position) => {
+      const name = parameters[position]?.name;
+      const value = env.evaluate(argument, block, name && ts.isArrayBindingPattern(name) ? "tuple" : "value");
+      return node.arguments.length === 1 ? value : value.hold(block, name && ts.isIdentifier(name) ? name.text : undefined);
+    });
+    return callee.call(args, block.at(node), want);
+  }
+}

@@ -1,0 +1,138 @@
+// Hygiene. Until now variables were told apart by identity; this gives each a name that nothing captures.
+import type TS from "typescript";
+import type { Kit } from "../code/kit.js";
+import { visitChildren } from "../code/names.js";
+import { Variable } from "../code/value.js";
+import type { Module } from "../modules/module.js";
+import { keyOf, type Binding } from "../syntax/bindings.js";
+import { contains, isAnonymousDefinition, isAssignment, isNew, unwrap } from "../syntax/nodes.js";
+import { homeOf, walkScopes, type Scope } from "../syntax/walk.js";
+
+/** A string is a name that we know nothing else of, such as a global. */
+type Identity = Variable | Binding | string;
+
+interface Uses {
+  readonly isLabel: boolean;
+  /** Code that is doubled declares one variable in two scopes. */
+  readonly homes: Set<Scope>;
+  /** The scopes in which it is used though declared further out, and so must not be shadowed. */
+  readonly crossed: Set<Scope>;
+}
+
+export function identityOf(node: TS.Node, kit: Kit, module: Module): Variable | Binding | undefined {
+  const variable = kit.variables.get(node);
+  return variable?.adoptedBy ? identityOf(variable.adoptedBy, kit, module) : (variable ?? module.bindings.of(kit.copies.get(node) ?? node));
+}
+
+export function assignNames(kit: Kit, module: Module, file: TS.SourceFile): TS.SourceFile {
+  const names = chooseNames(usesIn(kit, module, file), kit, module);
+  const { ts, factory } = kit;
+  const renamesUsers = [...names].some(([identity, name]) => !(identity instanceof Variable) && name !== nameOf(identity));
+  const finalName = (node: TS.Node): string | undefined => names.get(identityOf(node, kit, module)!);
+
+  /** A function keeps the name that it took from a variable, whatever that is now called. */
+  const keepName = (target: TS.Node, value: TS.Expression): TS.Expression => {
+    const identity = identityOf(target, kit, module);
+    const wanted = identity instanceof Variable ? identity.userName : identity?.name;
+    return wanted && wanted !== (finalName(target) ?? wanted) && isAnonymousDefinition(ts, value) ? kit.named(value, wanted) : value;
+  };
+  const visit = (node: TS.Node): TS.Node => {
+    if (!renamesUsers && !isNew(ts, node)) return node;
+    if (ts.isIdentifier(node)) {
+      const name = finalName(node) ?? node.text;
+      return name === node.text ? node : ts.setTextRange(factory.createIdentifier(name), node);
+    }
+    const [target, value] = isAssignment(ts, node) ? [unwrap(ts, node.left), node.right] : initialised(node, kit);
+    return visitChildren(kit, node, (child) => (child === value ? keepName(target!, visit(child) as TS.Expression) : visit(child)));
+  };
+  return visit(file) as TS.SourceFile;
+}
+
+function initialised(node: TS.Node, { ts }: Kit): [target?: TS.Node, value?: TS.Node] {
+  if (ts.isShorthandPropertyAssignment(node)) return [node.name, node.objectAssignmentInitializer];
+  return ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node) ? [node.name, node.initializer] : [];
+}
+
+const nameOf = (identity: Identity): string => (typeof identity === "string" ? identity : identity instanceof Variable ? identity.hint : identity.name);
+
+function usesIn(kit: Kit, module: Module, file: TS.SourceFile): Map<Identity, Uses> {
+  const all = new Map<Identity, Uses>();
+  const references: [Uses, Scope][] = [];
+  const labels = new Map<Scope, Uses>();
+  const usesOf = (name: TS.Identifier, isLabel: boolean): Uses => {
+    const identity = identityOf(name, kit, module) ?? name.text;
+    const uses = all.get(identity) ?? { isLabel, homes: new Set(), crossed: new Set() };
+    all.set(identity, uses);
+    return uses;
+  };
+  walkScopes(kit.ts, file, {
+    declare(name, scope, kind) {
+      const uses = usesOf(name, kind === "label");
+      const home = homeOf(scope, kind);
+      uses.homes.add(home);
+      if (home.sharesNames) uses.crossed.add(home.parent!);
+      references.push([uses, scope]);
+      if (kind !== "label") return;
+      // A label may not stand inside another of its name, used there or not.
+      labels.set(scope, uses);
+      for (let around = scope.parent; around && around.kind !== "function"; around = around.parent) labels.get(around)?.crossed.add(scope);
+    },
+    refer: (name, scope, use) => void references.push([usesOf(name, use === "label"), scope]),
+  });
+  for (const [{ homes, crossed }, from] of references) {
+    for (let scope: Scope | undefined = from; scope && !homes.has(scope); scope = scope.parent) crossed.add(scope);
+  }
+  return all;
+}
+
+function chooseNames(all: ReadonlyMap<Identity, Uses>, kit: Kit, module: Module): Map<Identity, string> {
+  const tables = new Map<Scope, { declared: Set<string>; passing: Set<string>; suffixes: Map<string, number> }>();
+  const table = (scope: Scope): NonNullable<ReturnType<typeof tables.get>> =>
+    tables.get(scope) ?? tables.set(scope, { declared: new Set(), passing: new Set(), suffixes: new Map() }).get(scope)!;
+  const reserved = reservedNames(kit, module);
+  const depthOf = (scope: Scope | undefined): number => (scope ? 1 + depthOf(scope.parent) : 0);
+  const isFixed = (identity: Identity, { homes }: Uses): boolean =>
+    typeof identity === "string" || (!(identity instanceof Variable) && (identity.isPinned || homes.size === 0));
+
+  // Names that cannot change are chosen first, then the user's own, then ours; outer ones before inner ones.
+  const ranked = [...all].map(([identity, uses]) => {
+    const rank = isFixed(identity, uses) ? 0 : identity instanceof Variable ? 2 : 1;
+    return { identity, uses, rank, depth: depthOf([...uses.homes][0]) };
+  });
+  const names = new Map<Identity, string>();
+  for (const { identity, uses, rank } of ranked.sort((a, b) => a.rank - b.rank || a.depth - b.depth)) {
+    const [homes, crossed] = [[...uses.homes], [...uses.crossed]];
+    const base = nameOf(identity);
+    if (rank > 0 && homes.length === 0) throw new Error(`the generated name ${base} is not declared`);
+    const isFree = (name: string): boolean => {
+      const key = keyOf(name, uses.isLabel);
+      const isReserved = (rank === 2 || name !== base) && (reserved.has(key) || (!homes[0].parent && module.bindings.namesInTypes.has(key)));
+      return (
+        !isReserved &&
+        !homes.some((scope) => table(scope).declared.has(key) || table(scope).passing.has(key)) &&
+        !crossed.some((scope) => table(scope).declared.has(key))
+      );
+    };
+    let name = base;
+    while (rank > 0 && !isFree(name)) {
+      const { suffixes } = table(homes[0]);
+      suffixes.set(base, (suffixes.get(base) ?? 1) + 1);
+      name = `${base}${suffixes.get(base)}`;
+    }
+    names.set(identity, name);
+    for (const scope of homes) table(scope).declared.add(keyOf(name, uses.isLabel));
+    for (const scope of crossed) table(scope).passing.add(keyOf(name, uses.isLabel));
+  }
+  return names;
+}
+
+/** Names that TypeScript's own transforms write, or look for, with no regard to scope. */
+function reservedNames({ ts }: Kit, { bindings, file }: Module): Set<string> {
+  const reserved = new Set(["exports", "require", "module", "globalThis", ...[..."abcdefghijklmnopqrstuvwxyz"].map((letter) => `_${letter}`)]);
+  const hasJsx = contains(ts, file, (node) => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node));
+  for (const binding of bindings.declarations.values()) {
+    const isExported = binding.references.some(({ use }) => use === "export");
+    if (binding.kind === "other" || isExported || (hasJsx && binding.scope === bindings.top)) reserved.add(binding.name);
+  }
+  return reserved;
+}

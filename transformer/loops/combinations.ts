@@ -1,0 +1,122 @@
+// Streams made of several others.
+import type { Block } from "../code/block.js";
+import type { Kit } from "../code/kit.js";
+import type { Value } from "../code/value.js";
+import { Tuple } from "../code/virtual.js";
+import { allOf, closingJump, doubled, guarded, indexTests, pullAll, pulled, pullOne } from "./pulling.js";
+import { collection, list } from "./sources.js";
+import { openPositions, runPositions, Setup, type Positions, type Puller, type Stream } from "./stream.js";
+
+export function zip(kit: Kit, parts: readonly Stream[], isAsync: boolean): Stream {
+  if (parts.length === 0) return list(kit, [], isAsync);
+  const collections = parts.flatMap((part) => part.collections);
+  const positions: Positions | undefined = parts.every((part) => part.positions)
+    ? {
+        has: (index) => allOf(kit, parts.map((part) => part.positions!.has(index))),
+        at: (index, block) => new Tuple(kit, parts.map((part) => part.positions!.at(index, block).hold(block))),
+      }
+    : undefined;
+  const open = (setup: Setup, isPulledAtOnce: boolean): ZipPuller =>
+    openZip(parts.map((part) => part.open(setup)), setup, isAsync, isPulledAtOnce);
+
+  return {
+    isAsync,
+    collections,
+    positions,
+    isComputed: parts[0].isComputed,
+    length: parts.every((part) => part.length) ? () => kit.expression`Math.min(${parts.map((part) => part.length!())})` : undefined,
+    run(block, consume) {
+      const pull = (outer: Block, isIndexed: boolean): void => {
+        const puller = open(new Setup(outer, isIndexed), true);
+        guarded(outer, puller.cursors, isAsync, true, (inner) => (puller.start(inner), pullAll(puller, inner, consume)));
+      };
+      const byIndex = (outer: Block): void => (positions ? runPositions(positions, outer, consume) : pull(outer, true));
+      doubled(block, indexTests(kit, collections), byIndex, (outer) => pull(outer, false));
+    },
+    open: (setup) => (positions && setup.isIndexed ? openPositions(positions, setup) : open(setup, false)),
+  };
+}
+
+interface ZipPuller extends Puller {
+  /** Opens every plain part, so that each is closed even if an earlier one is empty. */
+  start(block: Block): void;
+}
+
+function openZip(parts: readonly Puller[], setup: Setup, isAsync: boolean, isStartedByCaller: boolean): ZipPuller {
+  const { kit } = setup.block;
+  const cursors = parts.flatMap((part) => part.cursors);
+  const plain = parts.flatMap((part) => (part.isPlain ? part.cursors : []));
+  const isStarted = plain.length > 0 && !isStartedByCaller ? setup.flag("isStarted") : undefined;
+  const counter = setup.counter();
+  const start = (block: Block): void => void (plain.length > 0 && block.add`sm.start(${plain});`);
+  return {
+    cursors,
+    start,
+    pull(block, consume, done) {
+      if (isStarted) block.when(kit.not(isStarted), (first) => start(first.assign(isStarted, true)));
+      const end = closingJump(cursors, isAsync, done);
+      const values = parts.map((part): Value => {
+        // A part that has ended closes only itself, and a pipeline that throws closes itself before the others are.
+        const partEnd = (ended: Block): void => end(ended);
+        if (part.isPlain || part.cursors.length === 0 || part.cursors[0] === cursors[0]) return pullOne(part, block, partEnd).hold(block);
+        let value: Value | undefined;
+        guarded(block, part.cursors, isAsync, false, (inner) => (value = pullOne(part, inner, partEnd, block)));
+        return value!.hold(block);
+      });
+      consume(block, { value: new Tuple(kit, values), index: counter(block) });
+    },
+  };
+}
+
+/** `plain` holds the parts themselves, if none of them has a recipe. */
+export function concat(kit: Kit, parts: readonly Stream[], isAsync: boolean, plain?: readonly Value[]): Stream {
+  if (parts.length === 0) return list(kit, [], isAsync);
+  const stream = pulled({
+    isAsync,
+    collections: parts.flatMap((part) => part.collections),
+    isComputed: parts[0].isComputed,
+    length: parts.every((part) => part.length)
+      ? () => parts.map((part) => part.length!()).reduce((total, length) => kit.expression`${total} + ${length}`)
+      : undefined,
+    open: (setup) => openConcat(parts.map((part) => part.open(setup)), setup),
+  });
+  if (!plain) return stream;
+  return {
+    ...stream,
+    run(block, consume) {
+      const counter = new Setup(block).counter();
+      list(kit, plain, false).run(block, (outer, part) =>
+        collection(part.value.fix(outer, "part"), isAsync).run(outer, (inner, { value }) =>
+          consume(inner, { value, index: counter(inner) }),
+        ),
+      );
+    },
+  };
+}
+
+function openConcat(parts: readonly Puller[], setup: Setup): Puller {
+  const { kit } = setup.block;
+  const current = setup.variable("part", 0);
+  const counter = setup.counter();
+  return {
+    cursors: parts.flatMap((part) => part.cursors),
+    pull(block, consume, done) {
+      const x = block.variable("x");
+      // Each part in turn gives an element or hands over to the next.
+      block.exitable("found", (search, found) =>
+        parts.forEach((part, position) => {
+          const pull = (inner: Block, ended: (from: Block) => void): void => {
+            inner.assign(x, Tuple.spend(pullOne(part, inner, ended)));
+            found(inner);
+          };
+          if (position === parts.length - 1) return pull(search, (from) => done(from));
+          search.when(kit.expression`${current} === ${position}`, (turn) => {
+            turn.exitable("ended", pull);
+            turn.add`${current}++;`;
+          });
+        }),
+      );
+      consume(block, { value: x.finish(), index: counter(block) });
+    },
+  };
+}

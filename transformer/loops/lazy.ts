@@ -1,0 +1,50 @@
+// A stream as a value. If it is needed at run time, it becomes one generator.
+import type TS from "typescript";
+import type { Block } from "../code/block.js";
+import type { Kit } from "../code/kit.js";
+import type { Value } from "../code/value.js";
+import { Tuple, Virtual } from "../code/virtual.js";
+import { collection } from "./sources.js";
+import type { Consumer, Stream } from "./stream.js";
+
+export class LazyStream extends Virtual {
+  readonly #stream: Stream;
+  readonly #call: (() => TS.Expression) | undefined;
+
+  /** `call` gives the same stream from the runtime, where a generator would gain nothing. */
+  constructor(kit: Kit, stream: Stream, call?: () => TS.Expression) {
+    super(kit, { type: "settled", hint: "stream" });
+    this.#stream = stream;
+    this.#call = call;
+  }
+
+  /** The recipe for `value`, if it has one of this kind. */
+  static recipeOf(value: Value, isAsync: boolean): Stream | undefined {
+    return value instanceof LazyStream && !value.isSpent && value.#stream.isAsync === isAsync ? value.#stream : undefined;
+  }
+
+  protected build(): TS.Expression {
+    if (this.#call) return this.#call();
+    const body = this.kit.block({});
+    runFromStart(this.#stream, body, (block, { value }) => block.add`yield ${Tuple.spend(value)};`);
+    return this.#stream.isAsync
+      ? this.kit.expression`new sm.AsyncLazy(async function* () { ${body}; })`
+      : this.kit.expression`new sm.Lazy(function* () { ${body}; })`;
+  }
+}
+
+/** Evaluates `value`, and gives the recipe for reading it as a stream. */
+export function streamOf(value: Value, block: Block, isAsync: boolean): Stream {
+  const source = value.fix(block, value.hint ?? "source");
+  return LazyStream.recipeOf(source, isAsync) ?? collection(source, isAsync);
+}
+
+/** No callback of an async pipeline runs before its caller has gone on. */
+export function begin(stream: Stream, block: Block): void {
+  if (stream.isAsync && stream.isComputed) block.add`await undefined;`;
+}
+
+export function runFromStart(stream: Stream, block: Block, consume: Consumer): void {
+  begin(stream, block);
+  stream.run(block, consume);
+}

@@ -1,0 +1,177 @@
+// Streams that come from no other stream.
+import type TS from "typescript";
+import type { Block } from "../code/block.js";
+import type { Kit } from "../code/kit.js";
+import { Variable, type Value } from "../code/value.js";
+import { Tuple } from "../code/virtual.js";
+import type { Callback } from "./callback.js";
+import { doubled, indexTests, pulled } from "./pulling.js";
+import { openPositions, runPositions, Setup, type Consumer, type Positions, type Stream } from "./stream.js";
+
+/** Any iterable that exists at run time. */
+export function collection(xs: Value, isAsync: boolean): Stream {
+  const { kit } = xs;
+  const positions: Positions = {
+    has: (index) => kit.comparison`${index} < ${xs}.length`,
+    at: (index, block) => block.constant("x", kit.expression`${xs}[${index}]`),
+  };
+  const iterate = (block: Block, consume: Consumer): void => {
+    const counter = new Setup(block).counter();
+    const x = new Variable(kit, "x", { isStable: true });
+    const body = block.child((inner) => {
+      if (isAsync) inner.add`if (sm.isThenable(${x})) ${x} = await ${x};`;
+      consume(inner, { value: x.finish(isAsync ? "settled" : undefined), index: counter(inner) });
+    });
+    if (isAsync) block.add`for await (let ${x} of sm.asAsync(${xs})) { ${body}; }`;
+    else block.add`for (const ${x} of ${xs}) { ${body}; }`;
+  };
+  return {
+    isAsync,
+    collections: isAsync ? [] : [xs],
+    positions: isAsync ? undefined : positions,
+    length: isAsync ? undefined : () => (xs.type === "array" ? kit.expression`${xs}.length` : kit.expression`sm.lengthOf(${xs})`),
+    run(block, consume) {
+      if (isAsync) return iterate(block, consume);
+      const byIndex = (inner: Block): void => runPositions(positions, inner, consume);
+      doubled(block, indexTests(kit, [xs]), byIndex, (inner) => iterate(inner, consume));
+    },
+    open(setup) {
+      if (!isAsync && (setup.isIndexed || xs.type === "array")) return openPositions(positions, setup);
+      const cursor = setup.constant("cursor", isAsync ? kit.expression`new sm.AsyncCursor(${xs})` : kit.expression`sm.cursor(${xs})`);
+      const counter = setup.counter();
+      return {
+        cursors: [cursor],
+        isPlain: true,
+        pull(block, consume, done) {
+          const x = block.constant("x", isAsync ? kit.expression`await ${cursor}.next()` : kit.expression`${cursor}.next()`);
+          block.when(kit.expression`sm.isDone(${x})`, done);
+          consume(block, { value: x, index: counter(block) });
+        },
+      };
+    },
+  };
+}
+
+const positional = (positions: Positions, isAsync: boolean, length: () => TS.Expression): Stream => ({
+  isAsync,
+  collections: [],
+  positions,
+  length,
+  isComputed: true,
+  run: (block, consume) => runPositions(positions, block, consume),
+  open: (setup) => openPositions(positions, setup),
+});
+
+/** Beyond this many elements, an array is quicker than choosing among them. */
+export const LONGEST_LIST = 8;
+
+/** A few values, with no array to hold them. `size` says how many are there, if not all. */
+export function list(kit: Kit, parts: readonly Value[], isAsync: boolean, size: Value = kit.constant(parts.length)): Stream {
+  const choice = (index: Value, from = 0): TS.Expression =>
+    from >= parts.length - 1
+      ? (parts[from] ?? kit.constant(undefined)).expression()
+      : kit.expression`${index} === ${from} ? ${parts[from]} : ${choice(index, from + 1)}`;
+  const at = (index: Value, block: Block): Value => (isAsync ? kit.value(choice(index)).settle(block) : kit.value(choice(index)));
+  return positional({ has: (index) => kit.comparison`${index} < ${size}`, at }, isAsync, () => size.expression());
+}
+
+/** Without an `end`, it has none. */
+export function range(start: Value, end: Value | undefined, step: Value, isAsync: boolean): Stream {
+  const { kit } = start;
+  const [from, by] = [start, step].map(({ constant }) => constant?.value as number | undefined);
+  // Adding to 0 turns -0 into 0, so it is left out only where that cannot arise.
+  const offset = (index: Value): TS.Expression => (by === 1 ? index.expression() : kit.expression`${index} * ${step}`);
+  const element = (index: Value): TS.Expression => (from === 0 && by! > 0 ? offset(index) : kit.expression`${start} + ${offset(index)}`);
+  const within = (x: () => TS.Expression): TS.Expression =>
+    !end ? kit.constant(true).expression()
+    : by === undefined ? kit.expression`${step} > 0 ? ${x()} < ${end} : ${x()} > ${end}`
+    : by > 0 ? kit.comparison`${x()} < ${end}`
+    : kit.comparison`${x()} > ${end}`;
+  const length = (): TS.Expression => {
+    const span = !end ? kit.expression`Infinity` : from === 0 ? end.expression() : kit.expression`${end} - ${start}`;
+    return by === 1 ? span : kit.expression`${span} / ${step}`;
+  };
+  const stream = positional(
+    {
+      has: (index) => within(() => element(index)),
+      at: (index) => (from === 0 && by === 1 ? index : kit.value(element(index), { type: "number", hint: "n" })),
+    },
+    isAsync,
+    length,
+  );
+  // Repeated addition of small whole numbers is exact for longer than any loop runs.
+  const isSmall = (n: number | undefined): boolean => Number.isInteger(n) && Math.abs(n!) <= 1024 && !Object.is(n, -0);
+  if (!isSmall(from) || !isSmall(by) || (from === 0 && by === 1)) return stream;
+  return {
+    ...stream,
+    run(block, consume) {
+      const counter = new Setup(block).counter();
+      const n = new Variable(kit, "n", { isStable: true, type: "number" });
+      const body = block.child((inner) => consume(inner, { value: n, index: counter(inner) }));
+      const advance = by === 1 ? kit.expression`${n}++` : by! > 0 ? kit.expression`${n} += ${step}` : kit.expression`${n} -= ${-by!}`;
+      block.add`for (let ${n} = ${start}; ${within(() => n.expression())}; ${advance}) { ${body}; }`;
+    },
+  };
+}
+
+export function iterate(f: Callback, seed: Value, isAsync: boolean): Stream {
+  const first = (block: Block): Value => (isAsync ? seed.settle(block) : seed);
+  return {
+    isAsync,
+    collections: [],
+    isComputed: true,
+    run(block, consume) {
+      const counter = new Setup(block).counter();
+      const current = block.variable("current", first(block));
+      block.loop("loop", (body) => {
+        consume(body, { value: current, index: counter(body) });
+        body.assign(current, f.call(body, [current]));
+      });
+    },
+    open(setup) {
+      const current = setup.variable("current", seed);
+      const isStarted = setup.flag("isStarted");
+      const counter = setup.counter();
+      return {
+        cursors: [],
+        pull(block, consume) {
+          block.when(isStarted, (next) => next.assign(current, f.call(next, [current])), (start) => {
+            start.add`${isStarted} = true;`;
+            if (isAsync) start.assign(current, first(start));
+          });
+          consume(block, { value: current, index: counter(block) });
+        },
+      };
+    },
+  };
+}
+
+export function unfold(step: Callback, seed: Value, isAsync: boolean): Stream {
+  const { kit } = seed;
+  return pulled({
+    isAsync,
+    collections: [],
+    isComputed: true,
+    open(setup) {
+      const state = setup.variable("state", seed);
+      const counter = setup.counter();
+      return {
+        cursors: [],
+        pull(block, consume, done) {
+          const result = step.call(block, [state], "entry").fix(block, "result");
+          let parts = Tuple.partsOf(result);
+          if (parts?.length === 2) {
+            const { size } = result as Tuple;
+            if (size) block.when(kit.expression`${size} < 0`, done);
+          } else {
+            parts = ["x", "next"].map((hint) => new Variable(kit, hint, { isStable: true }));
+            block.when(kit.expression`${result} === undefined`, done);
+            block.add`const [${parts[0]}, ${parts[1]}] = ${result};`;
+          }
+          block.assign(state, parts[1]);
+          consume(block, { value: isAsync ? parts[0].settle(block) : parts[0], index: counter(block) });
+        },
+      };
+    },
+  });
+}

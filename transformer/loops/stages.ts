@@ -1,0 +1,190 @@
+// Stages that see one element at a time. Each is written once, and serves both forms of a stream.
+import type TS from "typescript";
+import type { Block } from "../code/block.js";
+import type { Value } from "../code/value.js";
+import { held, type Callback } from "./callback.js";
+import { closingJump, pulled } from "./pulling.js";
+import { Setup, type Consumer, type Item, type Jump, type Stream } from "./stream.js";
+
+/** The code of one pass through a stage. */
+interface Pass {
+  /** Calls `emit` exactly once, last. `stop` ends the stream. */
+  each(block: Block, item: Item, emit: Consumer, stop: Jump): void;
+  /** For a stage that can end without seeing another element: whether it has. */
+  isOver?(): TS.Expression;
+  /** Whether it wants any element at all; absent if that is certain. */
+  wantsAny?(): TS.Expression;
+}
+
+function stage(source: Stream, length: Stream["length"], start: (setup: Setup) => Pass): Stream {
+  const { isAsync, collections, isComputed } = source;
+  return {
+    isAsync,
+    collections,
+    isComputed,
+    length,
+    run(block, consume) {
+      const pass = start(new Setup(block));
+      const loops = (outer: Block): void =>
+        outer.exitable("loop", (inner, stop) =>
+          source.run(inner, (body, item) => {
+            pass.each(body, item, consume, stop);
+            if (pass.isOver) body.when(pass.isOver(), stop);
+          }),
+        );
+      if (pass.wantsAny) block.when(pass.wantsAny(), loops);
+      else loops(block);
+    },
+    open(setup) {
+      const puller = source.open(setup);
+      const pass = start(setup);
+      return {
+        cursors: puller.cursors,
+        pull(block, consume, done) {
+          const stop = closingJump(puller.cursors, isAsync, done);
+          if (pass.isOver) block.when(pass.isOver(), stop);
+          puller.pull(block, (inner, item) => pass.each(inner, item, consume, stop), done);
+        },
+      };
+    },
+  };
+}
+
+/** Keeps the elements that pass the test which `start` sets up. */
+const keeping = (source: Stream, start: (setup: Setup) => (block: Block, item: Item) => Value | TS.Expression): Stream =>
+  stage(source, undefined, (setup) => {
+    const test = start(setup);
+    const counter = setup.counter();
+    return {
+      each(block, given, emit) {
+        const item = held(given, block);
+        block.when(test(block, item), (kept) => emit(kept, { value: item.value, index: counter(kept) }));
+      },
+    };
+  });
+
+/** Marks the code for each element as coming from one step of the source text. */
+export const marked = (source: Stream, mark: (block: Block) => void): Stream => {
+  const through =
+    (consume: Consumer): Consumer =>
+    (block, item) => (mark(block), consume(block, item));
+  return {
+    ...source,
+    run: (block, consume) => source.run(block, through(consume)),
+    open(setup) {
+      const puller = source.open(setup);
+      return { ...puller, pull: (block, consume, done) => puller.pull(block, through(consume), done) };
+    },
+  };
+};
+
+export const transform = (source: Stream, f: (block: Block, item: Item) => Value): Stream =>
+  stage(source, source.length, () => ({ each: (block, item, emit) => emit(block, { ...item, value: f(block, item) }) }));
+
+export const map = (source: Stream, f: Callback): Stream => transform(source, (block, item) => f.on(block, item, "tuple"));
+
+export const tap = (source: Stream, f: Callback): Stream =>
+  transform(source, (block, given) => {
+    const item = held(given, block);
+    f.on(block, item, "nothing").discard(block);
+    return item.value;
+  });
+
+export const filter = (source: Stream, test: Callback): Stream => keeping(source, () => (block, item) => test.on(block, item));
+
+export const drop = (source: Stream, count: Value): Stream =>
+  keeping(source, () => (block, item) => block.kit.expression`${item.index()} >= ${count}`);
+
+export const dropWhile = (source: Stream, test: Callback): Stream =>
+  keeping(source, (setup) => {
+    const isPast = setup.flag("isPast");
+    return (block, item) => {
+      const { kit } = block;
+      block.when(kit.not(isPast), (leading) => leading.assign(isPast, kit.not(test.on(leading, item))));
+      return isPast;
+    };
+  });
+
+export const distinct = (source: Stream, key: (block: Block, item: Item) => Value): Stream =>
+  keeping(source, (setup) => {
+    const seen = setup.constant("keys", setup.block.kit.expression`new sm.HashSet()`);
+    return (block, item) => block.kit.expression`sm.isNew(${seen}, ${key(block, item)})`;
+  });
+
+export function take(source: Stream, count: Value): Stream {
+  const { kit } = count;
+  const { length } = source;
+  return stage(source, length && (() => kit.expression`Math.min(${length()}, ${count})`), (setup) => {
+    const taken = setup.variable("taken", 0);
+    return {
+      each(block, item, emit) {
+        block.add`${taken}++;`;
+        emit(block, item);
+      },
+      isOver: () => kit.comparison`${taken} >= ${count}`,
+      wantsAny: count.constant?.value ? undefined : () => kit.expression`${count} > 0`,
+    };
+  });
+}
+
+export const takeWhile = (source: Stream, test: Callback): Stream =>
+  stage(source, undefined, () => ({
+    each(block, given, emit, stop) {
+      const item = held(given, block);
+      block.when(block.kit.not(test.on(block, item)), stop);
+      emit(block, item);
+    },
+  }));
+
+export const scan = (source: Stream, f: Callback, initial: Value): Stream =>
+  stage(source, source.length, (setup) => {
+    const accumulator = setup.variable("accumulator", initial);
+    return {
+      each(block, item, emit) {
+        block.assign(accumulator, f.on(block, item, "code", accumulator));
+        emit(block, { ...item, value: accumulator });
+      },
+    };
+  });
+
+export const windows = (source: Stream, size: Value): Stream =>
+  stage(source, undefined, (setup) => {
+    const { kit } = size;
+    const recent = setup.constant("recent", kit.expression`[]`);
+    const counter = setup.counter();
+    return {
+      each(block, { value }, emit) {
+        block.add`if (${recent}.push(${value}) > ${size}) ${recent}.shift();`;
+        const window = kit.value(kit.expression`${recent}.slice()`, { type: "array", hint: "window" });
+        block.when(kit.expression`${recent}.length === ${size}`, (full) => emit(full, { value: window, index: counter(full) }));
+      },
+    };
+  });
+
+/** Pulls, so that the last, short chunk reaches the same code as the others. */
+export const chunk = (source: Stream, size: Value): Stream =>
+  pulled({
+    isAsync: source.isAsync,
+    collections: source.collections,
+    isComputed: source.isComputed,
+    open(setup) {
+      const { kit } = size;
+      const puller = source.open(setup);
+      const isEnded = setup.flag("isEnded");
+      const counter = setup.counter();
+      return {
+        cursors: puller.cursors,
+        pull(block, consume, done) {
+          block.when(isEnded, done);
+          const items = block.constant("chunk", kit.expression`[]`);
+          block.loop("fill", (body, exit) => {
+            body.when(kit.comparison`${items}.length >= ${size}`, exit);
+            const end: Jump = (ended) => exit(ended.assign(isEnded, true));
+            puller.pull(body, (inner, { value }) => inner.add`${items}.push(${value});`, end);
+          });
+          block.when(kit.expression`${items}.length === 0`, done);
+          consume(block, { value: items, index: counter(block) });
+        },
+      };
+    },
+  });

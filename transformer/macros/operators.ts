@@ -1,0 +1,191 @@
+// Every source, stage and collector: a row checks its arguments as the runtime does, and names its loop.
+import type { Block } from "../code/block.js";
+import { Code, type Value, type Want } from "../code/value.js";
+import { Pending, Tuple } from "../code/virtual.js";
+import { badArgument } from "../diagnostics.js";
+import { Callback } from "../loops/callback.js";
+import * as collect from "../loops/collectors.js";
+import { concat, zip } from "../loops/combinations.js";
+import { flatMap } from "../loops/flat-map.js";
+import { begin, LazyStream, streamOf } from "../loops/lazy.js";
+import { iterate, LONGEST_LIST, range, unfold } from "../loops/sources.js";
+import * as stages from "../loops/stages.js";
+import type { Stream } from "../loops/stream.js";
+import { Closure } from "../rewrite/closure.js";
+import { unwrap } from "../syntax/nodes.js";
+import type { Call, Macro } from "./call.js";
+import { check, Operands } from "./operands.js";
+import { Step, type StepRecipe } from "./step.js";
+
+type Stage = (source: Stream) => Stream;
+
+const streamsFrom = (o: Operands, from = 0): Stream[] => o.values.slice(from).map((xs) => streamOf(xs, o.call.block, o.isAsync));
+
+const SOURCES: Record<string, (o: Operands) => Stream> = {
+  range(o) {
+    const [start, end, step] = [o.value(0), o.value(1), o.valueOr(2, 1)];
+    o.check("checkRange", [start, end, step]);
+    return range(start, end, step, o.isAsync);
+  },
+  naturals(o) {
+    const start = o.valueOr(0, 0);
+    o.check("checkRange", [start, Infinity, 1, "naturals"]);
+    return range(start, undefined, o.kit.constant(1), o.isAsync);
+  },
+  iterate: (o) => iterate(o.callback(0), o.value(1), o.isAsync),
+  unfold: (o) => unfold(o.callback(0), o.value(1), o.isAsync),
+  zip: (o) => zip(o.kit, streamsFrom(o), o.isAsync),
+  concat(o) {
+    const isPlain = o.values.length <= LONGEST_LIST && !o.values.some((xs) => LazyStream.recipeOf(xs, o.isAsync));
+    return concat(o.kit, streamsFrom(o), o.isAsync, isPlain ? o.values : undefined);
+  },
+  streamMap(o) {
+    const f = o.callback(0);
+    const tuples = zip(o.kit, streamsFrom(o, 1), o.isAsync);
+    return stages.transform(tuples, (block, { value }) => f.call(block, Tuple.partsOf(value) ?? [], "tuple"));
+  },
+};
+
+const withCallback =
+  (stage: (source: Stream, f: Callback) => Stream) =>
+  (o: Operands): Stage => {
+    const f = o.callback(0);
+    return (source) => stage(source, f);
+  };
+
+const withCount =
+  (stage: (source: Stream, count: Value) => Stream, least?: number) =>
+  (o: Operands): Stage => {
+    const count = o.count(0, least);
+    return (source) => stage(source, count);
+  };
+
+const STAGES: Record<string, (o: Operands) => Stage> = {
+  map: withCallback(stages.map),
+  filter: withCallback(stages.filter),
+  flatMap: withCallback(flatMap),
+  dropWhile: withCallback(stages.dropWhile),
+  tap: withCallback(stages.tap),
+  drop: withCount(stages.drop),
+  chunk: withCount(stages.chunk, 1),
+  windows: withCount(stages.windows, 1),
+  scan: (o) => withCallback((source, f) => stages.scan(source, f, o.value(1)))(o),
+  distinct(o) {
+    const key = o.optionalKey(0);
+    return (source) => stages.distinct(source, key ?? ((_block, { value }) => value));
+  },
+};
+
+const COLLECTORS: Record<string, (o: Operands) => collect.Collect> = {
+  toArray: () => collect.toArray,
+  toSet: () => collect.toSet,
+  toMap: () => collect.toMap,
+  toBytes: ({ kit }) => collect.toTypedArray(new Code(kit, () => kit.expression`Uint8Array`), true, collect.checkByte),
+  toTypedArray: (o) => collect.toTypedArray(o.function(0), isBuiltInArrayType(o.call)),
+  sum: (o) => collect.sum(o.check("checkStart", [o.value(0)], "start")),
+  count: () => collect.count,
+  reduce,
+  min: (o) => collect.extreme("min", o.optionalKey(0)),
+  max: (o) => collect.extreme("max", o.optionalKey(0)),
+  first: () => collect.first,
+  last: () => collect.last,
+  find: (o) => collect.find(o.callback(0)),
+  some: (o) => collect.some(o.callback(0)),
+  every: (o) => collect.every(o.callback(0)),
+  includes: (o) => collect.includes(o.value(0)),
+  forEach: (o) => collect.forEach(o.callback(0)),
+  join: (o) => collect.join(o.check("checkSeparator", [o.value(0)], "separator")),
+  groupBy: (o) => collect.groupBy(o.callback(0), o.optionalFunction(1)),
+};
+
+function reduce(o: Operands): collect.Collect {
+  const [f, initial] = [o.callback(0), o.value(1)];
+  const home = o.call.block;
+  return (stream, block) => {
+    const parts = Tuple.partsOf(initial);
+    // A step that runs many times starts each time from one array, which an earlier result may have exposed.
+    const isFresh = parts && (block === home || o.isAsync) && (initial as Tuple).isMadeIn(home) && !o.call.env.place.callers.length;
+    const isFolded = isFresh && f.value instanceof Closure && f.value.canInline(block, o.isAsync) && f.value.foldsTuples(parts.length);
+    return (isFolded ? collect.reduceParts(f, parts) : collect.reduce(f, initial))(stream, block);
+  };
+}
+
+function isBuiltInArrayType({ args, env, kit }: Call): boolean {
+  const node = args.length > 0 ? unwrap(kit.ts, args[0]) : undefined;
+  return !!node && env.module.bindings.isGlobal(node) && /^((Big)?(Int|Uint)|Float)\d+(Clamped)?Array$/.test(node.text);
+}
+
+function stageRecipe(isAsync: boolean, stage: (source: Stream, block: Block) => Stream, take?: StepRecipe["take"]): StepRecipe {
+  return {
+    kind: "stage",
+    isAsync,
+    take,
+    apply(value, block, mark) {
+      const source = streamOf(value, block, isAsync);
+      return new LazyStream(block.kit, stage(mark ? stages.marked(source, mark) : source, block));
+    },
+  };
+}
+
+function collectorRecipe(isAsync: boolean, collector: collect.Collect): StepRecipe {
+  return {
+    kind: "collector",
+    isAsync,
+    apply(value, block, mark) {
+      const source = streamOf(value, block, isAsync);
+      const run = (inner: Block): Value => (begin(source, inner), collector(mark ? stages.marked(source, mark) : source, inner));
+      return isAsync ? new Pending(block, run) : run(block);
+    },
+  };
+}
+
+/** `take` and `takeWhile` are also clauses of threads. */
+const TAKES: Record<string, (o: Operands) => StepRecipe> = {
+  take(o) {
+    const given = o.value(0);
+    const argument = given.type === "function" ? given : o.check("checkTakeArgument", [given], "count");
+    const stage = (source: Stream, block: Block): Stream => {
+      if (given instanceof Closure && !o.call.env.isInlined) o.call.error(o.call.args[0], badArgument("Only a thread can take by a function."));
+      return stages.take(source, given.type === "number" ? argument : check(block, "stageCount", [argument]));
+    };
+    argument.type ??= given.type === "number" ? "number" : undefined;
+    return stageRecipe(o.isAsync, stage, { argument });
+  },
+  takeWhile(o) {
+    const test = o.callback(0);
+    return stageRecipe(o.isAsync, (source) => stages.takeWhile(source, test), { test: test.value });
+  },
+};
+
+/** The arguments that are wanted as other than plain values. */
+const WANTS: Record<string, Want[]> = { reduce: ["value", "tuple"] };
+
+function operators<R>(rows: Record<string, (o: Operands) => R>, toValue: (result: R, o: Operands) => Value): Record<string, Macro> {
+  const macro = (name: string): Macro => ({
+    isOperator: true,
+    expand(call) {
+      const o = new Operands(call, name, 0, WANTS[name]);
+      return toValue(rows[name](o), o);
+    },
+  });
+  return Object.fromEntries(Object.keys(rows).map((name) => [name, macro(name)]));
+}
+
+const step = (recipe: StepRecipe, o: Operands): Step => new Step(o.kit, recipe, () => o.call.rebuild(o.values));
+
+export const OPERATORS: Record<string, Macro> = {
+  ...operators(SOURCES, (stream, o) => new LazyStream(o.kit, stream, () => o.call.rebuild(o.values))),
+  ...operators(STAGES, (stage, o) => step(stageRecipe(o.isAsync, stage), o)),
+  ...operators(TAKES, step),
+  ...operators(COLLECTORS, (collector, o) => step(collectorRecipe(o.isAsync, collector), o)),
+};
+
+/** A helper is a collector that takes its stream first. */
+export const helper = (collector: string): Macro => ({
+  expand(call) {
+    const source = call.argument(0, "source");
+    return collectorRecipe(call.isAsync, COLLECTORS[collector](new Operands(call, collector, 1))).apply(source, call.block);
+  },
+});
+
+export const makesStep = (name: string): boolean => [STAGES, TAKES, COLLECTORS].some((rows) => Object.hasOwn(rows, name));

@@ -1,0 +1,45 @@
+// streamPipe: evaluates its steps, then applies them in turn. Stages only build up a recipe; a collector writes it out.
+//
+//     streamPipe(xs, filter((x) => x > 0), sum())
+//
+//     let total = 0;
+//     for (let i = 0; i < xs.length; i++) { const x = xs[i]; if (x > 0) total += x; }
+import type TS from "typescript";
+import { notAStep, uncalledOperator } from "../diagnostics.js";
+import { isBuiltin } from "../modules/meaning.js";
+import { constantOf } from "../rewrite/names.js";
+import type { Call, Macro } from "./call.js";
+import { check } from "./operands.js";
+import { makesStep } from "./operators.js";
+import { Step } from "./step.js";
+
+export const streamPipe: Macro = {
+  expand(call) {
+    const { block, args, want } = call;
+    args.slice(1).forEach((node) => checkStep(node, call));
+    let value = call.argument(0, "source");
+    const steps = args.slice(1).map((_node, position) => call.argument(position + 1, "step"));
+    let isCollected = false;
+    steps.forEach((step, position) => {
+      block.at(args[position + 1]);
+      if (step instanceof Step) {
+        value = step.recipe.apply(value, block, call.marker(position + 1));
+        isCollected = step.recipe.kind === "collector";
+        return;
+      }
+      if (step.type !== "function") {
+        if (!isCollected) call.leave(`step ${position + 1} is chosen at run time, so no loop can run through it`);
+        value = value.hold(block);
+        check(block, "checkStep", [step]);
+      }
+      value = step.call([value], block, position === steps.length - 1 ? want : "value");
+    });
+    return value;
+  },
+};
+
+function checkStep(node: TS.Expression, call: Call): void {
+  const meaning = call.env.module.meaningOf(node);
+  if (meaning?.kind === "builtin" && makesStep(meaning.name)) call.error(node, uncalledOperator(meaning.name));
+  else if (isBuiltin(meaning, "end", "more", "repeat") || constantOf(node, call.env)) call.error(node, notAStep());
+}

@@ -1,0 +1,161 @@
+// What a call of defineStruct defines, and what is wrong with it. The checks mirror runtime/structs/describe.ts.
+import type TS from "typescript";
+import {
+  badStructArgument,
+  conflictingKind,
+  mutableStranger,
+  repeatedField,
+  reservedField,
+  sameAsParent,
+  unknownStructOption,
+  type Problem,
+} from "../../diagnostics.js";
+import type { Module } from "../../modules/module.js";
+import { isPlainList } from "../../syntax/nodes.js";
+import {
+  constantIn,
+  definitionOf,
+  elementsOf,
+  isEvident,
+  propertiesOf,
+  structCallOf,
+  type Property,
+} from "./written.js";
+
+const RESERVED = ["__proto__", "constructor", "is", "fields", "with", "equals", "hashCode"];
+const OPTIONS = ["transparent", "prefab", "mutable", "parent"];
+
+type Kind = "opaque" | "transparent" | "prefab";
+type Options = ReadonlyMap<string, Property>;
+
+export interface Definition {
+  /** Absent, like `kind`, if it is known only at run time. */
+  readonly name: string | undefined;
+  readonly kind: Kind | undefined;
+  /** Absent if there is no parent. */
+  readonly inherited: readonly string[] | undefined;
+  readonly own: readonly string[];
+}
+
+export class DefinitionReader {
+  readonly #module: Module;
+  readonly #error: (node: TS.Node, problem: Problem) => void;
+  /** The calls whose parents are being read, against a struct that descends from itself. */
+  readonly #descendants: readonly TS.Node[];
+
+  constructor(module: Module, error: (node: TS.Node, problem: Problem) => void, descendants: readonly TS.Node[] = []) {
+    this.#module = module;
+    this.#error = error;
+    this.#descendants = descendants;
+  }
+
+  /** The definition, or else why no class can be written. Misuse is reported in either case. */
+  read(call: TS.CallExpression): Definition | string {
+    const [nameNode, fieldsNode, optionsNode] = call.arguments as readonly (TS.Expression | undefined)[];
+    if (!nameNode || !fieldsNode) {
+      this.#error(call, badStructArgument("a struct's definition", "a name and a list of fields"));
+      return "it lacks a name or fields";
+    }
+    const name = this.#string(nameNode, "a struct's name");
+    const options = optionsNode ? this.#options(optionsNode) : new Map<string, Property>();
+    const parentNode = options?.get("parent")?.value;
+    const parent = parentNode && this.#parent(parentNode, call);
+    const inherited = parent && [...(parent.inherited ?? []), ...parent.own];
+    const own = this.#fields(fieldsNode, inherited ?? []);
+    const kind = options && this.#kind(options, parentNode && (parent ?? {}));
+    this.#checkMutable(options?.get("mutable")?.value, own);
+    if (kind === "prefab" && own?.length === 0 && name !== undefined && name === parent?.name) {
+      this.#error(nameNode, sameAsParent());
+    }
+
+    if (!own) return "its fields are not known at build time";
+    if (!options) return "its options are not known at build time";
+    if (parentNode && !parent) return "its parent is not a struct that this file defines";
+    return { name, kind, inherited, own };
+  }
+
+  /** Reports `node`, which is not what was expected as far as can be seen, if it certainly is not. */
+  #refuse(node: TS.Expression, what: string, expected: string): undefined {
+    if (isEvident(node, this.#module)) this.#error(node, badStructArgument(what, expected));
+    return undefined;
+  }
+
+  #string(node: TS.Expression, what: string): string | undefined {
+    const value = constantIn(node, this.#module)?.value;
+    return typeof value === "string" ? value : this.#refuse(node, what, "a string");
+  }
+
+  #list(node: TS.Expression, what: string, expected: string): TS.Expression[] | undefined {
+    const isList = this.#module.ts.isArrayLiteralExpression(definitionOf(node, this.#module));
+    return isList ? elementsOf(node, this.#module) : this.#refuse(node, what, expected);
+  }
+
+  #fields(node: TS.Expression, inherited: readonly string[]): string[] | undefined {
+    const taken = new Set(inherited);
+    const fields = this.#list(node, "a struct's fields", "an array of strings")?.map((element) => {
+      const field = this.#string(element, "a field's name");
+      if (field === undefined) return undefined;
+      if (RESERVED.includes(field)) this.#error(element, reservedField(field));
+      else if (taken.has(field)) this.#error(element, repeatedField(field));
+      taken.add(field);
+      return field;
+    });
+    return fields?.every((field) => field !== undefined) ? fields : undefined;
+  }
+
+  #options(node: TS.Expression): Options | undefined {
+    const module = this.#module;
+    if (this.#isUndefined(node)) return new Map();
+    if (!module.ts.isObjectLiteralExpression(definitionOf(node, module))) {
+      return this.#refuse(node, "a struct's options", "an object");
+    }
+    const options = propertiesOf(node, module);
+    for (const [name, { key }] of options ?? []) {
+      if (!OPTIONS.includes(name)) this.#error(key, unknownStructOption(name));
+    }
+    return options;
+  }
+
+  #parent(node: TS.Expression, child: TS.CallExpression): Definition | undefined {
+    const call = structCallOf(node, this.#module);
+    if (!call) return this.#refuse(node, "a parent", "a struct class");
+    if (this.#descendants.includes(call) || !isPlainList(this.#module.ts, call.arguments)) return undefined;
+    // The parent's own site reports its misuse.
+    const parent = new DefinitionReader(this.#module, () => {}, [...this.#descendants, child]).read(call);
+    return typeof parent === "string" ? undefined : parent;
+  }
+
+  #kind(options: Options, parent: { readonly kind?: Kind } | undefined): Kind | undefined {
+    const [transparent, prefab] = [this.#flag(options, "transparent"), this.#flag(options, "prefab")];
+    const stated = prefab === true ? "prefab" : transparent === true ? "transparent" : "opaque";
+    const isKnown = prefab === true || (prefab !== "unknown" && transparent !== "unknown");
+    const kind = parent ? parent.kind : isKnown ? stated : undefined;
+    if (!kind) return undefined;
+    if (transparent === (kind === "opaque"))
+      this.#error(options.get("transparent")!.key, conflictingKind("transparent", kind));
+    if (prefab === (kind !== "prefab")) this.#error(options.get("prefab")!.key, conflictingKind("prefab", kind));
+    return kind;
+  }
+
+  #flag(options: Options, name: string): boolean | "absent" | "unknown" {
+    const node = options.get(name)?.value;
+    if (!node || this.#isUndefined(node)) return "absent";
+    const value = constantIn(node, this.#module)?.value;
+    return typeof value === "boolean"
+      ? value
+      : (this.#refuse(node, `the option ${name}`, "true or false") ?? "unknown");
+  }
+
+  #checkMutable(node: TS.Expression | undefined, own: readonly string[] | undefined): void {
+    if (!node || this.#isUndefined(node) || typeof constantIn(node, this.#module)?.value === "boolean") return;
+    for (const element of this.#list(node, "the option mutable", "true, false or a list of fields") ?? []) {
+      const field = this.#string(element, "a field's name");
+      if (field !== undefined && own && !own.includes(field)) this.#error(element, mutableStranger(field));
+    }
+  }
+
+  #isUndefined(node: TS.Expression): boolean {
+    const constant = constantIn(node, this.#module);
+    return constant !== undefined && constant.value === undefined;
+  }
+}

@@ -1,0 +1,84 @@
+// A thread's clauses as they are written, in either form, and the misuses that show in that alone.
+import type TS from "typescript";
+import { parseTemplate, type TemplateClause } from "../../../runtime/threads/template.js";
+import type { Span } from "../../contract.js";
+import { badTemplate, clauseAfterRepeat, noClauses, notAClause, repeatWithoutTake, type Problem } from "../../diagnostics.js";
+import { builtinName, isBuiltin } from "../../modules/meaning.js";
+import { constantOf, functionNamed } from "../../rewrite/names.js";
+import { isFunctionLiteral, unwrap } from "../../syntax/nodes.js";
+import type { Call } from "../call.js";
+import { makesStep } from "../operators.js";
+
+export interface Written {
+  /** `taker` is what follows `#:take`, which may also be a bare count or function. */
+  readonly form: "take" | "taker" | "guard" | "nonEmpty" | "isEmpty" | "end" | "more" | "repeat" | "unknown" | "wrong";
+  /** Which of the call's arguments it is, if any. */
+  readonly argument?: number;
+  readonly at: TS.Node | Span | undefined;
+}
+
+const NAMED = ["nonEmpty", "isEmpty", "end", "more", "repeat"] as const;
+const BOOLEAN_COLLECTORS = ["every", "some", "includes"];
+
+class TemplateFault extends Error {}
+
+/** Nothing, after reporting a misuse. */
+export function outline(call: Call, hasSource: boolean): Written[] | undefined {
+  const { ts } = call.kit;
+  const { node, args } = call;
+  const fail = (at: Written["at"], problem: Problem): undefined => void call.env.rewriter.report.error(at ?? node, problem);
+  const interpolated = (argument: number): Written => ({ form: formOf(args[argument], call), argument, at: args[argument] });
+  const clauses = ts.isCallExpression(node)
+    ? args.map((_arg, position) => position).slice(hasSource ? 1 : 0).map(interpolated)
+    : readTemplate(node.template, call, hasSource, fail)?.map(({ keyword, value, at }): Written => {
+        if (keyword === "take") return { form: "taker", argument: value, at };
+        return keyword ? { form: keyword, at } : interpolated(value!);
+      });
+  if (!clauses) return undefined;
+
+  const wrong = clauses.find(({ form }) => form === "wrong");
+  const repeatAt = clauses.findIndex(({ form }) => form === "repeat");
+  if (clauses.length === 0) return fail(node, noClauses());
+  if (wrong) return fail(wrong.at, notAClause());
+  if (repeatAt >= 0 && repeatAt < clauses.length - 1) return fail(clauses[repeatAt + 1].at, clauseAfterRepeat());
+  const mayTake = clauses.some(({ form }) => form === "take" || form === "taker" || form === "unknown");
+  return repeatAt >= 0 && !mayTake ? fail(clauses[repeatAt].at, repeatWithoutTake()) : clauses;
+}
+
+export function formOf(expression: TS.Expression, { kit: { ts }, env }: Call): Written["form"] {
+  const node = unwrap(ts, expression);
+  const meaning = env.module.meaningOf(node);
+  if (isBuiltin(meaning, ...NAMED)) return builtinName(meaning) as Written["form"];
+  if (constantOf(node, env) || (meaning?.kind === "builtin" && makesStep(meaning.name))) return "wrong";
+  if (isFunctionLiteral(ts, node) || functionNamed(node, env) || meaning?.kind === "macro") return "guard";
+  const callee = ts.isCallExpression(node) ? env.module.meaningOf(node.expression) : undefined;
+  if (isBuiltin(callee, "take", "takeWhile")) return "take";
+  return isBuiltin(callee, ...BOOLEAN_COLLECTORS) ? "guard" : "unknown";
+}
+
+function readTemplate(
+  template: TS.TemplateLiteral,
+  call: Call,
+  hasSource: boolean,
+  fail: (at: Written["at"], problem: Problem) => void,
+): (TemplateClause & Pick<Written, "at">)[] | undefined {
+  const { ts, file } = call.kit;
+  const pieces = ts.isTemplateExpression(template) ? [template.head, ...template.templateSpans.map(({ literal }) => literal)] : [template];
+  const spans = pieces.map((piece) => call.env.rewriter.report.spanOf(piece));
+  // The source's own text, so that offsets hold whatever its line endings.
+  const texts = pieces.map((piece, i) => {
+    const span = spans[i];
+    return span ? file.text.slice(span.start + 1, span.start + span.length - (i < pieces.length - 1 ? 2 : 1)) : (piece.rawText ?? piece.text);
+  });
+  const place = (piece: number, offset: number, length: number): Span | undefined => spans[piece] && { start: spans[piece].start + 1 + offset, length };
+  try {
+    const clauses = parseTemplate(texts, hasSource, (fault, mend, piece, offset, length) => {
+      fail(place(piece, offset, length), badTemplate(fault, mend));
+      throw new TemplateFault();
+    });
+    return clauses.map((clause) => ({ ...clause, at: place(clause.piece, clause.offset, `#:${clause.keyword}`.length) }));
+  } catch (error) {
+    if (error instanceof TemplateFault) return undefined;
+    throw error;
+  }
+}

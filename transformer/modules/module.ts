@@ -1,0 +1,82 @@
+// One source file, analysed.
+import type TS from "typescript";
+import { Bindings, type Binding } from "../syntax/bindings.js";
+import { factsOf, type FunctionFacts, type InlinableFunction } from "../syntax/functions.js";
+import { Lifetimes } from "../syntax/lifetimes.js";
+import type { Compiler } from "../syntax/nodes.js";
+import type { Imports } from "./imports.js";
+import { entryOf, isBuiltin, macroIn, meaningOfPath, type Meaning } from "./meaning.js";
+
+export class Module {
+  readonly ts: Compiler;
+  readonly file: TS.SourceFile;
+  readonly imports: Imports;
+  readonly bindings: Bindings;
+  readonly lifetimes: Lifetimes;
+  /** Each expression that names something of ours: `map`, `sm.map`, or a user's macro. */
+  readonly mentions = new Map<TS.Expression, Meaning>();
+  readonly #aroundMentions = new Set<TS.Node>();
+  readonly #facts = new Map<TS.Node, FunctionFacts>();
+
+  constructor(ts: Compiler, file: TS.SourceFile, imports: Imports) {
+    this.ts = ts;
+    this.file = file;
+    this.imports = imports;
+    this.bindings = new Bindings(ts, file);
+    this.lifetimes = new Lifetimes(ts, this.bindings, (node) => this.#isInert(node));
+    for (const { node } of this.bindings.references.values()) this.#note(node);
+  }
+
+  meaningOf(expression: TS.Expression): Meaning | undefined {
+    return meaningOfPath(this.ts, expression, (name) => this.#imported(name) ?? this.#macro(this.bindings.of(name)));
+  }
+
+  /** Code that mentions nothing of ours is left exactly as it is. */
+  hasMention(node: TS.Node): boolean {
+    return this.#aroundMentions.has(node);
+  }
+
+  factsOf(node: InlinableFunction): FunctionFacts {
+    const facts = this.#facts.get(node) ?? factsOf(this.ts, this.bindings, node, (tag) => this.isOurTag(tag));
+    this.#facts.set(node, facts);
+    return facts;
+  }
+
+  isOurTag(tag: TS.Expression): boolean {
+    return isBuiltin(this.meaningOf(tag), "streamThread", "lambdaStreamThread");
+  }
+
+  #imported(name: TS.Identifier): Meaning | undefined {
+    const binding = this.bindings.of(name);
+    return binding?.scope === this.bindings.top ? this.imports.get(binding.name)?.meaning : undefined;
+  }
+
+  #macro(binding: Binding | undefined): Meaning | undefined {
+    const { ts } = this;
+    if (binding?.kind !== "const" || !ts.isVariableDeclaration(binding.declaration)) return undefined;
+    const { initializer } = binding.declaration;
+    const node = initializer && macroIn(ts, initializer, (name) => this.#imported(name));
+    return node && { kind: "macro", name: binding.name, node };
+  }
+
+  #note(name: TS.Identifier): void {
+    let meaning = this.meaningOf(name);
+    let node: TS.Node | undefined = name;
+    if (!meaning) return;
+    while (meaning?.kind === "namespace" && (node = this.bindings.parentOf(node!))) {
+      meaning = this.ts.isExpression(node) ? this.meaningOf(node) : undefined;
+    }
+    if (meaning) this.mentions.set(node as TS.Expression, meaning);
+    for (node = name; node && !this.#aroundMentions.has(node); node = this.bindings.parentOf(node)) {
+      this.#aroundMentions.add(node);
+    }
+  }
+
+  #isInert(node: TS.Node): boolean {
+    const { ts } = this;
+    if (ts.isCallExpression(node)) return macroIn(ts, node, (name) => this.#imported(name)) !== undefined;
+    if (!ts.isImportDeclaration(node) || !ts.isStringLiteral(node.moduleSpecifier)) return false;
+    const { text } = node.moduleSpecifier;
+    return entryOf(text) !== undefined || text.startsWith("node:") || (node.importClause?.isTypeOnly ?? false);
+  }
+}

@@ -1,0 +1,175 @@
+// The inliner. A function literal is a value whose calls are replaced by its body.
+//
+//     ((x) => { if (x < 0) return 0; return x * x; })(xs[i])
+//
+//     const x = xs[i];
+//     let result;
+//     if (x < 0) result = 0; else result = x * x;
+import type TS from "typescript";
+import type { Block } from "../code/block.js";
+import { commentsAround } from "../code/comments.js";
+import { Variable, type Value, type Want } from "../code/value.js";
+import { Tuple, Virtual } from "../code/virtual.js";
+import type { FunctionFacts, InlinableFunction } from "../syntax/functions.js";
+import { isAnonymousDefinition, isAssignment } from "../syntax/nodes.js";
+import type { Env, Substitutions } from "./env.js";
+import { lengthsOf, Merge, type Result } from "./merge.js";
+import { bindParameter, isPlainArrayPattern } from "./patterns.js";
+
+export class Closure extends Virtual {
+  readonly facts: FunctionFacts;
+  readonly #node: InlinableFunction;
+  readonly #env: Env;
+  readonly #name: Value | undefined;
+  #isRunning = false;
+
+  /** `name` is the function itself, if that exists anyway. */
+  constructor(node: InlinableFunction, env: Env, name?: Value) {
+    const facts = env.module.factsOf(node);
+    super(env.kit, { type: "function", arity: facts.arity, hint: "callback", isStable: name !== undefined });
+    this.facts = facts;
+    this.#node = node;
+    this.#env = env;
+    this.#name = name;
+  }
+
+  override get isSmall(): boolean {
+    const { isSmall, free } = this.facts;
+    return this.#name !== undefined || (isSmall && !free.some(({ binding }) => this.#env.lookUp(binding) instanceof Virtual));
+  }
+
+  protected build(): TS.Expression {
+    return this.#env.rewrite(this.#node as TS.Expression);
+  }
+
+  override expression(): TS.Expression {
+    return this.#name?.expression() ?? super.expression();
+  }
+
+  override opaque(block: Block, hint?: string): Value {
+    return this.#name ?? super.opaque(block, hint);
+  }
+
+  canInline(block: Block, isAwaited: boolean): boolean {
+    const { obstacle, isAsync, usesContext } = this.facts;
+    const isInContext = !usesContext || block.context === this.#env.place.context;
+    return !obstacle && (isAwaited || !isAsync) && isInContext && !this.isSpent && !this.#isRunning;
+  }
+
+  override call(args: readonly Value[], block: Block, want: Want): Value {
+    return this.canInline(block, false) ? this.#inline(args, block, want) : super.call(args, block, want);
+  }
+
+  override callAndAwait(args: readonly Value[], block: Block, want: Want): Value {
+    if (!this.canInline(block, true)) return super.callAndAwait(args, block, want);
+    return this.#inline(args, block, want === "nothing" ? "code" : want).settle(block);
+  }
+
+  /** Whether it takes its first argument apart at once, and always gives a new tuple of this length. */
+  foldsTuples(length: number): boolean {
+    const [first] = this.facts.parameters;
+    const takesApart = first && !first.dotDotDotToken && isPlainArrayPattern(this.kit.ts, first.name);
+    return takesApart && lengthsOf(this.#results(), this.#env).every((each) => each === length);
+  }
+
+  /** Where it reads `.length` of its one argument, if it does nothing else with it. */
+  lengthReads(): TS.Node[] | undefined {
+    const { ts } = this.kit;
+    const { bindings } = this.#env.module;
+    const [first, ...others] = this.facts.parameters;
+    if (!first) return [];
+    if (others.length > 0 || first.dotDotDotToken || first.initializer || !ts.isIdentifier(first.name)) return undefined;
+    const reads = bindings.of(first.name)!.references.map(({ node }) => bindings.parentOf(node)!);
+    const isRead = (access: TS.Node): boolean => {
+      const user = bindings.parentOf(access)!;
+      const isOperand = ts.isBinaryExpression(user) && !isAssignment(ts, user);
+      const isPlainUse = isOperand || (ts.isCallExpression(user) && user.expression !== access) || ts.isConditionalExpression(user) || ts.isIfStatement(user);
+      const isNegated = ts.isPrefixUnaryExpression(user) && user.operator === ts.SyntaxKind.ExclamationToken;
+      return ts.isPropertyAccessExpression(access) && access.name.text === "length" && (isPlainUse || isNegated);
+    };
+    return reads.every(isRead) ? reads : undefined;
+  }
+
+  /** Inlines a call on an array of which only `lengthReads` are made. */
+  callOnLength(length: Value, block: Block, isAwaited: boolean): Value {
+    const reads = this.lengthReads()!;
+    const known = reads.length > 0 ? length.fix(block) : length;
+    const result = this.#inline([this.kit.constant(undefined)], block, "code", new Map(reads.map((read) => [read, known])));
+    return isAwaited ? result.settle(block) : result;
+  }
+
+  #results(): Result[] {
+    const { ts } = this.kit;
+    const body = this.#node.body!;
+    if (!ts.isBlock(body)) return [body];
+    return [...this.facts.returns.map(({ expression }) => expression), ...(mayFinish(ts, body) ? [undefined] : [])];
+  }
+
+  #inline(args: readonly Value[], block: Block, want: Want, substitutions: Substitutions = new Map()): Value {
+    for (const binding of this.facts.bindings) {
+      const variable = new Variable(this.kit, binding.name);
+      substitutions.set(binding, Object.assign(variable, { userName: binding.name, isAssignedByUser: binding.isAssigned }));
+    }
+    const env = this.#env.with({ context: block.context, exit: undefined, jumps: undefined }, substitutions);
+    this.#isRunning = true;
+    this.#bindParameters(args, env, block, substitutions);
+    const result = this.#runBody(env, block, want);
+    this.#isRunning = false;
+    return result;
+  }
+
+  #bindParameters(given: readonly Value[], env: Env, block: Block, substitutions: Substitutions): void {
+    const { kit } = this;
+    const { parameters } = this.facts;
+    const args = given.length === 1 && parameters.length > 0 ? given : given.map((arg, i) => (i < this.arity ? arg.hold(block) : (arg.discard(block), arg)));
+    parameters.forEach(({ name, dotDotDotToken, initializer, type }, position) => {
+      let value = dotDotDotToken ? new Tuple(kit, args.slice(position)) : (args[position] ?? kit.constant(undefined));
+      if (initializer) value = this.#orDefault(value, initializer, name, env, block);
+      bindParameter(name, value, env, block, substitutions, type);
+    });
+  }
+
+  #orDefault(value: Value, initializer: TS.Expression, name: TS.BindingName, env: Env, block: Block): Value {
+    const { kit } = this;
+    const fallback = (inner: Block): Value => {
+      const result = env.evaluate(initializer, inner);
+      return kit.ts.isIdentifier(name) && isAnonymousDefinition(kit.ts, initializer) ? kit.value(kit.named(result.expression(), name.text)) : result;
+    };
+    if (value.constant) return value.constant.value === undefined ? (value.discard(block), fallback(block)) : value;
+    if (value.type && value.type !== "primitive" && value.type !== "settled") return value;
+    const result = block.variable("argument", value);
+    block.when(kit.expression`${result} === undefined`, (missing) => missing.assign(result, fallback(missing)));
+    return result.finish();
+  }
+
+  #runBody(env: Env, block: Block, want: Want): Value {
+    const { kit, facts } = this;
+    const { ts } = kit;
+    const body = this.#node.body!;
+    if (!ts.isBlock(body)) return env.evaluate(body, block, want);
+    const last = body.statements.at(-1);
+    if (facts.returns.every((statement) => statement === last)) {
+      const ending = facts.returns.at(0);
+      env.execute(body.statements.filter((statement) => statement !== ending), block);
+      if (ending) block.comment(commentsAround(kit, ending));
+      return ending?.expression ? env.evaluate(ending.expression, block, want) : kit.constant(undefined);
+    }
+
+    const merge = new Merge(this.#results(), env, block, want);
+    block.exitable("body", (inner, leave) => {
+      const exit = (from: Block, result: Result, at: Env): void => (merge.add(result, at, from), leave(from));
+      env.with({ exit }).execute(body.statements, inner);
+      // A `return` can be undone by a throw on its way out.
+      if (mayFinish(ts, body) && (facts.hasTry || want === "entry")) merge.add(undefined, env, inner);
+    });
+    return merge.value();
+  }
+}
+
+/** False only if control surely leaves by a `return` or a `throw`. */
+function mayFinish(ts: typeof TS, statement: TS.Statement | undefined): boolean {
+  if (!statement) return true;
+  if (ts.isBlock(statement)) return mayFinish(ts, statement.statements.at(-1));
+  if (ts.isIfStatement(statement)) return mayFinish(ts, statement.thenStatement) || mayFinish(ts, statement.elseStatement);
+  return !ts.isReturnStatement(statement) && !ts.isThrowStatement(statement);
+}

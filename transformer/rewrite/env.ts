@@ -1,0 +1,97 @@
+// Where a piece of the user's code is being rewritten: what its names now stand for, and where its jumps go.
+import type TS from "typescript";
+import type { Block, Fill } from "../code/block.js";
+import type { Kit } from "../code/kit.js";
+import type { Value, Want } from "../code/value.js";
+import type { Module } from "../modules/module.js";
+import type { Report } from "../report.js";
+import type { Binding } from "../syntax/bindings.js";
+
+/** The parts of the rewriter call one another, through this. */
+export interface Rewriter {
+  readonly kit: Kit;
+  readonly report: Report;
+  rewrite(node: TS.Node, env: Env): TS.Node;
+  evaluate(node: TS.Expression, env: Env, block: Block, want: Want): Value;
+  execute(statement: TS.Statement, env: Env, block: Block): void;
+  /** The name of the macro that `node` calls, if it calls one. */
+  siteName(node: TS.Node, env: Env): string | undefined;
+  /** The value of a macro's call or name; nothing, with nothing emitted, for any other code. */
+  expand(node: TS.Expression, env: Env, block: Block, want: Want): Value | undefined;
+}
+
+/** A call of a user's macro, in whose expansion we are. */
+export interface Caller {
+  readonly macro: TS.Node;
+  /** The name by which it is called, and the module in which that stands. */
+  readonly name: TS.Expression;
+  readonly module: Module;
+  /** How the expanded file imports the macro's own, if it does. */
+  readonly specifier?: string;
+}
+
+export interface Place {
+  readonly module: Module;
+  /** Stands for the function whose `this` the code sees. */
+  readonly context: object;
+  /** Outermost first. */
+  readonly callers: readonly Caller[];
+  /** Writes what a `return` becomes, in the body of an inlined function. */
+  readonly exit?: (block: Block, result: TS.Expression | undefined, env: Env) => void;
+  /** What `break` and `continue` become, for each of the user's loops that has been fused. */
+  readonly jumps?: ReadonlyMap<TS.Node, { readonly break: Fill; readonly continue: Fill }>;
+}
+
+/** By binding or, for a part of an expression, by node. */
+export type Substitutions = Map<Binding | TS.Node, Value>;
+
+export class Env {
+  readonly rewriter: Rewriter;
+  readonly kit: Kit;
+  readonly place: Place;
+  readonly #substitutions: readonly Substitutions[];
+
+  constructor(rewriter: Rewriter, place: Place, substitutions: readonly Substitutions[] = []) {
+    this.rewriter = rewriter;
+    this.kit = rewriter.kit;
+    this.place = place;
+    this.#substitutions = substitutions;
+  }
+
+  get module(): Module {
+    return this.place.module;
+  }
+
+  get isInlined(): boolean {
+    return this.#substitutions.length > 0;
+  }
+
+  with(changes: Partial<Place>, substitutions?: Substitutions): Env {
+    return new Env(this.rewriter, { ...this.place, ...changes }, substitutions ? [substitutions, ...this.#substitutions] : this.#substitutions);
+  }
+
+  lookUp(key: Binding | TS.Node | undefined): Value | undefined {
+    return key && this.#substitutions.find((substitutions) => substitutions.has(key))?.get(key);
+  }
+
+  mayChange(node: TS.Node): boolean {
+    return this.isInlined || this.place.jumps !== undefined || this.module.hasMention(node);
+  }
+
+  /** Rewrites a node where it stands. A macro that needs statements gets a function to hold them. */
+  rewrite<N extends TS.Node>(node: N): N {
+    return this.rewriter.rewrite(node, this) as N;
+  }
+
+  /** Adds to `block` the statements that must run first, and gives what is left of the expression. */
+  evaluate(node: TS.Expression, block: Block, want: Want = "code"): Value {
+    return this.rewriter.evaluate(node, this, block, want);
+  }
+
+  execute(statements: readonly TS.Statement[], block: Block): void {
+    for (const statement of statements) this.rewriter.execute(statement, this, block);
+  }
+}
+
+export const wantsValues = (want: Want): boolean => want === "value" || want === "list";
+export const wantsParts = (want: Want): boolean => want === "tuple" || want === "entry" || want === "list";
