@@ -6,6 +6,10 @@ import { formatBytes, formatRatio, formatTime } from "./format.js";
 import { bench } from "./paths.js";
 
 const CONTESTANT = path.join(bench, "runner/contestant.js");
+// V8 starts to gather type feedback part way through a function's first long call. The lines before its loop then have
+// none, and by a race it may never be fully optimised: the same code takes 1x in one process and 2x in the next.
+const FLAGS = ["--expose-gc", "--no-lazy-feedback-allocation"];
+
 // The slowest peers would take most of the run, to settle a digit that decides nothing.
 const FAR_BEHIND = { ratio: 8, rounds: 2 };
 
@@ -42,7 +46,7 @@ function figuresOf(table, caseName, rounds) {
   let expected;
   for (let round = 0; round < rounds; round++) {
     for (const name of entrants) {
-      const args = ["--expose-gc", CONTESTANT, table.suite, table.id, caseName, name];
+      const args = [...FLAGS, CONTESTANT, table.suite, table.id, caseName, name];
       const outcome = JSON.parse(execFileSync(nodeOf(table.newerNode), args, { stdio: ["ignore", "pipe", "inherit"] }));
       if (outcome === null) continue;
       expected ??= outcome.answer;
