@@ -85,7 +85,7 @@ type MutableOf<Options, Field> = Options extends { mutable: true }
     : never;
 
 /** The type of `defineStruct`. */
-export type DefineStruct<Extra extends unknown[] = []> = <
+export type DefineStruct = <
   Name extends string,
   const Own extends readonly string[],
   const Options extends StructOptions<Own[number]> = object,
@@ -93,7 +93,6 @@ export type DefineStruct<Extra extends unknown[] = []> = <
   name: Name,
   fields: Own,
   options?: Options & Record<Exclude<keyof Options, keyof StructOptions>, never>,
-  ...extra: Extra
 ) => StructClass<
   Name,
   Own,

@@ -17,6 +17,7 @@ import {
   definitionOf,
   elementsOf,
   isEvident,
+  isListOfLiterals,
   propertiesOf,
   structCallOf,
   type Property,
@@ -35,6 +36,8 @@ export interface Definition {
   /** Absent if there is no parent. */
   readonly inherited: readonly string[] | undefined;
   readonly own: readonly string[];
+  /** Its own fields stand in the call as literals. A list that has a name may have grown since it was declared. */
+  readonly isSpelledOut: boolean;
 }
 
 export class DefinitionReader {
@@ -63,15 +66,16 @@ export class DefinitionReader {
     const inherited = parent && [...(parent.inherited ?? []), ...parent.own];
     const own = this.#fields(fieldsNode, inherited ?? []);
     const kind = options && this.#kind(options, parentNode && (parent ?? {}));
-    this.#checkMutable(options?.get("mutable")?.value, own);
-    if (kind === "prefab" && own?.length === 0 && name !== undefined && name === parent?.name) {
+    const isSpelledOut = isListOfLiterals(fieldsNode, this.#module);
+    this.#checkMutable(options?.get("mutable")?.value, isSpelledOut ? own : undefined);
+    if (kind === "prefab" && isSpelledOut && own?.length === 0 && name !== undefined && name === parent?.name) {
       this.#error(nameNode, sameAsParent());
     }
 
-    if (!own) return "its fields are not known at build time";
+    if (!own || (own.length === 0 && !isSpelledOut)) return "its fields are not known at build time";
     if (!options) return "its options are not known at build time";
     if (parentNode && !parent) return "its parent is not a struct that this file defines";
-    return { name, kind, inherited, own };
+    return { name, kind, inherited, own, isSpelledOut };
   }
 
   /** Reports `node`, which is not what was expected as far as can be seen, if it certainly is not. */

@@ -11,7 +11,6 @@
 import type TS from "typescript";
 import type { Kit } from "../../code/kit.js";
 import { inOrder, operand } from "../../rewrite/operands.js";
-import { unwrap } from "../../syntax/nodes.js";
 import type { Macro } from "../call.js";
 import { ClassWriter } from "./class.js";
 import { DefinitionReader, type Definition } from "./definition.js";
@@ -32,15 +31,13 @@ export const defineStruct: Macro = {
     const operands = args.map((arg) => operand(arg, env));
     const [name, fields, options = kit.constant(undefined)] = inOrder(operands, block);
     const write = new ClassWriter(kit, call.node, definition).write();
-    return kit.code`sm.compiledStruct(${[name, fields, options, write, ...assumptions(kit, definition, args[1])]})`;
+    return kit.code`sm.compiledStruct(${[name, fields, options, write, ...assumptions(kit, definition)]})`;
   },
 };
 
 /** The last argument of `compiledStruct`, if any fields were found by following names. */
-function assumptions(kit: Kit, { inherited, own }: Definition, fieldsNode: TS.Expression): TS.Expression[] {
-  const { ts, factory } = kit;
-  const list = unwrap(ts, fieldsNode);
-  const isSpelledOut = ts.isArrayLiteralExpression(list) && list.elements.every(ts.isStringLiteralLike);
+function assumptions(kit: Kit, { inherited, own, isSpelledOut }: Definition): TS.Expression[] {
+  const { factory } = kit;
   const properties = Object.entries({ inherited, own: isSpelledOut ? undefined : own }).flatMap(([key, fields]) =>
     fields ? factory.createPropertyAssignment(key, kit.expression`[${fields}]`) : [],
   );

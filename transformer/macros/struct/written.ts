@@ -32,6 +32,11 @@ export function isEvident(expression: TS.Expression, module: Module): boolean {
   return isLiteral || isFunctionLiteral(ts, node) || constantIn(expression, module) !== undefined;
 }
 
+export function isListOfLiterals(expression: TS.Expression, { ts }: Module): boolean {
+  const list = unwrap(ts, expression);
+  return ts.isArrayLiteralExpression(list) && list.elements.every(ts.isStringLiteralLike);
+}
+
 /** The parts of a list or of an object, with each spread replaced by the parts of what it spreads. */
 function flatten<Part>(
   expression: TS.Expression,
