@@ -1,0 +1,43 @@
+// Every source with every stage and every collector: values, errors, callbacks, pulls and closes.
+import { describe, expect, test } from "vitest";
+import * as entry from "../../runtime/index.js";
+import { OPERATORS } from "../../transformer/macros/operators.js";
+import { asyncProgram, program, same } from "../support/same.js";
+import { COLLECTORS, CONSUMERS, PRELUDE, SOURCES, STAGES } from "./operators.js";
+
+const [sources, stages, collectors, consumers] = [SOURCES, STAGES, COLLECTORS, CONSUMERS].map(Object.values);
+
+const KINDS = {
+  sync: (cases) =>
+    program(`${PRELUDE} const S = traced;
+      function readSome(xs) { const [a, b] = xs; return [a, b, ...xs]; }
+      ${cases.map((text) => `log(${JSON.stringify(text)}); attempt(() => ${text});`).join("\n")}`),
+  async: (cases) =>
+    asyncProgram(`${PRELUDE} const S = tracedAsync;
+      async function readSome(xs) { for await (const x of xs) if (log(x) === 4) break; }
+      ${cases.map((text, i) => `log(${JSON.stringify(text)}); await attempt(${i % 2 ? "async () => await" : "() =>"} ${text});`).join("\n")}`),
+};
+const builds = [{ esm: false }];
+
+test("every operator has a row", () => {
+  const rows = [...sources, ...stages, ...collectors].join();
+  expect(Object.keys(OPERATORS).filter((name) => !(name in entry) || !rows.includes(`${name}(`))).toEqual([]);
+});
+
+describe.each(Object.entries(KINDS))("%s", (_kind, programOf) => {
+  test.each(Object.entries(SOURCES))("%s, with each stage and each collector", async (_name, source) => {
+    const staged = stages.map((stage) => `streamPipe(${source}, ${stage}, toArray())`);
+    const collected = collectors.map((collector) => `streamPipe(${source}, ${collector})`);
+    const consumed = consumers.map((consumer) => consumer.replace("$", () => source));
+    const { code } = await same(programOf([...staged, ...collected, ...consumed]), { builds });
+    expect(code.replace(/^\s*log\(".*$/gm, "")).not.toMatch(/streamPipe/);
+  });
+
+  test.each(Object.entries(STAGES))("%s, before each stage, collector and consumer", async (_name, stage) => {
+    const from = `streamPipe(${SOURCES.iterator}, ${stage}`;
+    const staged = stages.map((next) => `${from}, ${next}, take(3), toArray())`);
+    const collected = collectors.map((collector) => `${from}, ${collector})`);
+    const consumed = [from, `streamPipe(numbers, ${stage}`].flatMap((start) => consumers.map((consumer) => consumer.replace("$", () => `${start})`)));
+    await same(programOf([...staged, ...collected, ...consumed]), { builds });
+  });
+});

@@ -1,0 +1,106 @@
+import { describe, expect, test } from "vitest";
+import { asyncProgram, program, same } from "../support/same.js";
+
+const INPUTS = "[[], [1], [1, 3, 0, 0, 1, 7], [5, 8], [0, 0, 1], [2, 2, 2]]";
+
+const THREADS = [
+  "takeWhile((x, i) => log(i, x % 2)), nonEmpty, takeWhile((x) => x === 0), repeat",
+  "takeWhile((x) => x === 1), repeat",
+  "take(0), repeat",
+  "take(log(2)), (p) => log(p.length) === 2, repeat",
+  "take(2), (p) => (kept.push(p), true), (p) => kept.at(-1) === p, repeat",
+  "take(1), (p) => p.pop() > 0, isEmpty, more",
+  "isEmpty, (p) => log(p, true), end",
+  "more, take(1), end",
+  "take(Infinity), every((x, i) => log(i, x < 8))",
+  "take(1), (p) => p.length",
+  "take(1), async (p) => true",
+  "take(1), (p) => fail('guard')",
+  "takeWhile((x) => x !== 0 || fail('test'))",
+  "take((rest) => streamPipe(rest, take(2), map((x) => -x))), (p) => log(p, true), repeat",
+  "take(log((rest) => [0, 0, 0])), nonEmpty, repeat",
+  "take(2), isShort, isPlain, repeat",
+  "takeWhile(log((x) => x % 2)), log((p) => p.length < 2), take(1), repeat",
+];
+
+const PRELUDE = "const kept = []; const isShort = (p) => p.length < 3; function isPlain(p) { return log(p, true); }";
+
+describe.each([
+  ["an array", "input"],
+  ["a typed array", "Int8Array.from(input)"],
+  ["an iterator", 'traced("xs", input)'],
+  ["an iterator that fails", 'traced("xs", input, 2)'],
+  ["a pipeline", 'streamPipe(traced("xs", input), flatMap((x) => [x]), takeWhile((x) => x !== 7))'],
+])("over %s", (_name, source) => {
+  const loop = (each) => `${PRELUDE} for (const input of ${INPUTS}) { ${THREADS.map(each).join("\n")} } log(kept);`;
+
+  test("a thread does as the interpreter does", async () => {
+    await same(program(loop((clauses) => `attempt(() => streamThread(${source}, ${clauses}));`)));
+  });
+
+  test("so does an async one", async () => {
+    await same(asyncProgram(loop((clauses) => `await attempt(() => streamThread(${source}, ${clauses}));`)));
+  });
+});
+
+test("a lambda evaluates its clauses once, and each call starts afresh", async () => {
+  const text = `const check = lambdaStreamThread(take(log(2)), log((p) => p.length === 2), repeat);
+    const tagged = lambdaStreamThread\`#:take \${1} \${(p) => p[0] < 2 || tagged([1])} #:end\`;
+    for (const input of ${INPUTS}) log(AWAIT check(input), AWAIT tagged(traced("xs", input)));`;
+  await same(program(text.replaceAll("AWAIT", "")));
+  await same(asyncProgram(text.replaceAll("AWAIT", "await")));
+});
+
+test("#:take accepts a take, a count or a function, known or not", async () => {
+  await same(
+    program(`for (const taker of [2, 1.5, take(1), takeWhile((x) => x < 2), (rest) => [9], -1, "no"]) {
+      attempt(() => streamThread\`\${[1, 2, 3]} #:take \${taker} \${(p) => log(p, true)} #:take \${1} #:more #:repeat\`);
+    }`),
+  );
+});
+
+describe("a clause in a variable", () => {
+  test("may prove to be a guard, a take, a keyword or nothing of the kind", async () => {
+    await same(
+      program(`for (const clause of [nonEmpty, (p) => p[0] > 1, take(1), takeWhile(Boolean), repeat, end, more, 7, undefined]) {
+        attempt(() => streamThread(traced("xs", [1, 2, 3]), take(1), clause));
+        attempt(() => streamThread\`\${[1, 2]} #:take \${1} \${clause} #:end\`);
+        attempt(() => lambdaStreamThread(take(1), clause, nonEmpty)([1, 2]));
+      }`),
+    );
+  });
+
+  test("gets the plain loop if it is a named guard, and no array if that reads only the length", async () => {
+    const { code } = await same(
+      program(`const isPair = (p) => p.length === 2; function isOdd(x) { return x % 2 === 1; }
+        const f = (xs) => streamThread(xs, takeWhile(isOdd), isPair, end); log(f([1, 3]), f([1]));`),
+    );
+    expect(code).not.toMatch(/prefix|stream_macros_1|isGuard/);
+  });
+
+  test("stays a call if it is known to be a take", async () => {
+    await same(program("const one = take(1); log(streamThread([1, 2], one, nonEmpty, repeat));"), { left: [/held in a variable/] });
+    await same(program("const f = (one) => streamThread([1, 2], one, repeat); log(f(take(1)));"), { left: [/only at run time/] });
+  });
+});
+
+describe("the hole", () => {
+  const PARTS = `const x = 2, leading = (n, rest) => streamPipe(rest, take(log(n))), shorter = (p, n) => p.length < n;
+    const limits = { most: 3, allow(p) { return p.length < this.most; } };`;
+  const withArrows = (text) => text.replace(/([\w.]+\([^()]*?)\b_\b([^()]*\))/g, "(hole) => $1hole$2");
+
+  test.each([
+    "streamThread([1, 2, 3], take(leading(x, _)), shorter(_, x + 1), limits.allow(_), repeat)",
+    "streamThread`${[1, 2, 3]} #:take ${leading(x, _)} ${shorter(_ as any, x)} #:repeat`",
+    "lambdaStreamThread(take(2), shorter(_, x))([1, 2])",
+    "explainStreamThread([1, 2, 3], take(3), shorter(_, x))",
+    "[take(leading(1, _))].map((clause) => streamThread([1], take(1), clause))",
+  ])("stands for an arrow in %s", async (text) => {
+    await same(program(`${PARTS} log(${text});`), { oracle: program(`${PARTS} log(${withArrows(text)});`) });
+  });
+
+  test("is filled even where the call stays", async () => {
+    const text = "log(streamThread([1], ...[take(1)], shorter(_, x)));";
+    await same(program(PARTS + text), { oracle: program(PARTS + withArrows(text)), left: [/spread/] });
+  });
+});
