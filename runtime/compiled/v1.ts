@@ -24,6 +24,7 @@ export { Groups } from "../streams/groups.js";
 export { isNew } from "../streams/stages.js";
 export * from "../structs/compiled.js";
 export { checkTakeArgument, checkTaker, isGuard, stageCount, verdict } from "../threads/clauses.js";
+export { Peeker } from "../threads/peeker.js";
 export { Reader } from "../threads/reader.js";
 export { equal } from "../values/equal.js";
 export { HashSet } from "../values/hash-set.js";
@@ -36,4 +37,11 @@ export const lengthOf = (xs: unknown): number => (isIndexed(xs) ? xs.length : 0)
 /** Opens the plain parts of a `zip` ahead of their first pull. */
 export function start(...cursors: { start?(): void }[]): void {
   for (const part of cursors) part.start?.();
+}
+
+/** The elements of `xs` from `start` on, as a plain array whatever `xs` is. */
+export function remainder<T>(xs: ArrayLike<T>, start: number): T[] {
+  const items: T[] = [];
+  for (let i = start; i < xs.length; i++) items.push(xs[i]);
+  return items;
 }

@@ -46,6 +46,11 @@ export function checkResult<R>(result: R): R {
   return result;
 }
 
+export function finish(iterator: Iterator<unknown>): void {
+  const method = iterator.return;
+  if (method != null) checkResult(method.call(iterator));
+}
+
 /** Speaks the iterator protocol step for step as `for…of` does. */
 class IteratorCursor<T> implements Cursor<T> {
   #source: Iterable<T> | undefined;
@@ -79,8 +84,7 @@ class IteratorCursor<T> implements Cursor<T> {
   close(): void {
     if (!this.#isOpen) return;
     this.#isOpen = false;
-    const finish = this.#iterator!.return;
-    if (finish != null) checkResult(finish.call(this.#iterator));
+    finish(this.#iterator!);
   }
 }
 

@@ -6,7 +6,7 @@ import { asyncProgram, program, same } from "../support/same.js";
 const over = (expression) => program(`function f(xs, ys, n) { return ${expression}; } log(f([1, 2, 3], [4, 5, 6], 2), f(new Set([1, 2]), [3], 1));`);
 const bodyOf = (code) => code.slice(code.indexOf("{", code.indexOf("function f(")), code.lastIndexOf("log(f("));
 /** Any function, array literal, array pattern, `new`, or call of the public runtime. */
-const ALLOCATION = /=>|function|[=(,] ?\[|const \[|new (?!sm\.Reader)|stream_macros_1/;
+const ALLOCATION = /=>|function|[=(,] ?\[|const \[|new (?!sm\.Peeker)|stream_macros_1/;
 
 test.each([
   "streamPipe(xs, filter((x) => x % 2), map((x) => x * x), sum())",

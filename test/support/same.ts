@@ -5,7 +5,7 @@ import { compile } from "./compile.js";
 import { ENTRIES, run } from "./run.js";
 
 const importOf = (entry, text) => {
-  const names = Object.keys(ENTRIES[entry]).filter((name) => new RegExp(`(?<![\\w.$])${name}\\b`).test(text));
+  const names = Object.keys(ENTRIES[entry]).filter((name) => new RegExp(`(?<![\\w$]|[^.]\\.)${name}\\b`).test(text));
   return `import { ${names.join(", ")} } from "${entry}";\n`;
 };
 

@@ -1,9 +1,9 @@
 // Streams made of several others.
-import type { Block } from "../code/block.js";
+import type { Block, Fill } from "../code/block.js";
 import type { Kit } from "../code/kit.js";
 import type { Value } from "../code/value.js";
 import { Tuple } from "../code/virtual.js";
-import { allOf, closingJump, doubled, guarded, indexTests, pullAll, pulled, pullOne } from "./pulling.js";
+import { allOf, bundled, closingJump, doubled, guarded, indexTests, pullAll, pulled, pullOne } from "./pulling.js";
 import { collection, list } from "./sources.js";
 import { openPositions, runPositions, Setup, type Positions, type Puller, type Stream } from "./stream.js";
 
@@ -44,7 +44,8 @@ interface ZipPuller extends Puller {
 
 function openZip(parts: readonly Puller[], setup: Setup, isAsync: boolean, isStartedByCaller: boolean): ZipPuller {
   const { kit } = setup.block;
-  const cursors = parts.flatMap((part) => part.cursors);
+  const all = parts.flatMap((part) => part.cursors);
+  const cursors = bundled(all, setup, isAsync);
   const plain = parts.flatMap((part) => (part.isPlain ? part.cursors : []));
   const isStarted = plain.length > 0 && !isStartedByCaller ? setup.flag("isStarted") : undefined;
   const counter = setup.counter();
@@ -54,16 +55,25 @@ function openZip(parts: readonly Puller[], setup: Setup, isAsync: boolean, isSta
     start,
     pull(block, consume, done) {
       if (isStarted) block.when(kit.not(isStarted), (first) => start(first.assign(isStarted, true)));
-      const end = closingJump(cursors, isAsync, done);
-      const values = parts.map((part): Value => {
-        // A part that has ended closes only itself, and a pipeline that throws closes itself before the others are.
-        const partEnd = (ended: Block): void => end(ended);
-        if (part.isPlain || part.cursors.length === 0 || part.cursors[0] === cursors[0]) return pullOne(part, block, partEnd).hold(block);
-        let value: Value | undefined;
-        guarded(block, part.cursors, isAsync, false, (inner) => (value = pullOne(part, inner, partEnd, block)));
-        return value!.hold(block);
-      });
-      consume(block, { value: new Tuple(kit, values), index: counter(block) });
+      let values: Value[] = [];
+      const declarations = block.slot();
+      const pullEach = (inner: Block, ended: Fill): void => {
+        values = parts.map((part) => {
+          // A part that ends closes only itself. A pipeline that throws closes itself before the others are closed.
+          const pull = (from: Block): Value => pullOne(part, from, (at) => ended(at), from === block ? block : declarations);
+          const isFirstToClose = part.cursors[0] === all[0];
+          return part.isPlain || isFirstToClose ? pull(inner) : guarded(inner, part.cursors, isAsync, false, pull);
+        });
+      };
+      if (done.closes || cursors.length === 0) {
+        pullEach(block, done);
+      } else {
+        block.exitable("found", (outer, found) => {
+          outer.exitable("ended", (inner, ended) => (pullEach(inner, ended), found(inner)));
+          closingJump(cursors, isAsync, done)(outer);
+        });
+      }
+      consume(block, { value: new Tuple(kit, values.map((value) => value.hold(block))), index: counter(block) });
     },
   };
 }
@@ -78,7 +88,7 @@ export function concat(kit: Kit, parts: readonly Stream[], isAsync: boolean, pla
     length: parts.every((part) => part.length)
       ? () => parts.map((part) => part.length!()).reduce((total, length) => kit.expression`${total} + ${length}`)
       : undefined,
-    open: (setup) => openConcat(parts.map((part) => part.open(setup)), setup),
+    open: (setup) => openConcat(parts.map((part) => part.open(setup)), setup, isAsync),
   });
   if (!plain) return stream;
   return {
@@ -94,12 +104,12 @@ export function concat(kit: Kit, parts: readonly Stream[], isAsync: boolean, pla
   };
 }
 
-function openConcat(parts: readonly Puller[], setup: Setup): Puller {
+function openConcat(parts: readonly Puller[], setup: Setup, isAsync: boolean): Puller {
   const { kit } = setup.block;
   const current = setup.variable("part", 0);
   const counter = setup.counter();
   return {
-    cursors: parts.flatMap((part) => part.cursors),
+    cursors: bundled(parts.flatMap((part) => part.cursors), setup, isAsync),
     pull(block, consume, done) {
       const x = block.variable("x");
       // Each part in turn gives an element or hands over to the next.

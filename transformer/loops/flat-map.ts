@@ -5,7 +5,7 @@ import { Tuple } from "../code/virtual.js";
 import { forEachNode } from "../syntax/nodes.js";
 import type { Callback } from "./callback.js";
 import { streamOf } from "./lazy.js";
-import { pullOne } from "./pulling.js";
+import { bundled, pullOne } from "./pulling.js";
 import { collection, LONGEST_LIST, list } from "./sources.js";
 import { Setup, type Puller, type Stream } from "./stream.js";
 
@@ -55,7 +55,7 @@ function openFlatMap(source: Stream, f: Callback, setup: Setup): Puller {
   const inner = stream.open(new Setup(start, false, setup.home));
 
   return {
-    cursors: [...inner.cursors, ...outer.cursors],
+    cursors: bundled([...inner.cursors, ...outer.cursors], setup, source.isAsync),
     pull: (block, consume, done) =>
       block.exitable("step", (step, skip) => {
         fetch.add`const ${x} = ${pullOne(outer, fetch, done)};`;

@@ -6,6 +6,8 @@ import type { Value, Variable } from "../code/value.js";
 import { Tuple } from "../code/virtual.js";
 import { Setup, type Consumer, type Jump, type Puller, type Stream } from "./stream.js";
 
+const MOST_CURSORS = 4;
+
 /** The tests that `collections` can all be read by index. */
 export const indexTests = (kit: Kit, collections: readonly Value[]): TS.Expression[] =>
   collections.filter(({ type }) => type !== "array").map((xs) => kit.expression`sm.isIndexed(${xs})`);
@@ -27,10 +29,17 @@ export function doubled(block: Block, tests: readonly TS.Expression[], fast: Fil
   kit.doublings++;
 }
 
-export function close(block: Block, cursors: readonly Value[], isAsync: boolean): void {
+function close(block: Block, cursors: readonly Value[], isAsync: boolean): void {
   if (cursors.length === 0) return;
   if (isAsync) block.add`await sm.closeAsync(${cursors});`;
   else block.add`sm.close(${cursors});`;
+}
+
+/** Cursors as few things to close. Each level of a deep pipeline names them again, which must not add up. */
+export function bundled(cursors: readonly Variable[], { home }: Setup, isAsync: boolean): readonly Variable[] {
+  if (cursors.length <= MOST_CURSORS) return cursors;
+  const closing = isAsync ? home.kit.expression`sm.closeAsync(${cursors})` : home.kit.expression`sm.close(${cursors})`;
+  return [home.constant("cursors", home.kit.expression`{ close: () => ${closing} }`)];
 }
 
 /** Closes cursors, then jumps. */
@@ -38,13 +47,15 @@ export const closingJump = (cursors: readonly Value[], isAsync: boolean, jump: J
   jump.closes ? jump : (block) => (close(block, cursors, isAsync), jump(block));
 
 /** Closes the cursors if `fill`'s code throws and, with `isLastUse`, however else it ends. */
-export function guarded(block: Block, cursors: readonly Value[], isAsync: boolean, isLastUse: boolean, fill: Fill): void {
+export function guarded<R>(block: Block, cursors: readonly Value[], isAsync: boolean, isLastUse: boolean, fill: (block: Block) => R): R {
   if (cursors.length === 0) return fill(block);
-  const body = block.child(fill);
+  const body = block.child();
+  const result = fill(body);
   const abandon = isAsync ? block.kit.expression`await sm.abandonAsync(${cursors})` : block.kit.expression`sm.abandon(${cursors})`;
   const last = block.child((inner) => close(inner, cursors, isAsync));
   if (isLastUse) block.add`try { ${body}; } catch (error) { ${abandon}; throw error; } finally { ${last}; }`;
   else block.add`try { ${body}; } catch (error) { ${abandon}; throw error; }`;
+  return result;
 }
 
 /** Opens `stream` for the code that `use` writes, and closes it afterwards. */

@@ -115,14 +115,14 @@ export function take(source: Stream, count: Value): Stream {
   const { kit } = count;
   const { length } = source;
   return stage(source, length && (() => kit.expression`Math.min(${length()}, ${count})`), (setup) => {
-    const taken = setup.variable("taken", 0);
+    const left = setup.variable("left", count);
     return {
       each(block, item, emit) {
-        block.add`${taken}++;`;
+        block.add`${left}--;`;
         emit(block, item);
       },
-      isOver: () => kit.comparison`${taken} >= ${count}`,
-      wantsAny: count.constant?.value ? undefined : () => kit.expression`${count} > 0`,
+      isOver: () => kit.comparison`${left} <= 0`,
+      wantsAny: count.constant?.value ? undefined : () => kit.expression`${left} > 0`,
     };
   });
 }

@@ -5,6 +5,7 @@ import type { Value, Variable } from "../code/value.js";
 import { Tuple } from "../code/virtual.js";
 import { begin, LazyStream } from "./lazy.js";
 import { doubled, guarded, indexTests, pullOne, withPuller } from "./pulling.js";
+import { collection } from "./sources.js";
 import type { Puller } from "./stream.js";
 import { runClauses, type Clause, type Rest } from "./thread.js";
 
@@ -13,9 +14,12 @@ export function runThread(source: Value, clauses: readonly Clause[], block: Bloc
   const { kit } = block;
   const ok = block.variable("ok", kit.constant(true));
   const takers = clauses.filter((clause) => clause.kind === "taker");
-  const stream = takers.length === 0 ? LazyStream.recipeOf(source, isAsync) : undefined;
+  // Each question to an async reader is an await; the machine needs only one for each element.
+  const recipe = LazyStream.recipeOf(source, isAsync) ?? (isAsync ? collection(source, true) : undefined);
+  const stream = takers.length === 0 ? recipe : undefined;
   const byReader: Fill = (outer) => {
-    const reader = outer.constant("rest", isAsync ? kit.expression`new sm.AsyncReader(${source})` : kit.expression`new sm.Reader(${source})`);
+    const Reader = kit.member(kit.expression`sm`, isAsync ? "AsyncReader" : takers.length > 0 ? "Reader" : "Peeker");
+    const reader = outer.constant("rest", kit.expression`new ${Reader}(${source})`);
     guarded(outer, [reader], isAsync, true, (inner) => runClauses(clauses, readerRest(reader, isAsync), inner, ok));
   };
 
@@ -48,6 +52,13 @@ function indexedRest(xs: Value, setup: Block): Rest {
     skip: (block) => block.add`${i}++;`,
     position: () => i.expression(),
     advance: (block, count) => block.add`${i} = Math.min(${i} + ${count}, ${xs}.length);`,
+    takeFew(block, count) {
+      if (count === 1) return block.constant("prefix", kit.expression`[${xs}[${i}++]]`);
+      const elements = Array.from({ length: count }, (_x, k) => (k === 0 ? kit.expression`${xs}[${i}]` : kit.expression`${xs}[${i} + ${k}]`));
+      const items = block.constant("prefix", kit.expression`${i} + ${count} <= ${xs}.length ? [${elements}] : sm.remainder(${xs}, ${i})`);
+      block.add`${i} += ${items}.length;`;
+      return items.finish("array");
+    },
   };
 }
 

@@ -32,7 +32,9 @@ export type Clause = { readonly mark: (block: Block) => void } & (
 
 type Take = Clause & { kind: "count" | "while" | "taker" };
 
-export const isTake = (clause: Clause): clause is Take => ["count", "while", "taker"].includes(clause.kind);
+const FEW = 4;
+
+const isTake = (clause: Clause): clause is Take => ["count", "while", "taker"].includes(clause.kind);
 
 /** The rest of the stream, as generated code reads it. */
 export interface Rest {
@@ -49,6 +51,8 @@ export interface Rest {
   keep(block: Block, hint: string, value: TS.Expression): Variable;
   /** Consumes up to `count` elements at a stroke. */
   advance?(block: Block, count: Value): void;
+  /** Consumes up to `count` elements, of which there is at least one, into an array literal, which V8 can do without. */
+  takeFew?(block: Block, count: number): Variable;
   /** Consumes a prefix as the runtime does, and gives it. */
   take?(taker: Value): TS.Expression;
 }
@@ -87,6 +91,9 @@ function takePrefix(clause: Take, rest: Rest, before: Block, keepsItems: boolean
     return [before, prefixIn(rest.keep(before, "prefix", rest.take(clause.taker)).finish("array"))];
   }
   const count = clause.kind === "while" ? undefined : clause.kind === "count" ? clause.count : clause.taker;
+  const known = count?.constant?.value as number;
+  if (keepsItems && rest.takeFew && known >= 1 && known <= FEW) return [before, prefixIn(rest.takeFew(before, known))];
+
   const items = keepsItems ? rest.keep(before, "prefix", kit.expression`[]`) : undefined;
   const prefix = items ? prefixIn(items) : prefixFromHere(rest, before.slot());
   if (count && !items && rest.advance) {
