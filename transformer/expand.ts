@@ -30,15 +30,25 @@ export function expand(request: ExpandRequest): Expansion {
     if (imports?.size) expanded = runPasses(request, library, imports, report);
   } catch (error) {
     if (error instanceof Runaway) report.error(error.at, error.problem);
-    else report.error({ start: 0, length: 0 }, internalError(process.env.SM_DEBUG ? (error as Error).stack! : String(error)));
+    else
+      report.error(
+        { start: 0, length: 0 },
+        internalError(process.env.SM_DEBUG ? (error as Error).stack! : String(error)),
+      );
   }
   return { file: expanded, sites: report.sites, diagnostics: report.diagnostics(strict) };
 }
 
-function runPasses({ ts, context, file, output }: ExpandRequest, library: Library, imports: Imports, report: Report): TS.SourceFile {
+function runPasses(
+  { ts, context, file, output }: ExpandRequest,
+  library: Library,
+  imports: Imports,
+  report: Report,
+): TS.SourceFile {
   const written = new Module(ts, file, imports);
   const module = fillHoles(written, context, (node, problem) => report.error(node, problem));
-  for (const [mention, meaning] of module.mentions) if (meaning.kind === "builtin") macroOf(meaning)?.prepare?.(mention, module);
+  for (const [mention, meaning] of module.mentions)
+    if (meaning.kind === "builtin") macroOf(meaning)?.prepare?.(mention, module);
 
   const kit = new Kit(ts, context, file, module.bindings.names);
   const expander = new Expander(kit, report, new UserMacros(new ForeignFiles(kit, library)));

@@ -59,7 +59,8 @@ export class Expander implements Rewriter {
     if (!isTag && (!ts.isCallExpression(node) || ts.isOptionalChain(node))) return undefined;
     const callee = unwrap(ts, isTag ? node.tag : node.expression);
     const meaning = env.module.meaningOf(callee);
-    if (meaning?.kind === "builtin") return macroOf(meaning) && (!isTag || macroOf(meaning)!.isTag) ? meaning : undefined;
+    if (meaning?.kind === "builtin")
+      return macroOf(meaning) && (!isTag || macroOf(meaning)!.isTag) ? meaning : undefined;
     if (isTag) return undefined;
     if (meaning?.kind === "macro") return meaning;
     const value = env.lookUp(env.module.bindings.of(callee));
@@ -71,7 +72,8 @@ export class Expander implements Rewriter {
     if (macro.isOperator && !wantsValues(want)) return undefined;
     const call = new Call(node, builtin.name, builtin.entry === "async", env, block, want);
     const value = macro.takesSpread || isPlainList(this.kit.ts, call.args) ? macro.expand(call) : call.leave(SPREAD);
-    if (!macro.isOperator && !macro.isUnreported && (value || call.leftBecause)) this.report.site(node, builtin.name, call.leftBecause);
+    if (!macro.isOperator && !macro.isUnreported && (value || call.leftBecause))
+      this.report.site(node, builtin.name, call.leftBecause);
     return value;
   }
 
@@ -93,7 +95,9 @@ export class Expander implements Rewriter {
     const args = node.arguments.map((argument, position) => {
       const name = parameters[position]?.name;
       const value = env.evaluate(argument, block, name && ts.isArrayBindingPattern(name) ? "tuple" : "value");
-      return node.arguments.length === 1 ? value : value.hold(block, name && ts.isIdentifier(name) ? name.text : undefined);
+      return node.arguments.length === 1
+        ? value
+        : value.hold(block, name && ts.isIdentifier(name) ? name.text : undefined);
     });
     return callee.call(args, block.at(node), want);
   }

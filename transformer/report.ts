@@ -49,4 +49,5 @@ export class Report {
   }
 }
 
-const inOrder = <S extends Span>(spans: Iterable<S>): S[] => [...spans].sort((a, b) => a.start - b.start || b.length - a.length);
+const inOrder = <S extends Span>(spans: Iterable<S>): S[] =>
+  [...spans].sort((a, b) => a.start - b.start || b.length - a.length);

@@ -37,7 +37,9 @@ describe.each(Object.entries(KINDS))("%s", (_kind, programOf) => {
     const from = `streamPipe(${SOURCES.iterator}, ${stage}`;
     const staged = stages.map((next) => `${from}, ${next}, take(3), toArray())`);
     const collected = collectors.map((collector) => `${from}, ${collector})`);
-    const consumed = [from, `streamPipe(numbers, ${stage}`].flatMap((start) => consumers.map((consumer) => consumer.replace("$", () => `${start})`)));
+    const consumed = [from, `streamPipe(numbers, ${stage}`].flatMap((start) =>
+      consumers.map((consumer) => consumer.replace("$", () => `${start})`)),
+    );
     await same(programOf([...staged, ...collected, ...consumed]), { builds });
   });
 });

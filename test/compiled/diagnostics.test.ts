@@ -34,7 +34,9 @@ const MISUSES = [
 test.each(MISUSES)("%i: %s", async (code, misuse, text) => {
   const source = program(`const xs = [1], f = (p) => p.length > 0; attempt(() => ${misuse});`);
   expect(compile(source).diagnostics).toMatchObject([{ code, text }]);
-  expect(await run(compile(source, { transform: false }).files)).toEqual([expect.stringMatching(/^threw (Type|Range)Error/)]);
+  expect(await run(compile(source, { transform: false }).files)).toEqual([
+    expect.stringMatching(/^threw (Type|Range)Error/),
+  ]);
 });
 
 test("a hole cannot stand beside await", () => {
@@ -43,19 +45,28 @@ test("a hole cannot stand beside await", () => {
 });
 
 test("a bad value that reaches an operator through a macro may be on a path that is never taken", () => {
-  const source = program("const some2 = defineMacro((xs, n) => (n < 0 ? [] : streamPipe(xs, take(n), toArray()))); some2([1], -1);");
+  const source = program(
+    "const some2 = defineMacro((xs, n) => (n < 0 ? [] : streamPipe(xs, take(n), toArray()))); some2([1], -1);",
+  );
   expect(compile(source).diagnostics).toEqual([]);
 });
 
 test("strict reports each site that is left, once, with the reason", () => {
-  const source = program("export const f = (xs, steps) => streamPipe(xs, map((x) => streamPipe(x, ...steps)), toArray());");
+  const source = program(
+    "export const f = (xs, steps) => streamPipe(xs, map((x) => streamPipe(x, ...steps)), toArray());",
+  );
   expect(compile(source).diagnostics).toEqual([]);
   expect(compile(source, { strict: true }).diagnostics).toMatchObject([
-    { code: 91003, text: "streamPipe(x, ...steps)", message: expect.stringMatching(/^streamPipe stays a run-time call: .*spread/) },
+    {
+      code: 91003,
+      text: "streamPipe(x, ...steps)",
+      message: expect.stringMatching(/^streamPipe stays a run-time call: .*spread/),
+    },
   ]);
 });
 
 test("every code is documented", () => {
-  const codesIn = (path) => [...new Set(readFileSync(new URL(path, import.meta.url), "utf8").match(/\b91\d{3}\b/g))].sort();
+  const codesIn = (path) =>
+    [...new Set(readFileSync(new URL(path, import.meta.url), "utf8").match(/\b91\d{3}\b/g))].sort();
   expect(codesIn("../../docs/diagnostics.md")).toEqual(codesIn("../../transformer/diagnostics.ts"));
 });

@@ -3,7 +3,10 @@ import { describe, expect, test } from "vitest";
 import { compile } from "../support/compile.js";
 import { asyncProgram, program, same } from "../support/same.js";
 
-const over = (expression) => program(`function f(xs, ys, n) { return ${expression}; } log(f([1, 2, 3], [4, 5, 6], 2), f(new Set([1, 2]), [3], 1));`);
+const over = (expression) =>
+  program(
+    `function f(xs, ys, n) { return ${expression}; } log(f([1, 2, 3], [4, 5, 6], 2), f(new Set([1, 2]), [3], 1));`,
+  );
 const bodyOf = (code) => code.slice(code.indexOf("{", code.indexOf("function f(")), code.lastIndexOf("log(f("));
 /** Any function, array literal, array pattern, `new`, or call of the public runtime. */
 const ALLOCATION = /=>|function|[=(,] ?\[|const \[|new (?!sm\.Peeker)|stream_macros_1/;
@@ -37,7 +40,9 @@ test("makes room ahead when the length is known", async () => {
 
 test("a pipeline with no collector is one generator, re-iterable if its source is", async () => {
   const { code } = await same(
-    program('const ys = streamPipe(traced("xs", [1, 2, 3]), map((x, i) => x + i), drop(1), chunk(1)); log("made"); log([...ys], [...ys]);'),
+    program(
+      'const ys = streamPipe(traced("xs", [1, 2, 3]), map((x, i) => x + i), drop(1), chunk(1)); log("made"); log([...ys], [...ys]);',
+    ),
   );
   expect(code.match(/function\*/g)).toHaveLength(1);
 });
@@ -51,15 +56,41 @@ test("an unknown step splits the loop there and no more", async () => {
 });
 
 test("spread steps and clauses stay calls, with the macros inside them expanded", async () => {
-  const source = program("log(streamPipe([1], ...[map((x) => streamSum([x, x])), sum()]), streamThread([1], ...[take(1)]));");
+  const source = program(
+    "log(streamPipe([1], ...[map((x) => streamSum([x, x])), sum()]), streamThread([1], ...[take(1)]));",
+  );
   expect((await same(source, { left: [/spread/, /spread/] })).sites).toHaveLength(3);
 });
 
 test("bad arguments throw as they do uncompiled, before the source is opened", async () => {
-  const steps = ["take(bad)", "drop(bad)", "chunk(bad)", "windows(bad)", "map(bad)", "distinct(bad)", "sum(bad)", "join(bad)", "toTypedArray(bad)"];
-  const sources = ["range(bad, 2)", "range(0, bad)", "range(0, 2, bad)", "naturals(bad)", "iterate(bad, 1)", "bad", "zip(bad)", "concat(bad)"];
-  const cases = [...steps.map((step) => `streamPipe(traced("xs", [1, 2]), ${step}, log((v) => typeof v))`), ...sources.map((source) => `streamPipe(${source}, take(2), toArray())`)];
-  const source = program(`for (const bad of [-1, 0, 1.5, NaN, -0, "2", undefined, null, 1n, () => 1]) { ${cases.map((text) => `attempt(() => ${text});`).join("\n")} }`);
+  const steps = [
+    "take(bad)",
+    "drop(bad)",
+    "chunk(bad)",
+    "windows(bad)",
+    "map(bad)",
+    "distinct(bad)",
+    "sum(bad)",
+    "join(bad)",
+    "toTypedArray(bad)",
+  ];
+  const sources = [
+    "range(bad, 2)",
+    "range(0, bad)",
+    "range(0, 2, bad)",
+    "naturals(bad)",
+    "iterate(bad, 1)",
+    "bad",
+    "zip(bad)",
+    "concat(bad)",
+  ];
+  const cases = [
+    ...steps.map((step) => `streamPipe(traced("xs", [1, 2]), ${step}, log((v) => typeof v))`),
+    ...sources.map((source) => `streamPipe(${source}, take(2), toArray())`),
+  ];
+  const source = program(
+    `for (const bad of [-1, 0, 1.5, NaN, -0, "2", undefined, null, 1n, () => 1]) { ${cases.map((text) => `attempt(() => ${text});`).join("\n")} }`,
+  );
   await same(source, { left: Array(6).fill(/chosen at run time/) });
 });
 
@@ -85,7 +116,11 @@ describe("for…of", () => {
   });
 
   test("does not fuse under a label, or around a var", async () => {
-    await same(program("a: for (const x of streamPipe([1, 2], drop(1))) { log(x); continue a; } for (const x of streamPipe([1], drop(0))) { var v = x; } log(v);"));
+    await same(
+      program(
+        "a: for (const x of streamPipe([1, 2], drop(1))) { log(x); continue a; } for (const x of streamPipe([1], drop(0))) { var v = x; } log(v);",
+      ),
+    );
   });
 });
 
@@ -115,7 +150,11 @@ describe("async", () => {
   });
 
   test("closes a sync source whose element rejects", async () => {
-    await same(asyncProgram('await attempt(() => streamPipe(traced("xs", [1, { then: (_ok, no) => no(new Error("no")) }, 3]), map((x) => x), toArray()));'));
+    await same(
+      asyncProgram(
+        'await attempt(() => streamPipe(traced("xs", [1, { then: (_ok, no) => no(new Error("no")) }, 3]), map((x) => x), toArray()));',
+      ),
+    );
   });
 
   test("takes a sync pipeline as a source, and for await takes an async one", async () => {
@@ -140,7 +179,9 @@ describe("generated code grows linearly with", () => {
     ["a macro that uses its argument twice", nest((inner) => `twice(() => ${inner})`, "xs")],
   ])("%s", (_name, expressionOf) => {
     const size = (depth) => {
-      const source = program(`const twice = defineMacro((f) => [f(), f()]); export const f = (xs, unknown) => streamPipe(${expressionOf(depth)}, count());`);
+      const source = program(
+        `const twice = defineMacro((f) => [f(), f()]); export const f = (xs, unknown) => streamPipe(${expressionOf(depth)}, count());`,
+      );
       const { code, diagnostics } = compile(source);
       expect(diagnostics).toEqual([]);
       return code.replace(/\s+/g, "").length;

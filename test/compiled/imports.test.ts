@@ -8,7 +8,9 @@ const commonJs = { builds: [{ esm: false }] };
 
 test.each([
   ['import { streamSum as total } from "stream-macros"; log(total([1, 2]));'],
-  ['import * as sm from "stream-macros"; log(sm.streamSum([1, 2]), sm["streamSum"]([3]), (sm.streamSum as any)<number>([4]));'],
+  [
+    'import * as sm from "stream-macros"; log(sm.streamSum([1, 2]), sm["streamSum"]([3]), (sm.streamSum as any)<number>([4]));',
+  ],
   ['import sm = require("stream-macros"); log(sm.streamSum([1, 2]));', commonJs],
   ['const { streamSum: total } = require("stream-macros"); log(total([1, 2]));', commonJs],
 ])("recognises %s", async (source, options) => {
@@ -25,7 +27,8 @@ test.each([
 });
 
 const REEXPORTS = {
-  "near.ts": 'export { streamSum as total } from "stream-macros"; export * as sm from "stream-macros"; export * from "stream-macros"; export const count = () => () => "own";',
+  "near.ts":
+    'export { streamSum as total } from "stream-macros"; export * as sm from "stream-macros"; export * from "stream-macros"; export const count = () => () => "own";',
   "far.ts": 'import { total } from "./near.js"; export { total as far };',
   "main.ts": `import { total, sm, streamPipe, count } from "./near.js"; import { far } from "./far.js";
     log(total([1]), sm.streamSum([2]), streamPipe([3], sm.sum(), count()), far([4]));`,
@@ -50,7 +53,8 @@ test("a cycle of re-exports ends", async () => {
 
 test("callbacks use imported and exported names, live", async () => {
   await same({
-    "lib.ts": "export let step = 1; export function bump() { step++; return this; } export const enum Unit { Dozen = 12 }",
+    "lib.ts":
+      "export let step = 1; export function bump() { step++; return this; } export const enum Unit { Dozen = 12 }",
     "user.ts": `import { streamPipe, map, tap, toArray } from "stream-macros"; import { step, bump, Unit } from "./lib.js";
       export let seen = 0; let last = 0; export { last as latest };
       export const xs = [1, 2], result = streamPipe(xs, tap(bump), map((x) => ({ step, seen: seen++, last: (last = x), n: Unit.Dozen })), toArray());
@@ -59,14 +63,20 @@ test("callbacks use imported and exported names, live", async () => {
   });
 });
 
-test.each([[{}], [{ isolatedModules: true }], [{ verbatimModuleSyntax: true }]])("one import may hold macros, types and values, under %o", (compilerOptions) => {
-  const type = "verbatimModuleSyntax" in compilerOptions ? "type " : "";
-  const source = `import { streamSum, ${type}Stage, equal } from "stream-macros"; export let s: Stage<1, 1>; export const same = equal(streamSum([1]), 1);`;
-  expect(compile(source, { esm: true, compilerOptions }).code).toMatch(/^import \{ equal \} from "stream-macros";/);
-});
+test.each([[{}], [{ isolatedModules: true }], [{ verbatimModuleSyntax: true }]])(
+  "one import may hold macros, types and values, under %o",
+  (compilerOptions) => {
+    const type = "verbatimModuleSyntax" in compilerOptions ? "type " : "";
+    const source = `import { streamSum, ${type}Stage, equal } from "stream-macros"; export let s: Stage<1, 1>; export const same = equal(streamSum([1]), 1);`;
+    expect(compile(source, { esm: true, compilerOptions }).code).toMatch(/^import \{ equal \} from "stream-macros";/);
+  },
+);
 
 test("an import that is no longer needed goes, and the comment above it stays", () => {
-  const { code } = compile('// Licence\nimport { streamSum } from "stream-macros";\nexport const f = (xs) => streamSum(xs);', { esm: true });
+  const { code } = compile(
+    '// Licence\nimport { streamSum } from "stream-macros";\nexport const f = (xs) => streamSum(xs);',
+    { esm: true },
+  );
   expect(code).toMatch(/^\/\/ Licence\nimport \* as sm from "stream-macros\/compiled\/v1";\nexport/);
 });
 

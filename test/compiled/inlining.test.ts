@@ -2,7 +2,8 @@
 import { describe, expect, test } from "vitest";
 import { program, same } from "../support/same.js";
 
-const mapped = (callback) => program(`let outer = 10; attempt(() => streamPipe([1, 2, 3], map(${callback}), toArray())); log(outer);`);
+const mapped = (callback) =>
+  program(`let outer = 10; attempt(() => streamPipe([1, 2, 3], map(${callback}), toArray())); log(outer);`);
 
 test.each([
   "(x) => { if (x === 1) return 'one'; if (x === 2) return; log(x); }",
@@ -85,11 +86,17 @@ test("arguments are evaluated once, before the loop, though the loop assigns the
 });
 
 test("a name that is not yet initialised still throws", async () => {
-  await same(program("const run = () => streamPipe([], map(f), toArray()); attempt(run); const f = (x) => x; attempt(run);"));
+  await same(
+    program("const run = () => streamPipe([], map(f), toArray()); attempt(run); const f = (x) => x; attempt(run);"),
+  );
 });
 
 test("a tuple that a callback changes is seen changed", async () => {
-  await same(program("log(streamPipe(zip([1, 2], [3, 4]), filter(([a]) => a), tap((t) => { t[0] = 9; }), map(([a, b]) => a + b), toArray()));"));
+  await same(
+    program(
+      "log(streamPipe(zip([1, 2], [3, 4]), filter(([a]) => a), tap((t) => { t[0] = 9; }), map(([a, b]) => a + b), toArray()));",
+    ),
+  );
 });
 
 test("functions keep their names, or their lack of one", async () => {
@@ -119,20 +126,29 @@ describe("hygiene", () => {
   });
 
   test("one callback's names do not capture the next one's free names", async () => {
-    await same(program("const x = 100, y = 200; log(streamPipe([1], map((x) => { const y = x + 1; return y; }), map((z) => x + y + z), toArray()));"));
+    await same(
+      program(
+        "const x = 100, y = 200; log(streamPipe([1], map((x) => { const y = x + 1; return y; }), map((z) => x + y + z), toArray()));",
+      ),
+    );
   });
 
   test("a user's own map or streamPipe is left alone", async () => {
-    const { sites } = await same(`import { streamPipe, map, toArray } from "stream-macros";
+    const { sites } = await same(
+      `import { streamPipe, map, toArray } from "stream-macros";
       function own(map) { return streamPipe([1], map(2), (xs) => xs); }
       function other(streamPipe) { return streamPipe(1); }
       namespace N { export const toArray = () => (xs) => "mine"; }
       namespace N { log(streamPipe([1], map((x) => x), toArray())); }
-      log(own((n) => (xs) => n), other(String), streamPipe([1], toArray()));`, { left: [/step 1/, /step 2/] });
+      log(own((n) => (xs) => n), other(String), streamPipe([1], toArray()));`,
+      { left: [/step 1/, /step 2/] },
+    );
     expect(sites).toHaveLength(3);
   });
 
   test("a file with a direct eval is left as it is", async () => {
-    await same(program('const total = 5; function f() { return [streamSum([1]), eval("total")]; } log(f());'), { left: [/eval/] });
+    await same(program('const total = 5; function f() { return [streamSum([1]), eval("total")]; } log(f());'), {
+      left: [/eval/],
+    });
   });
 });

@@ -22,11 +22,19 @@ describe("multiple values", () => {
   });
 
   test("are an ordinary array elsewhere", async () => {
-    await same(program(`${FLOOR_DIV} const t = floorDiv(7, 2), [a = 5, ...rest] = values(undefined, ...t); log(t, a, rest, firstValue(t), values());`));
+    await same(
+      program(
+        `${FLOOR_DIV} const t = floorDiv(7, 2), [a = 5, ...rest] = values(undefined, ...t); log(t, a, rest, firstValue(t), values());`,
+      ),
+    );
   });
 
   test("do not let a name be seen before its declaration is done", async () => {
-    await same(program("attempt(() => { const peek = () => a; const [a, b] = values(1, peek()); }); var [v, w] = values(1, v); log(v, w);"));
+    await same(
+      program(
+        "attempt(() => { const peek = () => a; const [a, b] = values(1, peek()); }); var [v, w] = values(1, v); log(v, w);",
+      ),
+    );
   });
 });
 
@@ -71,7 +79,11 @@ describe("a call", () => {
   });
 
   test("throws if it comes before the definition", async () => {
-    await same(program("attempt(early); const m = defineMacro((x) => x); function early() { return m(log(1)); } attempt(early);"));
+    await same(
+      program(
+        "attempt(early); const m = defineMacro((x) => x); function early() { return m(log(1)); } attempt(early);",
+      ),
+    );
   });
 });
 
@@ -85,11 +97,17 @@ describe("hygiene", () => {
   });
 
   test("a macro defined in a callback closes over that callback's names", async () => {
-    await same(program("log(streamPipe([1, 2], map((x) => { const plus = defineMacro((y) => x + y); return [5].map((x) => plus(x)); }), toArray()));"));
+    await same(
+      program(
+        "log(streamPipe([1, 2], map((x) => { const plus = defineMacro((y) => x + y); return [5].map((x) => plus(x)); }), toArray()));",
+      ),
+    );
   });
 
   test("a name that cannot be renamed leaves the call", async () => {
-    const source = program("const helper = () => 1, m = defineMacro(() => helper()); function f() { function helper() { return 2; } return m() + helper(); } log(f());");
+    const source = program(
+      "const helper = () => 1, m = defineMacro(() => helper()); function f() { function helper() { return 2; } return m() + helper(); } log(f());",
+    );
     await same(source, { left: [/helper, which means something else here/] });
   });
 });
@@ -109,13 +127,20 @@ test("sources, stages and collectors of the user's fuse", async () => {
 });
 
 test("a stream that a macro uses twice is read twice", async () => {
-  await same(program('const mean = defineMacro((xs) => streamSum(xs) / streamPipe(xs, count())); log(streamPipe(traced("xs", [1, 2]), map(log), mean));'));
+  await same(
+    program(
+      'const mean = defineMacro((xs) => streamSum(xs) / streamPipe(xs, count())); log(streamPipe(traced("xs", [1, 2]), map(log), mean));',
+    ),
+  );
 });
 
 describe("stays a call", () => {
   test.each([
     ["const m = defineMacro((n) => (n ? n * m(n - 1) : 1)); log(m(4));", [/recursive/]],
-    ["const a = defineMacro((n) => n && b(n - 1)), b = defineMacro((n) => a(n)); log(a(3));", [/recursive/, /recursive/]],
+    [
+      "const a = defineMacro((n) => n && b(n - 1)), b = defineMacro((n) => a(n)); log(a(3));",
+      [/recursive/, /recursive/],
+    ],
     ["const m = defineMacro(async (n) => n); log(m(1));", [/async/]],
     ["const m = defineMacro(function () { return arguments.length; }); log(m(1));", [/arguments/]],
     ["const m = defineMacro((a, b) => a + b); log(m(...[1, 2]));", [/spread/]],
@@ -130,7 +155,10 @@ test.each([
   ["depth", 120, (previous) => `${previous}(x)`, /100 macros/],
   ["size", 30, (previous) => `${previous}(x) + ${previous}(x)`, /5000 expansions/],
 ])("runaway %s stops at its limit", (_name, count, body, limit) => {
-  const definitions = Array.from({ length: count }, (_unused, i) => `const m${i + 1} = defineMacro((x) => ${body(`m${i}`)});`).reverse();
+  const definitions = Array.from(
+    { length: count },
+    (_unused, i) => `const m${i + 1} = defineMacro((x) => ${body(`m${i}`)});`,
+  ).reverse();
   const { diagnostics } = compile(program(`${definitions.join("\n")} const m0 = defineMacro((x) => x);`));
   expect(diagnostics).toMatchObject([{ code: 91301, message: expect.stringMatching(limit), text: `m${count - 1}` }]);
 });
@@ -147,26 +175,39 @@ describe("from another file", () => {
     export const peek = defineMacro(() => secret[0]);
     export const bump = defineMacro(() => calls++);
     export default defineMacro((x) => x + 1);`);
-  const main = (text, from = "./lib.js") => `import { streamPipe, sum } from "stream-macros"; import * as all from "${from}";
+  const main = (
+    text,
+    from = "./lib.js",
+  ) => `import { streamPipe, sum } from "stream-macros"; import * as all from "${from}";
     import increment, { scaled, counted, nested, shaped, peek, bump } from "${from}"; ${text}`;
 
   test("a macro expands, fuses, and keeps the meaning of its names", async () => {
-    const text = "function f(SCALE, calls, Math) { return [streamPipe([1, 2], scaled, sum()), counted(-1), all.nested([1]), shaped([1]), increment(SCALE)]; } log(f(9, 9, 9));";
+    const text =
+      "function f(SCALE, calls, Math) { return [streamPipe([1, 2], scaled, sum()), counted(-1), all.nested([1]), shaped([1]), increment(SCALE)]; } log(f(9, 9, 9));";
     const { code } = await same({ "lib.ts": lib, "main.ts": main(text) });
     expect(code).not.toMatch(/Lazy|(scaled|counted|nested|shaped)\)?\(/);
   });
 
   test("one that needs what its file keeps to itself stays a call", async () => {
-    await same({ "lib.ts": lib, "main.ts": main("log(peek(), bump(), bump());") }, { left: [/secret/, /calls/, /calls/] });
+    await same(
+      { "lib.ts": lib, "main.ts": main("log(peek(), bump(), bump());") },
+      { left: [/secret/, /calls/, /calls/] },
+    );
   });
 
   test("a re-export is followed", async () => {
     const files = { "lib.ts": lib, "index.ts": 'export * from "./lib.js"; export { default } from "./lib.js";' };
-    await same({ ...files, "main.ts": main("log(increment(1), streamPipe([1], scaled, sum()), counted(1));", "./index.js") }, { left: [/count2/] });
+    await same(
+      { ...files, "main.ts": main("log(increment(1), streamPipe([1], scaled, sum()), counted(1));", "./index.js") },
+      { left: [/count2/] },
+    );
   });
 
   test("nothing is copied where an edit of that file could go unnoticed", async () => {
-    const { code } = await same({ "lib.ts": lib, "main.ts": main("log(increment(1));") }, { noticesEdits: "direct-exports" });
+    const { code } = await same(
+      { "lib.ts": lib, "main.ts": main("log(increment(1));") },
+      { noticesEdits: "direct-exports" },
+    );
     expect(code).toMatch(/\.default\)\(1\)/);
   });
 });

@@ -23,7 +23,8 @@ export const SOURCES = {
     zip(streamPipe(S("a", [1, 2, 3, 4, 5]), filter((x) => x !== 2)), streamPipe(S("b", [2, 0, 3]), flatMap((n) => S("c", [n, n])), take(3))),
     map((pair) => pair[0] * pair[1]))`,
   concat: 'concat(S("a", [3, 1]), numbers, S("b", [4]))',
-  "concat of pipelines": 'concat(streamPipe(S("a", [3, 1, 9]), take(2)), range(0, 2), streamPipe(S("b", [4, 1]), map((x) => x + 1)))',
+  "concat of pipelines":
+    'concat(streamPipe(S("a", [3, 1, 9]), take(2)), range(0, 2), streamPipe(S("b", [4, 1]), map((x) => x + 1)))',
   streamMap: 'streamMap((x, y) => log(x * y), S("a", [1, 2, 3]), naturals(1))',
 };
 

@@ -71,7 +71,11 @@ describe.each(Object.entries(MACROS))("a %s", (_name, macro) => {
   const filled = (text) => text.replace(/\$(?!\{)/g, () => macro);
 
   test.each(EXPRESSIONS)("in %s", async (expression) => {
-    await same(program(`${PRELUDE} attempt(() => ${filled(expression)}); attempt(function () { const r = ${filled(expression)}; return [r, state]; });`));
+    await same(
+      program(
+        `${PRELUDE} attempt(() => ${filled(expression)}); attempt(function () { const r = ${filled(expression)}; return [r, state]; });`,
+      ),
+    );
   });
 
   test.each(STATEMENTS)("in %s", async (statement) => {
@@ -80,7 +84,11 @@ describe.each(Object.entries(MACROS))("a %s", (_name, macro) => {
 
   test("in a namespace, and exported", async () => {
     await same({
-      "lib.ts": program(filled(`${PRELUDE} export const a = $, b = state; export default $; export namespace N { export const c = $; export let d = c + $; }`)),
+      "lib.ts": program(
+        filled(
+          `${PRELUDE} export const a = $, b = state; export default $; export namespace N { export const c = $; export let d = c + $; }`,
+        ),
+      ),
       "main.ts": 'import * as lib from "./lib.js"; log(lib.a, lib.b, lib.default, lib.N);',
     });
   });
@@ -101,13 +109,19 @@ describe("await and yield", () => {
   });
 
   test("leave a call where only a function could hold the loop", async () => {
-    const source = program("export default async function () { let n = 0; while (streamSum(await [n++]) < 2) log(n); }");
+    const source = program(
+      "export default async function () { let n = 0; while (streamSum(await [n++]) < 2) log(n); }",
+    );
     await same(source, { left: [/await or yield/] });
   });
 });
 
 test("a local that nothing else writes is not copied, and a statement needs no function", async () => {
-  const { code } = await same(program("function f(rows) { let all = 0; for (const row of rows) all += streamSum(row); return all; } log(f([[1], [2, 3]]));"));
+  const { code } = await same(
+    program(
+      "function f(rows) { let all = 0; for (const row of rows) all += streamSum(row); return all; } log(f([[1], [2, 3]]));",
+    ),
+  );
   expect(code).toMatch(/all \+= total;/);
   expect(code).not.toMatch(/=>/);
 });

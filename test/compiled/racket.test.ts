@@ -26,7 +26,8 @@ const cases = readFileSync(new URL("data/stream-thread-racket.jsonl", import.met
   .split("\n")
   .map((line) => JSON.parse(line));
 const clauseOf = (name) => CLAUSES[name] ?? `take(${name.slice("take:".length)})`;
-const inTemplate = (name) => (name === "repeat" ? "#:repeat" : `${name.startsWith("take") ? "#:take " : ""}\${${clauseOf(name)}}`);
+const inTemplate = (name) =>
+  name === "repeat" ? "#:repeat" : `${name.startsWith("take") ? "#:take " : ""}\${${clauseOf(name)}}`;
 const answers = cases.flatMap(({ runs }) => runs.map(([, answer]) => String(answer === true)));
 
 test("the data is whole", () => expect(answers).toHaveLength(1770));
@@ -34,11 +35,17 @@ test("the data is whole", () => expect(answers).toHaveLength(1770));
 test.each([
   ["arrays", (clauses) => `(xs) => streamThread(xs, ${clauses.map(clauseOf)})`],
   ["one-shot iterators", (clauses) => `(xs) => streamThread(xs.values(), ${clauses.map(clauseOf)})`],
-  ["a fused pipeline", (clauses) => `(xs) => streamThread(streamPipe(xs, filter((x) => x >= 0)), ${clauses.map(clauseOf)})`],
+  [
+    "a fused pipeline",
+    (clauses) => `(xs) => streamThread(streamPipe(xs, filter((x) => x >= 0)), ${clauses.map(clauseOf)})`,
+  ],
   ["a template", (clauses) => `(xs) => streamThread\`\${xs} ${clauses.map(inTemplate).join(" ")}\``],
   ["a lambda", (clauses) => `lambdaStreamThread(${clauses.map(clauseOf)})`],
 ])("Racket's answers hold over %s, compiled and not", async (_name, thread) => {
-  const lines = cases.map(({ clauses, runs }) => `${JSON.stringify(runs.map(([input]) => input))}.map(${thread(clauses)}).forEach((ok) => log(ok));`);
+  const lines = cases.map(
+    ({ clauses, runs }) =>
+      `${JSON.stringify(runs.map(([input]) => input))}.map(${thread(clauses)}).forEach((ok) => log(ok));`,
+  );
   const { events } = await same(program(lines.join("\n")), { builds: [{ esm: false }] });
   expect(events).toEqual(answers);
 });

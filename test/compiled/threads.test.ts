@@ -79,8 +79,12 @@ describe("a clause in a variable", () => {
   });
 
   test("stays a call if it is known to be a take", async () => {
-    await same(program("const one = take(1); log(streamThread([1, 2], one, nonEmpty, repeat));"), { left: [/held in a variable/] });
-    await same(program("const f = (one) => streamThread([1, 2], one, repeat); log(f(take(1)));"), { left: [/only at run time/] });
+    await same(program("const one = take(1); log(streamThread([1, 2], one, nonEmpty, repeat));"), {
+      left: [/held in a variable/],
+    });
+    await same(program("const f = (one) => streamThread([1, 2], one, repeat); log(f(take(1)));"), {
+      left: [/only at run time/],
+    });
   });
 });
 

@@ -13,7 +13,8 @@ const importOf = (entry, text) => {
 export const program = (text) => importOf("stream-macros", text) + text;
 
 /** The same, from the async entry, with `text` as the body of an async main function. */
-export const asyncProgram = (text) => `${importOf("stream-macros/async", text)}export default async function () {\n${text}\n}`;
+export const asyncProgram = (text) =>
+  `${importOf("stream-macros/async", text)}export default async function () {\n${text}\n}`;
 
 /** ES2017 is the oldest target, where TypeScript rewrites most of what we generate. */
 const BUILDS = [{ esm: false }, { esm: true, target: ts.ScriptTarget.ES2017 }];
@@ -23,14 +24,19 @@ const BUILDS = [{ esm: false }, { esm: true, target: ts.ScriptTarget.ES2017 }];
  * rewritten but those whose reasons match `left`. `oracle` stands in for a source that needs the transformer.
  * Gives the CommonJS build and its events.
  */
-export async function same(source, { left = [], oracle = source, builds = BUILDS, mayThrow = false, entries, ...options } = {}) {
+export async function same(
+  source,
+  { left = [], oracle = source, builds = BUILDS, mayThrow = false, entries, ...options } = {},
+) {
   const results = [];
   for (const { esm, target = ts.ScriptTarget.ES2022 } of builds) {
     const settings = { ...options, esm, compilerOptions: { target, ...options.compilerOptions } };
     const compiled = compile(source, settings);
     const plain = compile(oracle, { ...settings, transform: false });
     expect(compiled.diagnostics).toEqual([]);
-    expect(compiled.sites.flatMap(({ leftBecause }) => leftBecause ?? [])).toEqual(left.map((reason) => expect.stringMatching(reason)));
+    expect(compiled.sites.flatMap(({ leftBecause }) => leftBecause ?? [])).toEqual(
+      left.map((reason) => expect.stringMatching(reason)),
+    );
     if (left.length === 0) expect(compiled.files).not.toEqual(plain.files);
 
     const events = await run(plain.files, { esm, entries });

@@ -33,7 +33,9 @@ export class Block {
   /** The variables that its own statements declare. */
   declared(): Variable[] {
     const { ts, variables } = this.kit;
-    return this.render().flatMap((statement) => namesDeclaredBy(ts, statement).flatMap((name) => variables.get(name) ?? []));
+    return this.render().flatMap((statement) =>
+      namesDeclaredBy(ts, statement).flatMap((name) => variables.get(name) ?? []),
+    );
   }
 
   /** Adds statements that have their own place in the source. */
@@ -41,7 +43,10 @@ export class Block {
     const { ts } = this.kit;
     // A parsed statement is the compiler's, and may be emitted again.
     if (this.#comments.length > 0 && statements[0]?.flags & ts.NodeFlags.Synthesized) {
-      ts.setSyntheticLeadingComments(statements[0], [...this.#comments, ...(ts.getSyntheticLeadingComments(statements[0]) ?? [])]);
+      ts.setSyntheticLeadingComments(statements[0], [
+        ...this.#comments,
+        ...(ts.getSyntheticLeadingComments(statements[0]) ?? []),
+      ]);
       this.#comments = [];
     }
     for (const statement of statements) this.#items.push(statement);
@@ -138,6 +143,8 @@ export class Block {
   }
 
   #stored(value: Stored): Splice {
-    return typeof value !== "object" ? this.kit.constant(value) : this.kit.nameless(value instanceof Value ? value.expression() : value);
+    return typeof value !== "object"
+      ? this.kit.constant(value)
+      : this.kit.nameless(value instanceof Value ? value.expression() : value);
   }
 }

@@ -3,7 +3,9 @@ import type TS from "typescript";
 import type { Kit } from "./kit.js";
 
 export function commentsBefore({ ts, file }: Kit, node: TS.Node): TS.SynthesizedComment[] {
-  return node.pos < 0 ? [] : lift(file, ts.getLeadingCommentRanges(file.text, node.pos), ts.SyntaxKind.SingleLineCommentTrivia);
+  return node.pos < 0
+    ? []
+    : lift(file, ts.getLeadingCommentRanges(file.text, node.pos), ts.SyntaxKind.SingleLineCommentTrivia);
 }
 
 /** Those above an argument or a statement, and those after it on its line. */
@@ -14,7 +16,11 @@ export function commentsAround(kit: Kit, node: TS.Node): TS.SynthesizedComment[]
   return [...commentsBefore(kit, node), ...lift(file, after, ts.SyntaxKind.SingleLineCommentTrivia)];
 }
 
-function lift(file: TS.SourceFile, ranges: readonly TS.CommentRange[] = [], lineKind: TS.CommentKind): TS.SynthesizedComment[] {
+function lift(
+  file: TS.SourceFile,
+  ranges: readonly TS.CommentRange[] = [],
+  lineKind: TS.CommentKind,
+): TS.SynthesizedComment[] {
   return ranges.map(({ kind, pos, end }) => ({
     kind,
     text: file.text.slice(pos + 2, kind === lineKind ? end : end - 2),

@@ -28,21 +28,34 @@ export class Kit {
   readonly #declaredNames: ReadonlySet<string>;
   readonly #comparisons = new WeakSet<TS.Node>();
 
-  constructor(ts: Compiler, context: TS.TransformationContext, file: TS.SourceFile, declaredNames: ReadonlySet<string>) {
+  constructor(
+    ts: Compiler,
+    context: TS.TransformationContext,
+    file: TS.SourceFile,
+    declaredNames: ReadonlySet<string>,
+  ) {
     this.ts = ts;
     this.context = context;
     this.factory = context.factory;
     this.file = file;
     this.#declaredNames = declaredNames;
-    this.#quote = new Quote(ts, context, (name) => (name === "sm" ? this.import(HELPERS, name).expression() : this.#global(name)));
+    this.#quote = new Quote(ts, context, (name) =>
+      name === "sm" ? this.import(HELPERS, name).expression() : this.#global(name),
+    );
   }
 
   expression(text: readonly string[], ...splices: Splice[]): TS.Expression {
-    return this.#quote.expression(text, splices.map((splice) => this.#filling(splice)));
+    return this.#quote.expression(
+      text,
+      splices.map((splice) => this.#filling(splice)),
+    );
   }
 
   statements(text: readonly string[], ...splices: Splice[]): TS.Statement[] {
-    return this.#quote.statements(text, splices.map((splice) => this.#filling(splice)));
+    return this.#quote.statements(
+      text,
+      splices.map((splice) => this.#filling(splice)),
+    );
   }
 
   code(text: readonly string[], ...splices: Splice[]): Code {
@@ -62,7 +75,11 @@ export class Kit {
   }
 
   constant(value: Primitive): Code {
-    return new Code(this, () => this.#literal(value), { isStable: true, constant: { value }, type: typeOfConstant(value) });
+    return new Code(this, () => this.#literal(value), {
+      isStable: true,
+      constant: { value },
+      type: typeOfConstant(value),
+    });
   }
 
   /** `context` stands for the function whose `this` the block's code sees. */
@@ -86,7 +103,9 @@ export class Kit {
   /** `object.name`, or `object["name"]` where it must be. */
   member(object: Splice, name: string): TS.Expression {
     const isWord = /^[a-z_$][\w$]*$/i.test(name);
-    return isWord ? this.expression`${object}.${this.factory.createIdentifier(name)}` : this.expression`${object}[${name}]`;
+    return isWord
+      ? this.expression`${object}.${this.factory.createIdentifier(name)}`
+      : this.expression`${object}[${name}]`;
   }
 
   /** The opposite test. Only its truth is kept, not its type. */
@@ -99,7 +118,10 @@ export class Kit {
     const operator = ts.tokenToString(node.operatorToken.kind)!;
     const opposite = OPPOSITES[operator] ?? Object.keys(OPPOSITES).find((key) => OPPOSITES[key] === operator);
     if (!opposite || (/[<>]/.test(operator) && !this.#comparisons.has(node))) return factory.createLogicalNot(whole);
-    const turned = ts.setSourceMapRange(factory.createBinaryExpression(node.left, this.operator(opposite), node.right), node);
+    const turned = ts.setSourceMapRange(
+      factory.createBinaryExpression(node.left, this.operator(opposite), node.right),
+      node,
+    );
     this.#comparisons.add(turned);
     return turned;
   }

@@ -22,7 +22,9 @@ export class Quote {
   }
 
   statements(text: readonly string[], fillings: readonly Filling[]): TS.Statement[] {
-    return this.#parse(text, "", "").flatMap((statement) => this.#fill(statement, fillings) as TS.Statement | TS.Statement[]);
+    return this.#parse(text, "", "").flatMap(
+      (statement) => this.#fill(statement, fillings) as TS.Statement | TS.Statement[],
+    );
   }
 
   expression(text: readonly string[], fillings: readonly Filling[]): TS.Expression {
@@ -62,7 +64,12 @@ export class Quote {
       const filled = ts.visitEachChild(node, visit, this.#context);
       if (!ts.isBinaryExpression(filled) || filled.operatorToken.kind !== ts.SyntaxKind.AsteriskToken) return filled;
       // The factory takes `*` to be associative, which it is not for floats.
-      return factory.updateBinaryExpression(filled, filled.left, filled.operatorToken, enclosed(ts, factory, filled.right));
+      return factory.updateBinaryExpression(
+        filled,
+        filled.left,
+        filled.operatorToken,
+        enclosed(ts, factory, filled.right),
+      );
     };
     return visit(root);
   }
@@ -72,7 +79,9 @@ export class Quote {
 export function enclosed(ts: Compiler, factory: TS.NodeFactory, node: TS.Expression): TS.Expression {
   // TypeScript drops the parentheses around a type assertion along with the type.
   const inner = isWrapper(ts, node) ? unwrap(ts, node) : node;
-  return ts.isLeftHandSideExpression(inner) && !ts.isOptionalChain(inner) ? node : factory.createParenthesizedExpression(inner);
+  return ts.isLeftHandSideExpression(inner) && !ts.isOptionalChain(inner)
+    ? node
+    : factory.createParenthesizedExpression(inner);
 }
 
 /** Makes a privately parsed tree pass for a generated one, so that the printer never looks for it in the user's text. */

@@ -4,7 +4,9 @@ import { literalOf, unwrap, type Compiler, type Primitive } from "../syntax/node
 import type { Type } from "./value.js";
 
 export const typeOfConstant = (value: Primitive): Type =>
-  typeof value === "number" || typeof value === "boolean" || typeof value === "string" ? (typeof value as Type) : "primitive";
+  typeof value === "number" || typeof value === "boolean" || typeof value === "string"
+    ? (typeof value as Type)
+    : "primitive";
 
 const COMPARISONS = new Set(["<", "<=", ">", ">=", "==", "!=", "===", "!==", "in", "instanceof"]);
 const ARITHMETIC = new Set(["-", "*", "/", "%", "**", "&", "|", "^", "<<", ">>", ">>>"]);
@@ -36,7 +38,8 @@ export function typeOf(
   const operator = ts.tokenToString(node.operatorToken.kind)!;
   if (COMPARISONS.has(operator)) return "boolean";
   // A number and a bigint do not mix, so one number is enough.
-  if (ARITHMETIC.has(operator)) return of(node.right) === "number" || of(node.left) === "number" ? "number" : "primitive";
+  if (ARITHMETIC.has(operator))
+    return of(node.right) === "number" || of(node.left) === "number" ? "number" : "primitive";
   if (operator === "+") return common(node.left, node.right) === "number" ? "number" : "primitive";
   return CHOICES.has(operator) ? common(node.left, node.right) : undefined;
 }

@@ -9,19 +9,28 @@ import type { Binding } from "../syntax/bindings.js";
 import { contains, forEachNode } from "../syntax/nodes.js";
 import { identityOf } from "./naming.js";
 
-export function updateImports(kit: Kit, module: Module, file: TS.SourceFile, output: ExpandRequest["output"]): TS.SourceFile {
+export function updateImports(
+  kit: Kit,
+  module: Module,
+  file: TS.SourceFile,
+  output: ExpandRequest["output"],
+): TS.SourceFile {
   const { ts, factory } = kit;
   const used = new Set<Variable | Binding | undefined>();
   for (const statement of file.statements) {
-    if (!ts.isImportDeclaration(statement)) forEachNode(ts, statement, (node) => void used.add(identityOf(node, kit, module)));
+    if (!ts.isImportDeclaration(statement))
+      forEachNode(ts, statement, (node) => void used.add(identityOf(node, kit, module)));
   }
   const ours = new Set([...module.imports.values()].map(({ statement }) => statement));
   const [first] = ours;
-  const added = [...kit.imports].filter(([, name]) => used.has(name)).map(([specifier, name]) => importLike(first, specifier, name, output));
+  const added = [...kit.imports]
+    .filter(([, name]) => used.has(name))
+    .map(([specifier, name]) => importLike(first, specifier, name, output));
   const statements = file.statements.flatMap((statement) => {
     const original = ts.getOriginalNode(statement) as TS.Statement;
     const isFirst = statement === first || original === first;
-    if (!ours.has(statement) || !ts.isImportDeclaration(statement)) return isFirst ? [statement, ...added] : [statement];
+    if (!ours.has(statement) || !ts.isImportDeclaration(statement))
+      return isFirst ? [statement, ...added] : [statement];
     const kept = prune(statement, kit, module, used, output);
     // Comments above the import, a licence perhaps, stay even if it goes.
     if (kept.length === 0 && isFirst && added.length > 0) ts.setCommentRange(added[0], statement);
@@ -31,42 +40,88 @@ export function updateImports(kit: Kit, module: Module, file: TS.SourceFile, out
 }
 
 /** A namespace import in the file's own style. In CommonJS it is a bare `require`, which needs no interop helper. */
-function importLike(model: TS.Statement, specifier: string, name: Variable, output: ExpandRequest["output"]): TS.Statement {
+function importLike(
+  model: TS.Statement,
+  specifier: string,
+  name: Variable,
+  output: ExpandRequest["output"],
+): TS.Statement {
   const { kit } = name;
   const { ts, factory } = kit;
   const from = factory.createStringLiteral(specifier);
   if (ts.isVariableStatement(model)) return kit.statements`const ${name} = require(${specifier});`[0];
   if (output === "commonjs" || ts.isImportEqualsDeclaration(model)) {
-    return factory.createImportEqualsDeclaration(undefined, false, name.expression(), factory.createExternalModuleReference(from));
+    return factory.createImportEqualsDeclaration(
+      undefined,
+      false,
+      name.expression(),
+      factory.createExternalModuleReference(from),
+    );
   }
-  return factory.createImportDeclaration(undefined, factory.createImportClause(undefined, undefined, factory.createNamespaceImport(name.expression())), from);
+  return factory.createImportDeclaration(
+    undefined,
+    factory.createImportClause(undefined, undefined, factory.createNamespaceImport(name.expression())),
+    from,
+  );
 }
 
-function prune(statement: TS.ImportDeclaration, kit: Kit, module: Module, used: ReadonlySet<unknown>, output: ExpandRequest["output"]): TS.Statement[] {
+function prune(
+  statement: TS.ImportDeclaration,
+  kit: Kit,
+  module: Module,
+  used: ReadonlySet<unknown>,
+  output: ExpandRequest["output"],
+): TS.Statement[] {
   const { ts, factory } = kit;
   const { bindings } = module;
   const clause = statement.importClause!;
   const named = clause.namedBindings;
-  const names = [clause.name, ...(!named ? [] : ts.isNamespaceImport(named) ? [named.name] : named.elements.map(({ name }) => name))].filter((name) => name !== undefined);
+  const names = [
+    clause.name,
+    ...(!named ? [] : ts.isNamespaceImport(named) ? [named.name] : named.elements.map(({ name }) => name)),
+  ].filter((name) => name !== undefined);
   const isUsed = (name: TS.Identifier): boolean => bindings.of(name) !== undefined && used.has(bindings.of(name));
   if (!names.some((name) => !isUsed(name) && bindings.of(name)?.references.length)) return [statement];
 
   if (!entryOf((statement.moduleSpecifier as TS.StringLiteral).text)) {
     // The user's module may have effects, and whatever compiles this text will drop an import that looks unused.
     const isDropped = output === "source" && !names.some(isUsed);
-    return isDropped ? [statement, factory.createImportDeclaration(undefined, undefined, factory.createStringLiteral((statement.moduleSpecifier as TS.StringLiteral).text))] : [statement];
+    return isDropped
+      ? [
+          statement,
+          factory.createImportDeclaration(
+            undefined,
+            undefined,
+            factory.createStringLiteral((statement.moduleSpecifier as TS.StringLiteral).text),
+          ),
+        ]
+      : [statement];
   }
 
   // TypeScript drops types only from an import that is as it was parsed. So an edited one must be left with none,
   // and one that may hold a type which is exported again, or which decorators record, is not edited.
   const mayNeedTypes =
     names.some((name) => bindings.of(name)?.references.some(({ use }) => use === "export")) ||
-    (output !== "source" && names.some((name) => bindings.namesInTypes.has(name.text)) && contains(ts, module.file, ts.isDecorator));
+    (output !== "source" &&
+      names.some((name) => bindings.namesInTypes.has(name.text)) &&
+      contains(ts, module.file, ts.isDecorator));
   if (mayNeedTypes) return [statement];
-  const isKept = (name: TS.Identifier): boolean => isUsed(name) || (output === "source" && bindings.namesInTypes.has(name.text));
+  const isKept = (name: TS.Identifier): boolean =>
+    isUsed(name) || (output === "source" && bindings.namesInTypes.has(name.text));
   if (!names.some(isKept)) return [];
   if (!named || ts.isNamespaceImport(named)) return [statement];
-  const elements = factory.updateNamedImports(named, named.elements.filter(({ name }) => isKept(name)));
+  const elements = factory.updateNamedImports(
+    named,
+    named.elements.filter(({ name }) => isKept(name)),
+  );
   const kept = factory.updateImportClause(clause, clause.phaseModifier, clause.name, elements);
-  return [factory.updateImportDeclaration(statement, statement.modifiers, kept, statement.moduleSpecifier, statement.attributes)];
+  return [
+    factory.updateImportDeclaration(
+      statement,
+      statement.modifiers,
+      kept,
+      statement.moduleSpecifier,
+      statement.attributes,
+    ),
+  ];
 }

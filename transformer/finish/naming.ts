@@ -21,20 +21,26 @@ interface Uses {
 
 export function identityOf(node: TS.Node, kit: Kit, module: Module): Variable | Binding | undefined {
   const variable = kit.variables.get(node);
-  return variable?.adoptedBy ? identityOf(variable.adoptedBy, kit, module) : (variable ?? module.bindings.of(kit.copies.get(node) ?? node));
+  return variable?.adoptedBy
+    ? identityOf(variable.adoptedBy, kit, module)
+    : (variable ?? module.bindings.of(kit.copies.get(node) ?? node));
 }
 
 export function assignNames(kit: Kit, module: Module, file: TS.SourceFile): TS.SourceFile {
   const names = chooseNames(usesIn(kit, module, file), kit, module);
   const { ts, factory } = kit;
-  const renamesUsers = [...names].some(([identity, name]) => !(identity instanceof Variable) && name !== nameOf(identity));
+  const renamesUsers = [...names].some(
+    ([identity, name]) => !(identity instanceof Variable) && name !== nameOf(identity),
+  );
   const finalName = (node: TS.Node): string | undefined => names.get(identityOf(node, kit, module)!);
 
   /** A function keeps the name that it took from a variable, whatever that is now called. */
   const keepName = (target: TS.Node, value: TS.Expression): TS.Expression => {
     const identity = identityOf(target, kit, module);
     const wanted = identity instanceof Variable ? identity.userName : identity?.name;
-    return wanted && wanted !== (finalName(target) ?? wanted) && isAnonymousDefinition(ts, value) ? kit.named(value, wanted) : value;
+    return wanted && wanted !== (finalName(target) ?? wanted) && isAnonymousDefinition(ts, value)
+      ? kit.named(value, wanted)
+      : value;
   };
   const visit = (node: TS.Node): TS.Node => {
     if (!renamesUsers && !isNew(ts, node)) return node;
@@ -43,17 +49,22 @@ export function assignNames(kit: Kit, module: Module, file: TS.SourceFile): TS.S
       return name === node.text ? node : ts.setTextRange(factory.createIdentifier(name), node);
     }
     const [target, value] = isAssignment(ts, node) ? [unwrap(ts, node.left), node.right] : initialised(node, kit);
-    return visitChildren(kit, node, (child) => (child === value ? keepName(target!, visit(child) as TS.Expression) : visit(child)));
+    return visitChildren(kit, node, (child) =>
+      child === value ? keepName(target!, visit(child) as TS.Expression) : visit(child),
+    );
   };
   return visit(file) as TS.SourceFile;
 }
 
 function initialised(node: TS.Node, { ts }: Kit): [target?: TS.Node, value?: TS.Node] {
   if (ts.isShorthandPropertyAssignment(node)) return [node.name, node.objectAssignmentInitializer];
-  return ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node) ? [node.name, node.initializer] : [];
+  return ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node)
+    ? [node.name, node.initializer]
+    : [];
 }
 
-const nameOf = (identity: Identity): string => (typeof identity === "string" ? identity : identity instanceof Variable ? identity.hint : identity.name);
+const nameOf = (identity: Identity): string =>
+  typeof identity === "string" ? identity : identity instanceof Variable ? identity.hint : identity.name;
 
 function usesIn(kit: Kit, module: Module, file: TS.SourceFile): Map<Identity, Uses> {
   const all = new Map<Identity, Uses>();
@@ -75,7 +86,8 @@ function usesIn(kit: Kit, module: Module, file: TS.SourceFile): Map<Identity, Us
       if (kind !== "label") return;
       // A label may not stand inside another of its name, used there or not.
       labels.set(scope, uses);
-      for (let around = scope.parent; around && around.kind !== "function"; around = around.parent) labels.get(around)?.crossed.add(scope);
+      for (let around = scope.parent; around && around.kind !== "function"; around = around.parent)
+        labels.get(around)?.crossed.add(scope);
     },
     refer: (name, scope, use) => void references.push([usesOf(name, use === "label"), scope]),
   });
@@ -88,7 +100,8 @@ function usesIn(kit: Kit, module: Module, file: TS.SourceFile): Map<Identity, Us
 function chooseNames(all: ReadonlyMap<Identity, Uses>, kit: Kit, module: Module): Map<Identity, string> {
   const tables = new Map<Scope, { declared: Set<string>; passing: Set<string>; suffixes: Map<string, number> }>();
   const table = (scope: Scope): NonNullable<ReturnType<typeof tables.get>> =>
-    tables.get(scope) ?? tables.set(scope, { declared: new Set(), passing: new Set(), suffixes: new Map() }).get(scope)!;
+    tables.get(scope) ??
+    tables.set(scope, { declared: new Set(), passing: new Set(), suffixes: new Map() }).get(scope)!;
   const reserved = reservedNames(kit, module);
   const depthOf = (scope: Scope | undefined): number => (scope ? 1 + depthOf(scope.parent) : 0);
   const isFixed = (identity: Identity, { homes }: Uses): boolean =>
@@ -106,7 +119,9 @@ function chooseNames(all: ReadonlyMap<Identity, Uses>, kit: Kit, module: Module)
     if (rank > 0 && homes.length === 0) throw new Error(`the generated name ${base} is not declared`);
     const isFree = (name: string): boolean => {
       const key = keyOf(name, uses.isLabel);
-      const isReserved = (rank === 2 || name !== base) && (reserved.has(key) || (!homes[0].parent && module.bindings.namesInTypes.has(key)));
+      const isReserved =
+        (rank === 2 || name !== base) &&
+        (reserved.has(key) || (!homes[0].parent && module.bindings.namesInTypes.has(key)));
       return (
         !isReserved &&
         !homes.some((scope) => table(scope).declared.has(key) || table(scope).passing.has(key)) &&
@@ -128,11 +143,18 @@ function chooseNames(all: ReadonlyMap<Identity, Uses>, kit: Kit, module: Module)
 
 /** Names that TypeScript's own transforms write, or look for, with no regard to scope. */
 function reservedNames({ ts }: Kit, { bindings, file }: Module): Set<string> {
-  const reserved = new Set(["exports", "require", "module", "globalThis", ...[..."abcdefghijklmnopqrstuvwxyz"].map((letter) => `_${letter}`)]);
+  const reserved = new Set([
+    "exports",
+    "require",
+    "module",
+    "globalThis",
+    ...[..."abcdefghijklmnopqrstuvwxyz"].map((letter) => `_${letter}`),
+  ]);
   const hasJsx = contains(ts, file, (node) => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node));
   for (const binding of bindings.declarations.values()) {
     const isExported = binding.references.some(({ use }) => use === "export");
-    if (binding.kind === "other" || isExported || (hasJsx && binding.scope === bindings.top)) reserved.add(binding.name);
+    if (binding.kind === "other" || isExported || (hasJsx && binding.scope === bindings.top))
+      reserved.add(binding.name);
   }
   return reserved;
 }

@@ -52,16 +52,24 @@ export function tidy(kit: Kit, file: TS.SourceFile): TS.SourceFile {
   }
 
   /** `if (c) { a; break end; } b` as `if (c) { a } else { b }`, where `end` comes straight after. */
-  function asElse(node: TS.Statement, statements: readonly TS.Statement[], position: number, ways: Ways): TS.Statement | undefined {
-    if (ways.fall.length === 0 || !ts.isIfStatement(node) || node.elseStatement || !ts.isBlock(node.thenStatement)) return undefined;
+  function asElse(
+    node: TS.Statement,
+    statements: readonly TS.Statement[],
+    position: number,
+    ways: Ways,
+  ): TS.Statement | undefined {
+    if (ways.fall.length === 0 || !ts.isIfStatement(node) || node.elseStatement || !ts.isBlock(node.thenStatement))
+      return undefined;
     const last = node.thenStatement.statements.at(-1);
     const label = last && ts.isBreakStatement(last) ? labelOf(last) : undefined;
     if (!label || !ways.fall.includes(label) || ways.continue.includes(label)) return undefined;
     const rest = statements.slice(position + 1);
     // What is declared there must stay in sight of any closure made earlier.
     const declared = new Set(rest.flatMap((each) => namesDeclaredBy(ts, each)).map((name) => kit.variables.get(name)));
-    const isSeen = (earlier: TS.Node): boolean => contains(ts, earlier, (child) => kit.variables.has(child) && declared.has(kit.variables.get(child)));
-    if (declared.has(undefined) || (declared.size > 0 && statements.slice(0, position + 1).some(isSeen))) return undefined;
+    const isSeen = (earlier: TS.Node): boolean =>
+      contains(ts, earlier, (child) => kit.variables.has(child) && declared.has(kit.variables.get(child)));
+    if (declared.has(undefined) || (declared.size > 0 && statements.slice(0, position + 1).some(isSeen)))
+      return undefined;
     return factory.updateIfStatement(node, node.expression, node.thenStatement, factory.createBlock(rest, true));
   }
 
@@ -71,14 +79,18 @@ export function tidy(kit: Kit, file: TS.SourceFile): TS.SourceFile {
     if (ts.isBreakStatement(node)) return jump(node, ways);
     if (ts.isLabeledStatement(node) && labelOf(node)) return labelled(node, labelOf(node)!, ways);
     if (ts.isIfStatement(node)) return [branches(node, ways)];
-    if (ts.isReturnStatement(node) || ts.isThrowStatement(node)) return [onOneLine(ts.visitEachChild(node, visit, context))];
+    if (ts.isReturnStatement(node) || ts.isThrowStatement(node))
+      return [onOneLine(ts.visitEachChild(node, visit, context))];
 
     const inner: Ways = ts.isIterationStatement(node, false)
       ? { ...NONE, break: ways.fall, endsTurn: true }
-      : ts.isSwitchStatement(node) ? { ...midway(ways), break: ways.fall } : ways;
+      : ts.isSwitchStatement(node)
+        ? { ...midway(ways), break: ways.fall }
+        : ways;
     const child = (part: TS.Node): TS.Node => {
       if (ts.isCaseBlock(part) || ts.isCatchClause(part)) return ts.visitEachChild(part, child, context);
-      if (ts.isCaseClause(part)) return factory.updateCaseClause(part, visit(part.expression) as TS.Expression, list(part.statements, inner));
+      if (ts.isCaseClause(part))
+        return factory.updateCaseClause(part, visit(part.expression) as TS.Expression, list(part.statements, inner));
       if (ts.isDefaultClause(part)) return factory.updateDefaultClause(part, list(part.statements, inner));
       const isBody = ts.isTryStatement(node) ? ts.isBlock(part) : "statement" in node && part === node.statement;
       // A jump out of a `finally` cancels whatever was under way.
@@ -105,16 +117,23 @@ export function tidy(kit: Kit, file: TS.SourceFile): TS.SourceFile {
   }
 
   function labelled(node: TS.LabeledStatement, label: Variable, ways: Ways): readonly TS.Statement[] {
-    const inner = { ...ways, fall: [...ways.fall, label], continue: ways.endsTurn ? [...ways.continue, label] : ways.continue };
+    const inner = {
+      ...ways,
+      fall: [...ways.fall, label],
+      continue: ways.endsTurn ? [...ways.continue, label] : ways.continue,
+    };
     const body = [...list((node.statement as TS.Block).statements, inner)];
-    const from = stillUsed.has(label) ? body.findIndex((each) => contains(ts, each, (child) => kit.variables.get(child) === label)) : -1;
+    const from = stillUsed.has(label)
+      ? body.findIndex((each) => contains(ts, each, (child) => kit.variables.get(child) === label))
+      : -1;
     if (from >= 0) {
       const isAlone = from === body.length - 1 && !ts.isVariableStatement(body[from]);
       const covered = body.splice(isAlone ? from : 0);
       body.push(factory.createLabeledStatement(node.label, isAlone ? covered[0] : factory.createBlock(covered, true)));
     }
     const comments = ts.getSyntheticLeadingComments(node);
-    if (comments && body.length > 0 && isNew(ts, body[0])) ts.setSyntheticLeadingComments(body[0], [...comments, ...(ts.getSyntheticLeadingComments(body[0]) ?? [])]);
+    if (comments && body.length > 0 && isNew(ts, body[0]))
+      ts.setSyntheticLeadingComments(body[0], [...comments, ...(ts.getSyntheticLeadingComments(body[0]) ?? [])]);
     return body;
   }
 
@@ -128,8 +147,14 @@ export function tidy(kit: Kit, file: TS.SourceFile): TS.SourceFile {
     const isChain = next && more.length === 0 && ts.isIfStatement(next) && !ts.getSyntheticLeadingComments(next);
     const otherwise = contents(no)?.length === 0 ? undefined : isChain ? next : no;
     const [only, ...others] = contents(yes) ?? [];
-    const isBrief = only && others.length === 0 && (ts.isBreakOrContinueStatement(only) || ts.isThrowStatement(only) || ts.isExpressionStatement(only));
-    const isOneLine = !otherwise && isGenerated(node) && (isBrief ? !ts.getSyntheticLeadingComments(only) && isGenerated(only) : !ts.isBlock(yes!));
+    const isBrief =
+      only &&
+      others.length === 0 &&
+      (ts.isBreakOrContinueStatement(only) || ts.isThrowStatement(only) || ts.isExpressionStatement(only));
+    const isOneLine =
+      !otherwise &&
+      isGenerated(node) &&
+      (isBrief ? !ts.getSyntheticLeadingComments(only) && isGenerated(only) : !ts.isBlock(yes!));
     const result = factory.updateIfStatement(node, test, isOneLine && isBrief ? only : yes!, otherwise);
     return isOneLine ? ts.setEmitFlags(result, ts.EmitFlags.SingleLine) : result;
   }
@@ -138,10 +163,17 @@ export function tidy(kit: Kit, file: TS.SourceFile): TS.SourceFile {
   function withTest(node: TS.WhileStatement): TS.WhileStatement {
     if (!ts.isBlock(node.statement)) return node;
     const [first, ...rest] = node.statement.statements;
-    const isTest = first && ts.isIfStatement(first) && isGenerated(first) && !first.elseStatement && !ts.getSyntheticLeadingComments(first);
+    const isTest =
+      first &&
+      ts.isIfStatement(first) &&
+      isGenerated(first) &&
+      !first.elseStatement &&
+      !ts.getSyntheticLeadingComments(first);
     if (!isTest || !ts.isBreakStatement(first.thenStatement) || first.thenStatement.label) return node;
     const isEndless = node.expression.kind === ts.SyntaxKind.TrueKeyword;
-    const test = isEndless ? kit.not(first.expression) : kit.expression`${node.expression} && ${kit.not(first.expression)}`;
+    const test = isEndless
+      ? kit.not(first.expression)
+      : kit.expression`${node.expression} && ${kit.not(first.expression)}`;
     return withTest(factory.updateWhileStatement(node, test, factory.createBlock(rest, true)));
   }
 
@@ -151,7 +183,8 @@ export function tidy(kit: Kit, file: TS.SourceFile): TS.SourceFile {
     while (start && !(start.pos >= 0 && /^\s*\/[/*]/.test(kit.file.text.slice(start.pos, start.end)))) {
       start = ts.isParenthesizedExpression(start) ? undefined : ts.forEachChild(start, (child) => child);
     }
-    const enclose = (child: TS.Node): TS.Node => (child === node.expression ? factory.createParenthesizedExpression(node.expression) : child);
+    const enclose = (child: TS.Node): TS.Node =>
+      child === node.expression ? factory.createParenthesizedExpression(node.expression) : child;
     return start ? ts.visitEachChild(node, enclose, context) : node;
   }
 

@@ -10,7 +10,12 @@ export type Collect = (stream: Stream, block: Block) => Value;
 export type Key = (block: Block, item: Item) => Value;
 
 /** Runs until `test` passes for an element, which `found` then sees. */
-function search(stream: Stream, block: Block, test: (block: Block, item: Item) => Value | TS.Expression, found: (block: Block, item: Item) => void): void {
+function search(
+  stream: Stream,
+  block: Block,
+  test: (block: Block, item: Item) => Value | TS.Expression,
+  found: (block: Block, item: Item) => void,
+): void {
   block.exitable("loop", (outer, exit: Fill) =>
     stream.run(outer, (body, given) => {
       const item = held(given, body);
@@ -110,7 +115,10 @@ export const reduceParts =
       const parts = Tuple.partsOf(next)!.map((part) => part.fix(body, "next"));
       parts.forEach((part, position) => body.assign(variables[position], part));
     });
-    return new Tuple(block.kit, variables.map((variable) => variable.finish()));
+    return new Tuple(
+      block.kit,
+      variables.map((variable) => variable.finish()),
+    );
   };
 
 export const extreme =
@@ -135,7 +143,9 @@ export const extreme =
 
 export const first: Collect = (stream, block) => {
   const result = block.variable("first");
-  block.exitable("loop", (outer, exit) => stream.run(outer, (body, { value }) => (body.assign(result, Tuple.spend(value)), exit(body))));
+  block.exitable("loop", (outer, exit) =>
+    stream.run(outer, (body, { value }) => (body.assign(result, Tuple.spend(value)), exit(body))),
+  );
   return result.finish();
 };
 
@@ -149,7 +159,12 @@ export const find =
   (test: Callback): Collect =>
   (stream, block) => {
     const found = block.variable("found");
-    search(stream, block, (body, item) => test.on(body, item), (hit, { value }) => hit.assign(found, Tuple.spend(value)));
+    search(
+      stream,
+      block,
+      (body, item) => test.on(body, item),
+      (hit, { value }) => hit.assign(found, Tuple.spend(value)),
+    );
     return found.finish();
   };
 
@@ -164,7 +179,8 @@ const decide =
 
 export const some = (test: Callback): Collect => decide("any", true, (block, item) => test.on(block, item));
 
-export const every = (test: Callback): Collect => decide("all", false, (block, item) => block.kit.not(test.on(block, item)));
+export const every = (test: Callback): Collect =>
+  decide("all", false, (block, item) => block.kit.not(test.on(block, item)));
 
 export const includes = (wanted: Value): Collect =>
   decide("isFound", true, ({ kit }, { value }) =>
@@ -199,7 +215,10 @@ export const groupBy =
   (stream, block) => {
     const { kit } = block;
     const awaits = stream.isAsync && same;
-    const groups = block.constant("groups", awaits ? kit.expression`new sm.AsyncGroups(${same})` : kit.expression`new sm.Groups(${same ?? []})`);
+    const groups = block.constant(
+      "groups",
+      awaits ? kit.expression`new sm.AsyncGroups(${same})` : kit.expression`new sm.Groups(${same ?? []})`,
+    );
     stream.run(block, (body, given) => {
       const item = held(given, body);
       const rank = key.on(body, item);

@@ -12,23 +12,44 @@ export function zip(kit: Kit, parts: readonly Stream[], isAsync: boolean): Strea
   const collections = parts.flatMap((part) => part.collections);
   const positions: Positions | undefined = parts.every((part) => part.positions)
     ? {
-        has: (index) => allOf(kit, parts.map((part) => part.positions!.has(index))),
-        at: (index, block) => new Tuple(kit, parts.map((part) => part.positions!.at(index, block).hold(block))),
+        has: (index) =>
+          allOf(
+            kit,
+            parts.map((part) => part.positions!.has(index)),
+          ),
+        at: (index, block) =>
+          new Tuple(
+            kit,
+            parts.map((part) => part.positions!.at(index, block).hold(block)),
+          ),
       }
     : undefined;
   const open = (setup: Setup, isPulledAtOnce: boolean): ZipPuller =>
-    openZip(parts.map((part) => part.open(setup)), setup, isAsync, isPulledAtOnce);
+    openZip(
+      parts.map((part) => part.open(setup)),
+      setup,
+      isAsync,
+      isPulledAtOnce,
+    );
 
   return {
     isAsync,
     collections,
     positions,
     isComputed: parts[0].isComputed,
-    length: parts.every((part) => part.length) ? () => kit.expression`Math.min(${parts.map((part) => part.length!())})` : undefined,
+    length: parts.every((part) => part.length)
+      ? () => kit.expression`Math.min(${parts.map((part) => part.length!())})`
+      : undefined,
     run(block, consume) {
       const pull = (outer: Block, isIndexed: boolean): void => {
         const puller = open(new Setup(outer, isIndexed), true);
-        guarded(outer, puller.cursors, isAsync, true, (inner) => (puller.start(inner), pullAll(puller, inner, consume)));
+        guarded(
+          outer,
+          puller.cursors,
+          isAsync,
+          true,
+          (inner) => (puller.start(inner), pullAll(puller, inner, consume)),
+        );
       };
       const byIndex = (outer: Block): void => (positions ? runPositions(positions, outer, consume) : pull(outer, true));
       doubled(block, indexTests(kit, collections), byIndex, (outer) => pull(outer, false));
@@ -60,7 +81,8 @@ function openZip(parts: readonly Puller[], setup: Setup, isAsync: boolean, isSta
       const pullEach = (inner: Block, ended: Fill): void => {
         values = parts.map((part) => {
           // A part that ends closes only itself. A pipeline that throws closes itself before the others are closed.
-          const pull = (from: Block): Value => pullOne(part, from, (at) => ended(at), from === block ? block : declarations);
+          const pull = (from: Block): Value =>
+            pullOne(part, from, (at) => ended(at), from === block ? block : declarations);
           const isFirstToClose = part.cursors[0] === all[0];
           return part.isPlain || isFirstToClose ? pull(inner) : guarded(inner, part.cursors, isAsync, false, pull);
         });
@@ -73,7 +95,13 @@ function openZip(parts: readonly Puller[], setup: Setup, isAsync: boolean, isSta
           closingJump(cursors, isAsync, done)(outer);
         });
       }
-      consume(block, { value: new Tuple(kit, values.map((value) => value.hold(block))), index: counter(block) });
+      consume(block, {
+        value: new Tuple(
+          kit,
+          values.map((value) => value.hold(block)),
+        ),
+        index: counter(block),
+      });
     },
   };
 }
@@ -88,7 +116,12 @@ export function concat(kit: Kit, parts: readonly Stream[], isAsync: boolean, pla
     length: parts.every((part) => part.length)
       ? () => parts.map((part) => part.length!()).reduce((total, length) => kit.expression`${total} + ${length}`)
       : undefined,
-    open: (setup) => openConcat(parts.map((part) => part.open(setup)), setup, isAsync),
+    open: (setup) =>
+      openConcat(
+        parts.map((part) => part.open(setup)),
+        setup,
+        isAsync,
+      ),
   });
   if (!plain) return stream;
   return {
@@ -109,7 +142,11 @@ function openConcat(parts: readonly Puller[], setup: Setup, isAsync: boolean): P
   const current = setup.variable("part", 0);
   const counter = setup.counter();
   return {
-    cursors: bundled(parts.flatMap((part) => part.cursors), setup, isAsync),
+    cursors: bundled(
+      parts.flatMap((part) => part.cursors),
+      setup,
+      isAsync,
+    ),
     pull(block, consume, done) {
       const x = block.variable("x");
       // Each part in turn gives an element or hands over to the next.

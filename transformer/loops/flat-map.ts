@@ -30,7 +30,9 @@ export function flatMap(source: Stream, f: Callback): Stream {
 function innerStream(result: Value, block: Block, isAsync: boolean): Stream {
   const value = result.fix(block, "inner");
   const parts = Tuple.partsOf(value);
-  return parts && parts.length <= LONGEST_LIST ? list(block.kit, parts, isAsync, (value as Tuple).size) : streamOf(value, block, isAsync);
+  return parts && parts.length <= LONGEST_LIST
+    ? list(block.kit, parts, isAsync, (value as Tuple).size)
+    : streamOf(value, block, isAsync);
 }
 
 /**

@@ -20,7 +20,9 @@ export class LazyStream extends Virtual {
 
   /** The recipe for `value`, if it has one of this kind. */
   static recipeOf(value: Value, isAsync: boolean): Stream | undefined {
-    return value instanceof LazyStream && !value.isSpent && value.#stream.isAsync === isAsync ? value.#stream : undefined;
+    return value instanceof LazyStream && !value.isSpent && value.#stream.isAsync === isAsync
+      ? value.#stream
+      : undefined;
   }
 
   protected build(): TS.Expression {

@@ -47,11 +47,19 @@ export const closingJump = (cursors: readonly Value[], isAsync: boolean, jump: J
   jump.closes ? jump : (block) => (close(block, cursors, isAsync), jump(block));
 
 /** Closes the cursors if `fill`'s code throws and, with `isLastUse`, however else it ends. */
-export function guarded<R>(block: Block, cursors: readonly Value[], isAsync: boolean, isLastUse: boolean, fill: (block: Block) => R): R {
+export function guarded<R>(
+  block: Block,
+  cursors: readonly Value[],
+  isAsync: boolean,
+  isLastUse: boolean,
+  fill: (block: Block) => R,
+): R {
   if (cursors.length === 0) return fill(block);
   const body = block.child();
   const result = fill(body);
-  const abandon = isAsync ? block.kit.expression`await sm.abandonAsync(${cursors})` : block.kit.expression`sm.abandon(${cursors})`;
+  const abandon = isAsync
+    ? block.kit.expression`await sm.abandonAsync(${cursors})`
+    : block.kit.expression`sm.abandon(${cursors})`;
   const last = block.child((inner) => close(inner, cursors, isAsync));
   if (isLastUse) block.add`try { ${body}; } catch (error) { ${abandon}; throw error; } finally { ${last}; }`;
   else block.add`try { ${body}; } catch (error) { ${abandon}; throw error; }`;
@@ -59,7 +67,11 @@ export function guarded<R>(block: Block, cursors: readonly Value[], isAsync: boo
 }
 
 /** Opens `stream` for the code that `use` writes, and closes it afterwards. */
-export function withPuller(stream: Pick<Stream, "isAsync" | "collections" | "open">, block: Block, use: (block: Block, puller: Puller) => void): void {
+export function withPuller(
+  stream: Pick<Stream, "isAsync" | "collections" | "open">,
+  block: Block,
+  use: (block: Block, puller: Puller) => void,
+): void {
   const form =
     (isIndexed: boolean): Fill =>
     (outer) => {
@@ -70,7 +82,13 @@ export function withPuller(stream: Pick<Stream, "isAsync" | "collections" | "ope
 }
 
 export const pullAll = (puller: Puller, block: Block, consume: Consumer): void =>
-  block.loop("loop", (body, exit) => puller.pull(body, consume, Object.assign((from: Block) => exit(from), { closes: true })));
+  block.loop("loop", (body, exit) =>
+    puller.pull(
+      body,
+      consume,
+      Object.assign((from: Block) => exit(from), { closes: true }),
+    ),
+  );
 
 /** A stream that has no better way to run than to be pulled to its end. */
 export const pulled = (stream: Omit<Stream, "run">): Stream => ({
@@ -106,7 +124,11 @@ export function pullOne(puller: Puller, block: Block, done: Jump, home = block):
 
 function carry(value: Value, from: Block, declarations: Block): Value {
   const parts = value instanceof Tuple && !value.size ? Tuple.partsOf(value) : undefined;
-  if (parts) return new Tuple(from.kit, parts.map((part) => carry(part, from, declarations)));
+  if (parts)
+    return new Tuple(
+      from.kit,
+      parts.map((part) => carry(part, from, declarations)),
+    );
   const variable: Variable = declarations.variable("x");
   from.assign(variable, value);
   return variable.finish(value.type);

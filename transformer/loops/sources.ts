@@ -29,7 +29,9 @@ export function collection(xs: Value, isAsync: boolean): Stream {
     isAsync,
     collections: isAsync ? [] : [xs],
     positions: isAsync ? undefined : positions,
-    length: isAsync ? undefined : () => (xs.type === "array" ? kit.expression`${xs}.length` : kit.expression`sm.lengthOf(${xs})`),
+    length: isAsync
+      ? undefined
+      : () => (xs.type === "array" ? kit.expression`${xs}.length` : kit.expression`sm.lengthOf(${xs})`),
     run(block, consume) {
       if (isAsync) return iterate(block, consume);
       const byIndex = (inner: Block): void => runPositions(positions, inner, consume);
@@ -37,13 +39,19 @@ export function collection(xs: Value, isAsync: boolean): Stream {
     },
     open(setup) {
       if (!isAsync && (setup.isIndexed || xs.type === "array")) return openPositions(positions, setup);
-      const cursor = setup.constant("cursor", isAsync ? kit.expression`new sm.AsyncCursor(${xs})` : kit.expression`sm.cursor(${xs})`);
+      const cursor = setup.constant(
+        "cursor",
+        isAsync ? kit.expression`new sm.AsyncCursor(${xs})` : kit.expression`sm.cursor(${xs})`,
+      );
       const counter = setup.counter();
       return {
         cursors: [cursor],
         isPlain: true,
         pull(block, consume, done) {
-          const x = block.constant("x", isAsync ? kit.expression`await ${cursor}.next()` : kit.expression`${cursor}.next()`);
+          const x = block.constant(
+            "x",
+            isAsync ? kit.expression`await ${cursor}.next()` : kit.expression`${cursor}.next()`,
+          );
           block.when(kit.expression`sm.isDone(${x})`, done);
           consume(block, { value: x, index: counter(block) });
         },
@@ -66,12 +74,18 @@ const positional = (positions: Positions, isAsync: boolean, length: () => TS.Exp
 export const LONGEST_LIST = 8;
 
 /** A few values, with no array to hold them. `size` says how many are there, if not all. */
-export function list(kit: Kit, parts: readonly Value[], isAsync: boolean, size: Value = kit.constant(parts.length)): Stream {
+export function list(
+  kit: Kit,
+  parts: readonly Value[],
+  isAsync: boolean,
+  size: Value = kit.constant(parts.length),
+): Stream {
   const choice = (index: Value, from = 0): TS.Expression =>
     from >= parts.length - 1
       ? (parts[from] ?? kit.constant(undefined)).expression()
       : kit.expression`${index} === ${from} ? ${parts[from]} : ${choice(index, from + 1)}`;
-  const at = (index: Value, block: Block): Value => (isAsync ? kit.value(choice(index)).settle(block) : kit.value(choice(index)));
+  const at = (index: Value, block: Block): Value =>
+    isAsync ? kit.value(choice(index)).settle(block) : kit.value(choice(index));
   return positional({ has: (index) => kit.comparison`${index} < ${size}`, at }, isAsync, () => size.expression());
 }
 
@@ -81,12 +95,16 @@ export function range(start: Value, end: Value | undefined, step: Value, isAsync
   const [from, by] = [start, step].map(({ constant }) => constant?.value as number | undefined);
   // Adding to 0 turns -0 into 0, so it is left out only where that cannot arise.
   const offset = (index: Value): TS.Expression => (by === 1 ? index.expression() : kit.expression`${index} * ${step}`);
-  const element = (index: Value): TS.Expression => (from === 0 && by! > 0 ? offset(index) : kit.expression`${start} + ${offset(index)}`);
+  const element = (index: Value): TS.Expression =>
+    from === 0 && by! > 0 ? offset(index) : kit.expression`${start} + ${offset(index)}`;
   const within = (x: () => TS.Expression): TS.Expression =>
-    !end ? kit.constant(true).expression()
-    : by === undefined ? kit.expression`${step} > 0 ? ${x()} < ${end} : ${x()} > ${end}`
-    : by > 0 ? kit.comparison`${x()} < ${end}`
-    : kit.comparison`${x()} > ${end}`;
+    !end
+      ? kit.constant(true).expression()
+      : by === undefined
+        ? kit.expression`${step} > 0 ? ${x()} < ${end} : ${x()} > ${end}`
+        : by > 0
+          ? kit.comparison`${x()} < ${end}`
+          : kit.comparison`${x()} > ${end}`;
   const length = (): TS.Expression => {
     const span = !end ? kit.expression`Infinity` : from === 0 ? end.expression() : kit.expression`${end} - ${start}`;
     return by === 1 ? span : kit.expression`${span} / ${step}`;
@@ -108,7 +126,8 @@ export function range(start: Value, end: Value | undefined, step: Value, isAsync
       const counter = new Setup(block).counter();
       const n = new Variable(kit, "n", { isStable: true, type: "number" });
       const body = block.child((inner) => consume(inner, { value: n, index: counter(inner) }));
-      const advance = by === 1 ? kit.expression`${n}++` : by! > 0 ? kit.expression`${n} += ${step}` : kit.expression`${n} -= ${-by!}`;
+      const advance =
+        by === 1 ? kit.expression`${n}++` : by! > 0 ? kit.expression`${n} += ${step}` : kit.expression`${n} -= ${-by!}`;
       block.add`for (let ${n} = ${start}; ${within(() => n.expression())}; ${advance}) { ${body}; }`;
     },
   };
@@ -135,10 +154,14 @@ export function iterate(f: Callback, seed: Value, isAsync: boolean): Stream {
       return {
         cursors: [],
         pull(block, consume) {
-          block.when(isStarted, (next) => next.assign(current, f.call(next, [current])), (start) => {
-            start.add`${isStarted} = true;`;
-            if (isAsync) start.assign(current, first(start));
-          });
+          block.when(
+            isStarted,
+            (next) => next.assign(current, f.call(next, [current])),
+            (start) => {
+              start.add`${isStarted} = true;`;
+              if (isAsync) start.assign(current, first(start));
+            },
+          );
           consume(block, { value: current, index: counter(block) });
         },
       };

@@ -51,7 +51,10 @@ function stage(source: Stream, length: Stream["length"], start: (setup: Setup) =
 }
 
 /** Keeps the elements that pass the test which `start` sets up. */
-const keeping = (source: Stream, start: (setup: Setup) => (block: Block, item: Item) => Value | TS.Expression): Stream =>
+const keeping = (
+  source: Stream,
+  start: (setup: Setup) => (block: Block, item: Item) => Value | TS.Expression,
+): Stream =>
   stage(source, undefined, (setup) => {
     const test = start(setup);
     const counter = setup.counter();
@@ -79,9 +82,12 @@ export const marked = (source: Stream, mark: (block: Block) => void): Stream => 
 };
 
 export const transform = (source: Stream, f: (block: Block, item: Item) => Value): Stream =>
-  stage(source, source.length, () => ({ each: (block, item, emit) => emit(block, { ...item, value: f(block, item) }) }));
+  stage(source, source.length, () => ({
+    each: (block, item, emit) => emit(block, { ...item, value: f(block, item) }),
+  }));
 
-export const map = (source: Stream, f: Callback): Stream => transform(source, (block, item) => f.on(block, item, "tuple"));
+export const map = (source: Stream, f: Callback): Stream =>
+  transform(source, (block, item) => f.on(block, item, "tuple"));
 
 export const tap = (source: Stream, f: Callback): Stream =>
   transform(source, (block, given) => {
@@ -90,7 +96,8 @@ export const tap = (source: Stream, f: Callback): Stream =>
     return item.value;
   });
 
-export const filter = (source: Stream, test: Callback): Stream => keeping(source, () => (block, item) => test.on(block, item));
+export const filter = (source: Stream, test: Callback): Stream =>
+  keeping(source, () => (block, item) => test.on(block, item));
 
 export const drop = (source: Stream, count: Value): Stream =>
   keeping(source, () => (block, item) => block.kit.expression`${item.index()} >= ${count}`);
@@ -156,7 +163,9 @@ export const windows = (source: Stream, size: Value): Stream =>
       each(block, { value }, emit) {
         block.add`if (${recent}.push(${value}) > ${size}) ${recent}.shift();`;
         const window = kit.value(kit.expression`${recent}.slice()`, { type: "array", hint: "window" });
-        block.when(kit.expression`${recent}.length === ${size}`, (full) => emit(full, { value: window, index: counter(full) }));
+        block.when(kit.expression`${recent}.length === ${size}`, (full) =>
+          emit(full, { value: window, index: counter(full) }),
+        );
       },
     };
   });

@@ -89,7 +89,10 @@ export class Setup {
     return (block) => {
       const slot = block.slot();
       let index: Variable | undefined;
-      return () => (index ??= slot.constant("index", block.kit.expression`${(count ??= this.variable("seen", 0))}++`).finish("number"));
+      return () =>
+        (index ??= slot
+          .constant("index", block.kit.expression`${(count ??= this.variable("seen", 0))}++`)
+          .finish("number"));
     };
   }
 }

@@ -29,7 +29,10 @@ export function runThread(source: Value, clauses: readonly Clause[], block: Bloc
   } else if (isAsync || source instanceof LazyStream || takers.some(({ mayBeCount }) => !mayBeCount)) {
     byReader(block);
   } else {
-    const tests = [...indexTests(kit, [source]), ...takers.map(({ taker }) => kit.expression`typeof ${taker} === "number"`)];
+    const tests = [
+      ...indexTests(kit, [source]),
+      ...takers.map(({ taker }) => kit.expression`typeof ${taker} === "number"`),
+    ];
     doubled(block, tests, (inner) => runClauses(clauses, indexedRest(source, inner), inner, ok), byReader);
   }
   return ok.finish("boolean");
@@ -54,8 +57,13 @@ function indexedRest(xs: Value, setup: Block): Rest {
     advance: (block, count) => block.add`${i} = Math.min(${i} + ${count}, ${xs}.length);`,
     takeFew(block, count) {
       if (count === 1) return block.constant("prefix", kit.expression`[${xs}[${i}++]]`);
-      const elements = Array.from({ length: count }, (_x, k) => (k === 0 ? kit.expression`${xs}[${i}]` : kit.expression`${xs}[${i} + ${k}]`));
-      const items = block.constant("prefix", kit.expression`${i} + ${count} <= ${xs}.length ? [${elements}] : sm.remainder(${xs}, ${i})`);
+      const elements = Array.from({ length: count }, (_x, k) =>
+        k === 0 ? kit.expression`${xs}[${i}]` : kit.expression`${xs}[${i} + ${k}]`,
+      );
+      const items = block.constant(
+        "prefix",
+        kit.expression`${i} + ${count} <= ${xs}.length ? [${elements}] : sm.remainder(${xs}, ${i})`,
+      );
       block.add`${i} += ${items}.length;`;
       return items.finish("array");
     },
@@ -112,7 +120,9 @@ function machineRest(puller: Puller, setup: Block): Rest {
           if (repeats) cases.at(-1)!.assign(state, 0);
           else finish(cases.at(-1)!);
           const { factory } = kit;
-          const clauses = cases.map((code, number) => factory.createCaseClause(kit.constant(number).expression(), kit.statements`{ ${code}; }`));
+          const clauses = cases.map((code, number) =>
+            factory.createCaseClause(kit.constant(number).expression(), kit.statements`{ ${code}; }`),
+          );
           feed.push(factory.createSwitchStatement(state.expression(), factory.createCaseBlock(clauses)));
           if (repeats) feed.add`continue;`;
         });

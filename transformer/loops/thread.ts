@@ -64,9 +64,12 @@ export function runClauses(clauses: readonly Clause[], rest: Rest, outer: Block,
   rest.rounds(outer, repeats, (first, finish) => {
     let block = first;
     const failIf = (test: TS.Expression): void => block.when(test, (failed) => finish(failed.assign(ok, false)));
-    const roundStart = repeats && !alwaysProgresses(clauses) ? rest.keep(block, "roundStart", rest.position()) : undefined;
+    const roundStart =
+      repeats && !alwaysProgresses(clauses) ? rest.keep(block, "roundStart", rest.position()) : undefined;
     const empty = needsItems(clauses, 0) ? rest.keep(block, "prefix", kit.expression`[]`) : undefined;
-    let prefix: Prefix = empty ? prefixIn(empty) : { items: undefined, length: () => kit.constant(0), isEmpty: () => kit.expression`true` };
+    let prefix: Prefix = empty
+      ? prefixIn(empty)
+      : { items: undefined, length: () => kit.constant(0), isEmpty: () => kit.expression`true` };
 
     clauses.forEach((clause, position) => {
       if (clause.kind !== "guard" && clause.kind !== "repeat") block = rest.resume(block);
@@ -120,7 +123,11 @@ const asLength = (kit: Kit, length: TS.Expression): Value => kit.value(length, {
 
 function prefixIn(items: Value): Prefix {
   const { kit } = items;
-  return { items, length: () => asLength(kit, kit.expression`${items}.length`), isEmpty: () => kit.expression`${items}.length === 0` };
+  return {
+    items,
+    length: () => asLength(kit, kit.expression`${items}.length`),
+    isEmpty: () => kit.expression`${items}.length === 0`,
+  };
 }
 
 /** A prefix that is only a distance from where `slot` runs. */
@@ -150,5 +157,7 @@ const alwaysProgresses = (clauses: readonly Clause[]): boolean =>
   clauses.some((clause, position) =>
     clause.kind === "count"
       ? Boolean(clause.count.constant?.value)
-      : isTake(clause) && !needsItems(clauses, position + 1) && guardsFrom(clauses, position + 1).some((guard) => guard.provesProgress),
+      : isTake(clause) &&
+        !needsItems(clauses, position + 1) &&
+        guardsFrom(clauses, position + 1).some((guard) => guard.provesProgress),
   );

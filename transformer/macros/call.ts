@@ -40,7 +40,10 @@ export class Call {
     const { ts } = (this.kit = env.kit);
     this.callee = ts.isCallExpression(node) ? node.expression : node.tag;
     if (ts.isCallExpression(node)) this.args = node.arguments;
-    else this.args = ts.isTemplateExpression(node.template) ? node.template.templateSpans.map((span) => span.expression) : [];
+    else
+      this.args = ts.isTemplateExpression(node.template)
+        ? node.template.templateSpans.map((span) => span.expression)
+        : [];
   }
 
   /** Records why some or all of the work is left to the runtime. */
@@ -78,7 +81,10 @@ export class Call {
     if (ts.isCallExpression(node)) return factory.createCallExpression(callee, node.typeArguments, args);
     const { template } = node;
     const filled = ts.isTemplateExpression(template)
-      ? factory.createTemplateExpression(template.head, template.templateSpans.map((span, i) => factory.createTemplateSpan(args[i], span.literal)))
+      ? factory.createTemplateExpression(
+          template.head,
+          template.templateSpans.map((span, i) => factory.createTemplateSpan(args[i], span.literal)),
+        )
       : template;
     return factory.createTaggedTemplateExpression(callee, node.typeArguments, filled);
   }

@@ -19,15 +19,10 @@ const STREAMS: Record<string, Macro> = {
 };
 
 const MACROS: Record<Entry, Record<string, Macro>> = {
-  sync: {
-    ...STREAMS,
-    defineMacro,
-    values,
-    firstValue,
-    defineStruct,
-  },
+  sync: { ...STREAMS, defineMacro, values, firstValue, defineStruct },
   async: STREAMS,
   debug: {},
 };
 
-export const macroOf = ({ entry, name }: Builtin): Macro | undefined => (Object.hasOwn(MACROS[entry], name) ? MACROS[entry][name] : undefined);
+export const macroOf = ({ entry, name }: Builtin): Macro | undefined =>
+  Object.hasOwn(MACROS[entry], name) ? MACROS[entry][name] : undefined;

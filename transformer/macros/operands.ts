@@ -19,11 +19,19 @@ type CheckName = Extract<keyof typeof CHECKS, `check${string}` | "stageCount">;
  * Runs one of the runtime's checks and gives its result: now if its arguments are known and pass, and otherwise in
  * `block`. `onFault` hears of a failure that is certain.
  */
-export function check(block: Block, name: CheckName, args: readonly Value[], hint?: string, onFault?: (message: string) => void): Value {
+export function check(
+  block: Block,
+  name: CheckName,
+  args: readonly Value[],
+  hint?: string,
+  onFault?: (message: string) => void,
+): Value {
   const { kit } = block;
   if (args.every(({ constant }) => constant)) {
     try {
-      const result = (CHECKS[name] as (...values: Primitive[]) => Primitive)(...args.map(({ constant }) => constant!.value));
+      const result = (CHECKS[name] as (...values: Primitive[]) => Primitive)(
+        ...args.map(({ constant }) => constant!.value),
+      );
       return result === args[0].constant!.value ? args[0] : kit.constant(result);
     } catch (error) {
       onFault?.((error as Error).message);
@@ -63,7 +71,10 @@ export class Operands {
     const value = this.value(position);
     if (value.constant) return value.constant.value === undefined ? this.kit.constant(fallback) : value;
     if (value.type === "number") return value;
-    return this.call.block.constant(value.hint ?? "value", this.kit.expression`${value} === undefined ? ${fallback} : ${value}`);
+    return this.call.block.constant(
+      value.hint ?? "value",
+      this.kit.expression`${value} === undefined ? ${fallback} : ${value}`,
+    );
   }
 
   /** A fault in arguments that are written out on the spot is a build error. Others may be on a path never taken. */
@@ -72,7 +83,8 @@ export class Operands {
     const values = args.map((arg) => (typeof arg === "object" && arg !== null ? arg : kit.constant(arg)));
     const nodes = this.#nodes.filter((_node, position) => values.includes(this.values[position]));
     const isWritten = nodes.every((node) => constantOf(node, call.env));
-    const onFault = (message: string): void => call.error(nodes.length === 1 ? nodes[0] : call.node, badArgument(message));
+    const onFault = (message: string): void =>
+      call.error(nodes.length === 1 ? nodes[0] : call.node, badArgument(message));
     return check(call.block, name, values, hint, isWritten ? onFault : undefined);
   }
 

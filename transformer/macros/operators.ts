@@ -19,7 +19,8 @@ import { Step, type StepRecipe } from "./step.js";
 
 type Stage = (source: Stream) => Stream;
 
-const streamsFrom = (o: Operands, from = 0): Stream[] => o.values.slice(from).map((xs) => streamOf(xs, o.call.block, o.isAsync));
+const streamsFrom = (o: Operands, from = 0): Stream[] =>
+  o.values.slice(from).map((xs) => streamOf(xs, o.call.block, o.isAsync));
 
 const SOURCES: Record<string, (o: Operands) => Stream> = {
   range(o) {
@@ -104,8 +105,10 @@ function reduce(o: Operands): collect.Collect {
   return (stream, block) => {
     const parts = Tuple.partsOf(initial);
     // A step that runs many times starts each time from one array, which an earlier result may have exposed.
-    const isFresh = parts && (block === home || o.isAsync) && (initial as Tuple).isMadeIn(home) && !o.call.env.place.callers.length;
-    const isFolded = isFresh && f.value instanceof Closure && f.value.canInline(block, o.isAsync) && f.value.foldsTuples(parts.length);
+    const isFresh =
+      parts && (block === home || o.isAsync) && (initial as Tuple).isMadeIn(home) && !o.call.env.place.callers.length;
+    const isFolded =
+      isFresh && f.value instanceof Closure && f.value.canInline(block, o.isAsync) && f.value.foldsTuples(parts.length);
     return (isFolded ? collect.reduceParts(f, parts) : collect.reduce(f, initial))(stream, block);
   };
 }
@@ -115,7 +118,11 @@ function isBuiltInArrayType({ args, env, kit }: Call): boolean {
   return !!node && env.module.bindings.isGlobal(node) && /^((Big)?(Int|Uint)|Float)\d+(Clamped)?Array$/.test(node.text);
 }
 
-function stageRecipe(isAsync: boolean, stage: (source: Stream, block: Block) => Stream, take?: StepRecipe["take"]): StepRecipe {
+function stageRecipe(
+  isAsync: boolean,
+  stage: (source: Stream, block: Block) => Stream,
+  take?: StepRecipe["take"],
+): StepRecipe {
   return {
     kind: "stage",
     isAsync,
@@ -133,7 +140,10 @@ function collectorRecipe(isAsync: boolean, collector: collect.Collect): StepReci
     isAsync,
     apply(value, block, mark) {
       const source = streamOf(value, block, isAsync);
-      const run = (inner: Block): Value => (begin(source, inner), collector(mark ? stages.marked(source, mark) : source, inner));
+      const run = (inner: Block): Value => (
+        begin(source, inner),
+        collector(mark ? stages.marked(source, mark) : source, inner)
+      );
       return isAsync ? new Pending(block, run) : run(block);
     },
   };
@@ -145,7 +155,8 @@ const TAKES: Record<string, (o: Operands) => StepRecipe> = {
     const given = o.value(0);
     const argument = given.type === "function" ? given : o.check("checkTakeArgument", [given], "count");
     const stage = (source: Stream, block: Block): Stream => {
-      if (given instanceof Closure && !o.call.env.isInlined) o.call.error(o.call.args[0], badArgument("Only a thread can take by a function."));
+      if (given instanceof Closure && !o.call.env.isInlined)
+        o.call.error(o.call.args[0], badArgument("Only a thread can take by a function."));
       return stages.take(source, given.type === "number" ? argument : check(block, "stageCount", [argument]));
     };
     argument.type ??= given.type === "number" ? "number" : undefined;
@@ -160,7 +171,10 @@ const TAKES: Record<string, (o: Operands) => StepRecipe> = {
 /** The arguments that are wanted as other than plain values. */
 const WANTS: Record<string, Want[]> = { reduce: ["value", "tuple"] };
 
-function operators<R>(rows: Record<string, (o: Operands) => R>, toValue: (result: R, o: Operands) => Value): Record<string, Macro> {
+function operators<R>(
+  rows: Record<string, (o: Operands) => R>,
+  toValue: (result: R, o: Operands) => Value,
+): Record<string, Macro> {
   const macro = (name: string): Macro => ({
     isOperator: true,
     expand(call) {
@@ -184,8 +198,12 @@ export const OPERATORS: Record<string, Macro> = {
 export const helper = (collector: string): Macro => ({
   expand(call) {
     const source = call.argument(0, "source");
-    return collectorRecipe(call.isAsync, COLLECTORS[collector](new Operands(call, collector, 1))).apply(source, call.block);
+    return collectorRecipe(call.isAsync, COLLECTORS[collector](new Operands(call, collector, 1))).apply(
+      source,
+      call.block,
+    );
   },
 });
 
-export const makesStep = (name: string): boolean => [STAGES, TAKES, COLLECTORS].some((rows) => Object.hasOwn(rows, name));
+export const makesStep = (name: string): boolean =>
+  [STAGES, TAKES, COLLECTORS].some((rows) => Object.hasOwn(rows, name));

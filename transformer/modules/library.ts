@@ -87,7 +87,10 @@ export class Library {
       }
     }
     if (starred.length === 0 && ![...own.values()].some(Boolean)) return undefined;
-    return { kind: "namespace", member: (name) => (own.has(name) || name === "default" ? own.get(name) : starredMember(starred, name)) };
+    return {
+      kind: "namespace",
+      member: (name) => (own.has(name) || name === "default" ? own.get(name) : starredMember(starred, name)),
+    };
   }
 }
 

@@ -39,9 +39,11 @@ export interface UserMacro {
 
 export type Meaning = Builtin | Namespace | UserMacro;
 
-export const builtinName = (meaning: Meaning | undefined): string | undefined => (meaning?.kind === "builtin" ? meaning.name : undefined);
+export const builtinName = (meaning: Meaning | undefined): string | undefined =>
+  meaning?.kind === "builtin" ? meaning.name : undefined;
 
-export const isBuiltin = (meaning: Meaning | undefined, ...names: string[]): boolean => names.includes(builtinName(meaning)!);
+export const isBuiltin = (meaning: Meaning | undefined, ...names: string[]): boolean =>
+  names.includes(builtinName(meaning)!);
 
 export type MeaningOfName = (name: TS.Identifier) => Meaning | undefined;
 
@@ -49,7 +51,9 @@ export type MeaningOfName = (name: TS.Identifier) => Meaning | undefined;
 export function meaningOfPath(ts: Compiler, expression: TS.Expression, ofName: MeaningOfName): Meaning | undefined {
   const node = unwrap(ts, expression);
   if (ts.isIdentifier(node)) return ofName(node);
-  const key = ts.isPropertyAccessExpression(node) ? node.name : ts.isElementAccessExpression(node) && node.argumentExpression;
+  const key = ts.isPropertyAccessExpression(node)
+    ? node.name
+    : ts.isElementAccessExpression(node) && node.argumentExpression;
   const isKnownKey = key && (ts.isPropertyAccessExpression(node) || ts.isStringLiteralLike(key));
   const object = isKnownKey ? meaningOfPath(ts, (node as TS.AccessExpression).expression, ofName) : undefined;
   return object?.kind === "namespace" ? object.member((key as TS.Identifier).text) : undefined;
@@ -60,6 +64,7 @@ export function macroIn(ts: Compiler, expression: TS.Expression, ofName: Meaning
   const call = unwrap(ts, expression);
   if (!ts.isCallExpression(call) || call.arguments.length !== 1) return undefined;
   const argument = unwrap(ts, call.arguments[0]);
-  const isMacro = isFunctionLiteral(ts, argument) && isBuiltin(meaningOfPath(ts, call.expression, ofName), "defineMacro");
+  const isMacro =
+    isFunctionLiteral(ts, argument) && isBuiltin(meaningOfPath(ts, call.expression, ofName), "defineMacro");
   return isMacro ? argument : undefined;
 }

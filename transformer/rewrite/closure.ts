@@ -35,7 +35,9 @@ export class Closure extends Virtual {
 
   override get isSmall(): boolean {
     const { isSmall, free } = this.facts;
-    return this.#name !== undefined || (isSmall && !free.some(({ binding }) => this.#env.lookUp(binding) instanceof Virtual));
+    return (
+      this.#name !== undefined || (isSmall && !free.some(({ binding }) => this.#env.lookUp(binding) instanceof Virtual))
+    );
   }
 
   protected build(): TS.Expression {
@@ -78,12 +80,17 @@ export class Closure extends Virtual {
     const { bindings } = this.#env.module;
     const [first, ...others] = this.facts.parameters;
     if (!first) return [];
-    if (others.length > 0 || first.dotDotDotToken || first.initializer || !ts.isIdentifier(first.name)) return undefined;
+    if (others.length > 0 || first.dotDotDotToken || first.initializer || !ts.isIdentifier(first.name))
+      return undefined;
     const reads = bindings.of(first.name)!.references.map(({ node }) => bindings.parentOf(node)!);
     const isRead = (access: TS.Node): boolean => {
       const user = bindings.parentOf(access)!;
       const isOperand = ts.isBinaryExpression(user) && !isAssignment(ts, user);
-      const isPlainUse = isOperand || (ts.isCallExpression(user) && user.expression !== access) || ts.isConditionalExpression(user) || ts.isIfStatement(user);
+      const isPlainUse =
+        isOperand ||
+        (ts.isCallExpression(user) && user.expression !== access) ||
+        ts.isConditionalExpression(user) ||
+        ts.isIfStatement(user);
       const isNegated = ts.isPrefixUnaryExpression(user) && user.operator === ts.SyntaxKind.ExclamationToken;
       return ts.isPropertyAccessExpression(access) && access.name.text === "length" && (isPlainUse || isNegated);
     };
@@ -94,7 +101,12 @@ export class Closure extends Virtual {
   callOnLength(length: Value, block: Block, isAwaited: boolean): Value {
     const reads = this.lengthReads()!;
     const known = reads.length > 0 ? length.fix(block) : length;
-    const result = this.#inline([this.kit.constant(undefined)], block, "code", new Map(reads.map((read) => [read, known])));
+    const result = this.#inline(
+      [this.kit.constant(undefined)],
+      block,
+      "code",
+      new Map(reads.map((read) => [read, known])),
+    );
     return isAwaited ? result.settle(block) : result;
   }
 
@@ -108,7 +120,10 @@ export class Closure extends Virtual {
   #inline(args: readonly Value[], block: Block, want: Want, substitutions: Substitutions = new Map()): Value {
     for (const binding of this.facts.bindings) {
       const variable = new Variable(this.kit, binding.name);
-      substitutions.set(binding, Object.assign(variable, { userName: binding.name, isAssignedByUser: binding.isAssigned }));
+      substitutions.set(
+        binding,
+        Object.assign(variable, { userName: binding.name, isAssignedByUser: binding.isAssigned }),
+      );
     }
     const env = this.#env.with({ context: block.context, exit: undefined, jumps: undefined }, substitutions);
     this.#isRunning = true;
@@ -121,7 +136,10 @@ export class Closure extends Virtual {
   #bindParameters(given: readonly Value[], env: Env, block: Block, substitutions: Substitutions): void {
     const { kit } = this;
     const { parameters } = this.facts;
-    const args = given.length === 1 && parameters.length > 0 ? given : given.map((arg, i) => (i < this.arity ? arg.hold(block) : (arg.discard(block), arg)));
+    const args =
+      given.length === 1 && parameters.length > 0
+        ? given
+        : given.map((arg, i) => (i < this.arity ? arg.hold(block) : (arg.discard(block), arg)));
     parameters.forEach(({ name, dotDotDotToken, initializer, type }, position) => {
       let value = dotDotDotToken ? new Tuple(kit, args.slice(position)) : (args[position] ?? kit.constant(undefined));
       if (initializer) value = this.#orDefault(value, initializer, name, env, block);
@@ -133,7 +151,9 @@ export class Closure extends Virtual {
     const { kit } = this;
     const fallback = (inner: Block): Value => {
       const result = env.evaluate(initializer, inner);
-      return kit.ts.isIdentifier(name) && isAnonymousDefinition(kit.ts, initializer) ? kit.value(kit.named(result.expression(), name.text)) : result;
+      return kit.ts.isIdentifier(name) && isAnonymousDefinition(kit.ts, initializer)
+        ? kit.value(kit.named(result.expression(), name.text))
+        : result;
     };
     if (value.constant) return value.constant.value === undefined ? (value.discard(block), fallback(block)) : value;
     if (value.type && value.type !== "primitive" && value.type !== "settled") return value;
@@ -150,7 +170,10 @@ export class Closure extends Virtual {
     const last = body.statements.at(-1);
     if (facts.returns.every((statement) => statement === last)) {
       const ending = facts.returns.at(0);
-      env.execute(body.statements.filter((statement) => statement !== ending), block);
+      env.execute(
+        body.statements.filter((statement) => statement !== ending),
+        block,
+      );
       if (ending) block.comment(commentsAround(kit, ending));
       return ending?.expression ? env.evaluate(ending.expression, block, want) : kit.constant(undefined);
     }
@@ -170,6 +193,7 @@ export class Closure extends Virtual {
 function mayFinish(ts: typeof TS, statement: TS.Statement | undefined): boolean {
   if (!statement) return true;
   if (ts.isBlock(statement)) return mayFinish(ts, statement.statements.at(-1));
-  if (ts.isIfStatement(statement)) return mayFinish(ts, statement.thenStatement) || mayFinish(ts, statement.elseStatement);
+  if (ts.isIfStatement(statement))
+    return mayFinish(ts, statement.thenStatement) || mayFinish(ts, statement.elseStatement);
   return !ts.isReturnStatement(statement) && !ts.isThrowStatement(statement);
 }

@@ -67,7 +67,11 @@ export class Env {
   }
 
   with(changes: Partial<Place>, substitutions?: Substitutions): Env {
-    return new Env(this.rewriter, { ...this.place, ...changes }, substitutions ? [substitutions, ...this.#substitutions] : this.#substitutions);
+    return new Env(
+      this.rewriter,
+      { ...this.place, ...changes },
+      substitutions ? [substitutions, ...this.#substitutions] : this.#substitutions,
+    );
   }
 
   lookUp(key: Binding | TS.Node | undefined): Value | undefined {

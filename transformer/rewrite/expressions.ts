@@ -26,11 +26,15 @@ export function evaluate(node: TS.Expression, env: Env, block: Block, want: Want
 
   const replacement = env.lookUp(node) ?? env.rewriter.expand(node, env, block, want);
   const value = replacement ?? (ts.isIdentifier(node) ? nameValue(node, env) : undefined);
-  if (value) return want !== "code" || value instanceof Pending || value instanceof Variable ? value : placedValue(value, node, env);
+  if (value)
+    return want !== "code" || value instanceof Pending || value instanceof Variable
+      ? value
+      : placedValue(value, node, env);
 
   if (isKeyword(node, env)) return new Code(kit, node, { isStable: true });
   if (isFunctionLiteral(ts, node) && wantsValues(want)) return new Closure(node, env);
-  if (ts.isArrayLiteralExpression(node) && wantsParts(want) && tupleElements(node, env)) return tupleOf(node.elements, env, block);
+  if (ts.isArrayLiteralExpression(node) && wantsParts(want) && tupleElements(node, env))
+    return tupleOf(node.elements, env, block);
   if (ts.isConditionalExpression(node) && mergesParts(lengthsOf([node], env), want)) {
     const merge = new Merge([node], env, block, want);
     merge.add(node, env, block);
@@ -40,20 +44,33 @@ export function evaluate(node: TS.Expression, env: Env, block: Block, want: Want
   if (ts.isConditionalExpression(node)) return conditional(node, env, block, want);
   if (ts.isAwaitExpression(node)) {
     const promise = env.evaluate(node.expression, block);
-    return promise instanceof Pending ? placedValue(promise.settle(block), node, env) : kit.value(kit.factory.updateAwaitExpression(node, promise.expression()));
+    return promise instanceof Pending
+      ? placedValue(promise.settle(block), node, env)
+      : kit.value(kit.factory.updateAwaitExpression(node, promise.expression()));
   }
   if (want === "nothing" && isPartsAssignment(node, env)) return assignParts(node, env, block);
   const operator = ts.isBinaryExpression(node) ? ts.tokenToString(node.operatorToken.kind)! : "";
-  if (["&&", "||", "??", ","].includes(operator)) return sequence(node as TS.BinaryExpression, operator, env, block, want);
+  if (["&&", "||", "??", ","].includes(operator))
+    return sequence(node as TS.BinaryExpression, operator, env, block, want);
   return hoist(node, env, block);
 }
 
 export const tupleOf = (elements: readonly TS.Expression[], env: Env, block: Block): Tuple =>
-  new Tuple(env.kit, inOrder(elements.map((element) => operand(element, env)), block));
+  new Tuple(
+    env.kit,
+    inOrder(
+      elements.map((element) => operand(element, env)),
+      block,
+    ),
+  );
 
 /** Parts of syntax that stand where an operand would, and cannot be put in a variable. */
 function isKeyword(node: TS.Node, { kit: { ts } }: Env): boolean {
-  return node.kind === ts.SyntaxKind.SuperKeyword || node.kind === ts.SyntaxKind.ImportKeyword || ts.isPrivateIdentifier(node);
+  return (
+    node.kind === ts.SyntaxKind.SuperKeyword ||
+    node.kind === ts.SyntaxKind.ImportKeyword ||
+    ts.isPrivateIdentifier(node)
+  );
 }
 
 /** Parentheses and types are kept around plain code. */
@@ -75,7 +92,9 @@ function conditional(node: TS.ConditionalExpression, env: Env, block: Block, wan
   const values = [node.whenTrue, node.whenFalse].map((arm, i) => env.evaluate(arm, arms[i]));
   if (arms.every((arm) => arm.isEmpty)) {
     const [condition, yes, no] = [test, ...values].map((value) => value.expression());
-    return kit.value(kit.factory.updateConditionalExpression(node, condition, node.questionToken, yes, node.colonToken, no));
+    return kit.value(
+      kit.factory.updateConditionalExpression(node, condition, node.questionToken, yes, node.colonToken, no),
+    );
   }
   const result = want === "nothing" ? undefined : block.variable("result");
   values.forEach((value, i) => (result ? arms[i].assign(result, value) : value.discard(arms[i])));
@@ -89,7 +108,10 @@ function sequence(node: TS.BinaryExpression, operator: string, env: Env, block: 
   const left = env.evaluate(node.left, block);
   const rest = block.child();
   const right = env.evaluate(node.right, rest);
-  if (rest.isEmpty) return kit.value(kit.factory.updateBinaryExpression(node, left.expression(), node.operatorToken, right.expression()));
+  if (rest.isEmpty)
+    return kit.value(
+      kit.factory.updateBinaryExpression(node, left.expression(), node.operatorToken, right.expression()),
+    );
   if (operator === ",") {
     left.discard(block);
     block.append(rest);
@@ -100,7 +122,12 @@ function sequence(node: TS.BinaryExpression, operator: string, env: Env, block: 
   const tested = result ?? (operator === "??" ? left.hold(block) : left);
   if (result) rest.assign(result, right);
   else right.discard(rest);
-  const goesOn = operator === "&&" ? tested : operator === "||" ? kit.not(tested) : kit.expression`${tested} === undefined || ${tested} === null`;
+  const goesOn =
+    operator === "&&"
+      ? tested
+      : operator === "||"
+        ? kit.not(tested)
+        : kit.expression`${tested} === undefined || ${tested} === null`;
   block.when(goesOn, rest);
   return result?.finish() ?? kit.constant(undefined);
 }

@@ -44,6 +44,9 @@ export function fuseLoop(loop: TS.ForOfStatement, env: Env, block: Block): Value
 export function jumpOf(statement: TS.Statement, { kit: { ts }, module, place }: Env): Fill | undefined {
   if (!place.jumps || !ts.isBreakOrContinueStatement(statement) || statement.label) return undefined;
   const isBreak = ts.isBreakStatement(statement);
-  const target = module.bindings.ancestor(statement, (node) => ts.isIterationStatement(node, false) || (isBreak && ts.isSwitchStatement(node)));
+  const target = module.bindings.ancestor(
+    statement,
+    (node) => ts.isIterationStatement(node, false) || (isBreak && ts.isSwitchStatement(node)),
+  );
   return target && place.jumps.get(target)?.[isBreak ? "break" : "continue"];
 }

@@ -28,7 +28,9 @@ export function hoist(node: TS.Expression, env: Env, block: Block): Value {
 }
 
 function rebuilt(node: TS.Expression, parts: readonly Part[], env: Env, block: Block): Value {
-  return parts.length === 0 ? env.kit.value(rewriteChildren(node, env)) : withValues(node, parts, inOrder(parts, block), env);
+  return parts.length === 0
+    ? env.kit.value(rewriteChildren(node, env))
+    : withValues(node, parts, inOrder(parts, block), env);
 }
 
 /** `node` with these values for those parts, and the rest of it rewritten in place. */
@@ -37,30 +39,43 @@ function withValues(node: TS.Expression, parts: readonly Part[], values: readonl
   const replacements = new Map(parts.map((part, position) => [part.node, values[position].expression()]));
   const holders = new Set<TS.Node>();
   for (const part of parts) {
-    for (let holder = module.bindings.parentOf(part.node)!; holder !== node; holder = module.bindings.parentOf(holder)!) holders.add(holder);
+    for (let holder = module.bindings.parentOf(part.node)!; holder !== node; holder = module.bindings.parentOf(holder)!)
+      holders.add(holder);
   }
-  const visit = (child: TS.Node): TS.Node => replacements.get(child) ?? (holders.has(child) ? visitChildren(kit, child, visit) : env.rewrite(child));
+  const visit = (child: TS.Node): TS.Node =>
+    replacements.get(child) ?? (holders.has(child) ? visitChildren(kit, child, visit) : env.rewrite(child));
   return kit.value(visitChildren(kit, node, visit) as TS.Expression);
 }
 
-const part = (node: TS.Expression, env: Env, save?: Operand["save"]): Part => ({ ...operand(node, env), node, ...(save && { save }) });
+const part = (node: TS.Expression, env: Env, save?: Operand["save"]): Part => ({
+  ...operand(node, env),
+  node,
+  ...(save && { save }),
+});
 
 /** What `node` evaluates first, and always, in order. */
 function partsOf(node: TS.Expression, env: Env): Part[] {
   const { ts } = env.kit;
   if (ts.isOptionalChain(node) || ts.isPropertyAccessExpression(node)) return [part(node.expression, env)];
   if (ts.isElementAccessExpression(node)) return [part(node.expression, env), part(node.argumentExpression, env)];
-  if (ts.isCallExpression(node) || ts.isNewExpression(node)) return [callee(node, env), ...listParts(node.arguments ?? [], env)];
+  if (ts.isCallExpression(node) || ts.isNewExpression(node))
+    return [callee(node, env), ...listParts(node.arguments ?? [], env)];
   if (ts.isArrayLiteralExpression(node)) return listParts(node.elements, env);
   if (ts.isObjectLiteralExpression(node)) return objectParts(node, env);
   if (ts.isBinaryExpression(node)) return [part(node.left, env), part(node.right, env)];
   if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) return [part(node.operand, env)];
   if (ts.isTemplateExpression(node)) {
     const save = (value: Value, block: Block): Value =>
-      value.type === "number" || value.type === "string" ? value.hold(block) : block.constant("text", env.kit.expression`\`\${${value}}\``);
+      value.type === "number" || value.type === "string"
+        ? value.hold(block)
+        : block.constant("text", env.kit.expression`\`\${${value}}\``);
     return node.templateSpans.map((span) => part(span.expression, env, save));
   }
-  const isUnary = ts.isAwaitExpression(node) || ts.isYieldExpression(node) || ts.isTypeOfExpression(node) || ts.isVoidExpression(node);
+  const isUnary =
+    ts.isAwaitExpression(node) ||
+    ts.isYieldExpression(node) ||
+    ts.isTypeOfExpression(node) ||
+    ts.isVoidExpression(node);
   return isUnary && node.expression ? [part(node.expression, env)] : [];
 }
 
@@ -84,7 +99,9 @@ function objectParts({ properties }: TS.ObjectLiteralExpression, env: Env): Part
     // A computed key is converted as it is reached, and a class is named by its key; so those stay, with all that follows.
     if (property.name && ts.isComputedPropertyName(property.name)) break;
     if (ts.isSpreadAssignment(property)) {
-      parts.push(part(property.expression, env, (value, block) => block.constant("properties", kit.expression`{ ...${value} }`)));
+      parts.push(
+        part(property.expression, env, (value, block) => block.constant("properties", kit.expression`{ ...${value} }`)),
+      );
     } else if (ts.isShorthandPropertyAssignment(property)) {
       parts.push(part(property.name, env));
     } else if (ts.isPropertyAssignment(property)) {
@@ -107,7 +124,10 @@ function isMethodCall(node: TS.CallExpression, env: Env): boolean {
   const { kit, module } = env;
   const target = unwrap(kit.ts, node.expression);
   const binding = module.bindings.of(target);
-  const isMember = binding !== undefined && kit.ts.isModuleDeclaration(binding.scope.node) && (binding.isExported || binding.kind === "other");
+  const isMember =
+    binding !== undefined &&
+    kit.ts.isModuleDeclaration(binding.scope.node) &&
+    (binding.isExported || binding.kind === "other");
   return isMember || (isAccess(kit.ts, target) && !isStandard(target, env));
 }
 
@@ -119,9 +139,19 @@ function methodCall(node: TS.CallExpression, env: Env, block: Block): Value {
   const { kit, module } = env;
   const { ts } = kit;
   const target = unwrap(ts, node.expression);
-  const isHot = env.isInlined || ts.isIterationStatement(module.bindings.ancestor(node, (a) => ts.isFunctionLike(a) || ts.isIterationStatement(a, false)) ?? node, false);
-  const isPlain = ts.isPropertyAccessExpression(target) && !ts.isOptionalChain(target) && !ts.isOptionalChain(node) && target.expression.kind !== ts.SyntaxKind.SuperKeyword;
-  if (!isPlain || !(isHot || node.arguments.some((argument) => suspends(ts, argument)))) return rebuilt(node, [part(node.expression, env)], env, block);
+  const isHot =
+    env.isInlined ||
+    ts.isIterationStatement(
+      module.bindings.ancestor(node, (a) => ts.isFunctionLike(a) || ts.isIterationStatement(a, false)) ?? node,
+      false,
+    );
+  const isPlain =
+    ts.isPropertyAccessExpression(target) &&
+    !ts.isOptionalChain(target) &&
+    !ts.isOptionalChain(node) &&
+    target.expression.kind !== ts.SyntaxKind.SuperKeyword;
+  if (!isPlain || !(isHot || node.arguments.some((argument) => suspends(ts, argument))))
+    return rebuilt(node, [part(node.expression, env)], env, block);
 
   let method: Value | undefined;
   const receiver = part(target.expression, env, (value, before) => {
@@ -132,7 +162,9 @@ function methodCall(node: TS.CallExpression, env: Env, block: Block): Value {
   const parts = [receiver, ...listParts(node.arguments, env)];
   const values = inOrder(parts, block);
   const call = withValues(node, parts, values, env);
-  return method ? kit.code`Reflect.apply(${method}, ${values[0]}, [${(call.expression() as TS.CallExpression).arguments}])` : call;
+  return method
+    ? kit.code`Reflect.apply(${method}, ${values[0]}, [${(call.expression() as TS.CallExpression).arguments}])`
+    : call;
 }
 
 function assignment(node: TS.BinaryExpression, env: Env, block: Block): Value {
@@ -141,7 +173,8 @@ function assignment(node: TS.BinaryExpression, env: Env, block: Block): Value {
   const target = unwrap(ts, node.left);
   const operator = ts.tokenToString(node.operatorToken.kind)!.slice(0, -1);
   const isChoice = ["&&", "||", "??"].includes(operator);
-  if (isChoice || (isAccess(ts, target) && target.expression.kind === ts.SyntaxKind.SuperKeyword)) return rebuilt(node, [], env, block);
+  if (isChoice || (isAccess(ts, target) && target.expression.kind === ts.SyntaxKind.SuperKeyword))
+    return rebuilt(node, [], env, block);
   const address = !isAccess(ts, target) ? [] : partsOf(target, env);
   if (operator === "") return rebuilt(node, [...address, part(node.right, env)], env, block);
 
@@ -158,6 +191,10 @@ function assignment(node: TS.BinaryExpression, env: Env, block: Block): Value {
   const read = (): Value => current ?? withValues(target, address, held, env);
   const old = block.constant("previous", read());
   block.append(before);
-  const combined = factory.createBinaryExpression(old.expression(), kit.operator(operator), factory.createParenthesizedExpression(right.expression()));
+  const combined = factory.createBinaryExpression(
+    old.expression(),
+    kit.operator(operator),
+    factory.createParenthesizedExpression(right.expression()),
+  );
   return new Code(kit, factory.createAssignment(read().expression(), combined));
 }

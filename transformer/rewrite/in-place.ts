@@ -14,7 +14,8 @@ export function rewrite(node: TS.Node, env: Env): TS.Node {
 
   if (ts.isBlock(node)) return updateBlock(node, statementsOf(node.statements, env), env);
   if (ts.isModuleBlock(node)) return factory.updateModuleBlock(node, statementsOf(node.statements, env));
-  if (ts.isCaseClause(node)) return factory.updateCaseClause(node, env.rewrite(node.expression), statementsOf(node.statements, env));
+  if (ts.isCaseClause(node))
+    return factory.updateCaseClause(node, env.rewrite(node.expression), statementsOf(node.statements, env));
   if (ts.isDefaultClause(node)) return factory.updateDefaultClause(node, statementsOf(node.statements, env));
   if (ts.isStatement(node)) return substatement(node, env);
 
@@ -34,7 +35,11 @@ export function rewriteChildren<N extends TS.Node>(node: N, env: Env): N {
   if (!ts.isFunctionLike(node) && !ts.isPropertyDeclaration(node) && !ts.isClassStaticBlockDeclaration(node)) {
     return visitChildren(kit, node, (child) => env.rewrite(child)) as N;
   }
-  const inside = env.with({ exit: undefined, jumps: undefined, context: ts.isArrowFunction(node) ? env.place.context : {} });
+  const inside = env.with({
+    exit: undefined,
+    jumps: undefined,
+    context: ts.isArrowFunction(node) ? env.place.context : {},
+  });
   return visitChildren(kit, node, (child) => {
     if (ts.isComputedPropertyName(child) || ts.isDecorator(child)) return env.rewrite(child);
     const isConcise = ts.isArrowFunction(node) && child === node.body && !ts.isBlock(child);
@@ -70,5 +75,7 @@ function substatement(node: TS.Statement, env: Env): TS.Statement {
   const block = env.kit.block(env.place.context);
   env.execute([node], block);
   const statements = block.render();
-  return statements.length === 1 && statements[0].kind === node.kind ? statements[0] : env.kit.factory.createBlock(statements, true);
+  return statements.length === 1 && statements[0].kind === node.kind
+    ? statements[0]
+    : env.kit.factory.createBlock(statements, true);
 }

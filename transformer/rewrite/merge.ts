@@ -19,7 +19,8 @@ export type Result = TS.Expression | undefined;
 export function tupleElements(expression: TS.Expression, env: Env): readonly TS.Expression[] | undefined {
   const { ts } = env.kit;
   const node = unwrap(ts, expression);
-  const isValues = ts.isCallExpression(node) && !node.questionDotToken && isBuiltin(env.module.meaningOf(node.expression), "values");
+  const isValues =
+    ts.isCallExpression(node) && !node.questionDotToken && isBuiltin(env.module.meaningOf(node.expression), "values");
   const elements = isValues ? node.arguments : ts.isArrayLiteralExpression(node) ? node.elements : undefined;
   return elements && isPlainList(ts, elements) ? elements : undefined;
 }
@@ -67,7 +68,9 @@ export class Merge {
       const arm = (branch: TS.Expression) => (inner: Block) => this.add(branch, env, inner);
       return block.when(env.evaluate(node.condition, block), arm(node.whenTrue), arm(node.whenFalse));
     }
-    const value = result ? env.evaluate(result, block, this.#parts ? "tuple" : this.#whole ? "code" : this.#want) : kit.constant(undefined);
+    const value = result
+      ? env.evaluate(result, block, this.#parts ? "tuple" : this.#whole ? "code" : this.#want)
+      : kit.constant(undefined);
     if (this.#whole) return void block.assign(this.#whole, value);
     if (!this.#parts) return value.discard(block);
     const parts = Tuple.partsOf(value);
@@ -78,7 +81,12 @@ export class Merge {
   /** To be asked once all branches are written. */
   value(): Value {
     const { kit } = this.#block;
-    if (this.#parts) return new Tuple(kit, this.#parts.map((part) => part.finish()), this.#size?.finish("number"));
+    if (this.#parts)
+      return new Tuple(
+        kit,
+        this.#parts.map((part) => part.finish()),
+        this.#size?.finish("number"),
+      );
     return this.#whole?.finish() ?? kit.constant(undefined);
   }
 }

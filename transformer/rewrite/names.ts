@@ -5,22 +5,38 @@ import { typeOfConstant } from "../code/types.js";
 import { Code, Variable, type Traits, type Value } from "../code/value.js";
 import type { Reference } from "../syntax/bindings.js";
 import type { InlinableFunction } from "../syntax/functions.js";
-import { contains, isAccess, isFunctionLiteral, isNew, isWrapper, literalOf, unwrap, type Constant } from "../syntax/nodes.js";
+import {
+  contains,
+  isAccess,
+  isFunctionLiteral,
+  isNew,
+  isWrapper,
+  literalOf,
+  unwrap,
+  type Constant,
+} from "../syntax/nodes.js";
 import type { Env } from "./env.js";
 
-const GLOBAL_CONSTANTS = new Map([["undefined", undefined], ["NaN", NaN], ["Infinity", Infinity]]);
+const GLOBAL_CONSTANTS = new Map([
+  ["undefined", undefined],
+  ["NaN", NaN],
+  ["Infinity", Infinity],
+]);
 
 /** The value of a literal, or of a global that is as good as one. */
 export function constantOf(expression: TS.Expression, { kit: { ts }, module }: Env): Constant | undefined {
   const node = unwrap(ts, expression);
-  if (module.bindings.isGlobal(node) && GLOBAL_CONSTANTS.has(node.text)) return { value: GLOBAL_CONSTANTS.get(node.text) };
+  if (module.bindings.isGlobal(node) && GLOBAL_CONSTANTS.has(node.text))
+    return { value: GLOBAL_CONSTANTS.get(node.text) };
   return literalOf(ts, node);
 }
 
 /** What a name was declared as, if that is a function and it keeps it. */
 export function functionNamed(name: TS.Node, { kit: { ts }, module }: Env): InlinableFunction | undefined {
   const definition = module.lifetimes.definitionOf(module.bindings.references.get(name)?.binding);
-  return definition && (ts.isFunctionDeclaration(definition) || isFunctionLiteral(ts, definition)) ? definition : undefined;
+  return definition && (ts.isFunctionDeclaration(definition) || isFunctionLiteral(ts, definition))
+    ? definition
+    : undefined;
 }
 
 export function nameValue(name: TS.Identifier, env: Env): Value {
@@ -70,19 +86,31 @@ export function placed(value: Value, original: TS.Node, env: Env): TS.Expression
   let parent = module.bindings.parentOf(child)!;
   while (isWrapper(ts, parent)) [child, parent] = [parent, module.bindings.parentOf(parent)!];
 
-  const isCalled = (ts.isCallExpression(parent) && parent.expression === child) || (ts.isTaggedTemplateExpression(parent) && parent.tag === child);
+  const isCalled =
+    (ts.isCallExpression(parent) && parent.expression === child) ||
+    (ts.isTaggedTemplateExpression(parent) && parent.tag === child);
   const isReference = isAccess(ts, inner) || ts.isIdentifier(inner);
-  const wouldBeReference = isCalled ? isAccess(ts, inner) : (ts.isDeleteExpression(parent) || ts.isTypeOfExpression(parent)) && isReference;
+  const wouldBeReference = isCalled
+    ? isAccess(ts, inner)
+    : (ts.isDeleteExpression(parent) || ts.isTypeOfExpression(parent)) && isReference;
   if (wouldBeReference) return kit.expression`(0, ${replacement})`;
 
   const operator = ts.isBinaryExpression(parent) ? ts.tokenToString(parent.operatorToken.kind)! : "";
   const isOperand = ["*", "**", "??", "||", "&&", "&", "|", "^"].includes(operator);
   // In the head of a `for`, a bare `in` would be read as a different loop.
-  const hasIn = contains(ts, inner, (node) => node.kind === ts.SyntaxKind.InKeyword, (node) => !ts.isLeftHandSideExpression(node));
+  const hasIn = contains(
+    ts,
+    inner,
+    (node) => node.kind === ts.SyntaxKind.InKeyword,
+    (node) => !ts.isLeftHandSideExpression(node),
+  );
   const safe = kit.nameless(isOperand || hasIn ? enclosed(ts, kit.factory, replacement) : replacement);
   // Beside code from another line, the printer would break the line.
-  const keepsLines = ts.isBinaryExpression(parent) || ts.isConditionalExpression(parent) || ts.isPropertyAccessExpression(parent);
-  return keepsLines && safe.pos >= 0 && safe.pos !== original.pos ? kit.factory.createPartiallyEmittedExpression(safe) : safe;
+  const keepsLines =
+    ts.isBinaryExpression(parent) || ts.isConditionalExpression(parent) || ts.isPropertyAccessExpression(parent);
+  return keepsLines && safe.pos >= 0 && safe.pos !== original.pos
+    ? kit.factory.createPartiallyEmittedExpression(safe)
+    : safe;
 }
 
 /** The same value, to stand in the place of `original`. */

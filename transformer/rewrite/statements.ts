@@ -53,7 +53,10 @@ function residue(statement: TS.Statement, env: Env, block: Block): TS.Statement 
   if (!head) return rewriteChildren(statement, env);
   const value = ts.isForOfStatement(statement) ? fuseLoop(statement, env, block) : env.evaluate(head, block);
   const expression = value?.expression();
-  return expression && (visitChildren(kit, statement, (child) => (child === head ? expression : env.rewrite(child))) as TS.Statement);
+  return (
+    expression &&
+    (visitChildren(kit, statement, (child) => (child === head ? expression : env.rewrite(child))) as TS.Statement)
+  );
 }
 
 /** The expression that a statement evaluates first, and once. */
@@ -61,7 +64,11 @@ function headOf(statement: TS.Statement, env: Env): TS.Expression | undefined {
   const { ts } = env.kit;
   if (ts.isForOfStatement(statement) || ts.isForInStatement(statement)) {
     // The loop's own variables are in scope there, though not yet initialised.
-    const usesOwn = contains(ts, statement.expression, (node) => env.module.bindings.of(node)?.scope.node === statement);
+    const usesOwn = contains(
+      ts,
+      statement.expression,
+      (node) => env.module.bindings.of(node)?.scope.node === statement,
+    );
     return usesOwn ? undefined : statement.expression;
   }
   const hasHead =
@@ -84,11 +91,17 @@ function variables(statement: TS.VariableStatement, env: Env, block: Block): TS.
       continue;
     }
     const before = block.child();
-    const isTakenApart = isPlainArrayPattern(ts, name) && env.rewriter.siteName(unwrap(ts, initializer), env) !== undefined;
+    const isTakenApart =
+      isPlainArrayPattern(ts, name) && env.rewriter.siteName(unwrap(ts, initializer), env) !== undefined;
     const value = env.evaluate(initializer, before, isTakenApart ? "tuple" : "code");
     const split = splitDeclaration(name, value, env, before, !type && (list.flags & ts.NodeFlags.Using) === 0);
     if (!before.isEmpty && waiting.length > 0) {
-      block.addNode(factory.createVariableStatement(statement.modifiers, factory.createVariableDeclarationList(waiting, list.flags)));
+      block.addNode(
+        factory.createVariableStatement(
+          statement.modifiers,
+          factory.createVariableDeclarationList(waiting, list.flags),
+        ),
+      );
       waiting = [];
     }
     block.append(before);
@@ -102,13 +115,22 @@ function variables(statement: TS.VariableStatement, env: Env, block: Block): TS.
     }
   }
   if (waiting.length === 0) return undefined;
-  const isSame = waiting.length === list.declarations.length && waiting.every((each, i) => each === list.declarations[i]);
-  return isSame ? statement : factory.updateVariableStatement(statement, statement.modifiers, factory.updateVariableDeclarationList(list, waiting));
+  const isSame =
+    waiting.length === list.declarations.length && waiting.every((each, i) => each === list.declarations[i]);
+  return isSame
+    ? statement
+    : factory.updateVariableStatement(
+        statement,
+        statement.modifiers,
+        factory.updateVariableDeclarationList(list, waiting),
+      );
 }
 
 /** A loop keeps its label, for `continue`; what is hoisted from its head goes before both. */
 function labelled(statement: TS.LabeledStatement, env: Env, block: Block): TS.Statement {
   const { ts, factory } = env.kit;
-  const body = ts.isIterationStatement(statement.statement, true) ? residue(statement.statement, env, block)! : env.rewrite(statement.statement);
+  const body = ts.isIterationStatement(statement.statement, true)
+    ? residue(statement.statement, env, block)!
+    : env.rewrite(statement.statement);
   return factory.updateLabeledStatement(statement, env.rewrite(statement.label), body);
 }

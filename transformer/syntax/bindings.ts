@@ -61,7 +61,8 @@ export class Bindings {
     this.top = walkScopes(ts, file, {
       declare: (name, scope, kind, declaration) => this.#declare(name, scope, kind, declaration, order++),
       refer: (node, scope, use) => void this.references.set(node, { node, scope, use, order: order++ }),
-      erased: (type) => forEachNode(ts, type, (node) => void (ts.isIdentifier(node) && this.namesInTypes.add(node.text))),
+      erased: (type) =>
+        forEachNode(ts, type, (node) => void (ts.isIdentifier(node) && this.namesInTypes.add(node.text))),
     });
     for (const reference of this.references.values()) this.#resolve(reference);
   }
@@ -132,7 +133,9 @@ export class Bindings {
 
   #statementOf(declaration: TS.Node): TS.Node {
     const ts = this.#ts;
-    return ts.isStatement(declaration) ? declaration : (this.ancestor(declaration, (node) => ts.isStatement(node) || ts.isExpression(node)) ?? declaration);
+    return ts.isStatement(declaration)
+      ? declaration
+      : (this.ancestor(declaration, (node) => ts.isStatement(node) || ts.isExpression(node)) ?? declaration);
   }
 
   #resolve(reference: Reference): void {
@@ -165,6 +168,8 @@ export class Bindings {
     const isContainer = this.#ts.isModuleDeclaration(node) || this.#ts.isEnumDeclaration(node);
     if (!isContainer || !this.#members.get(node.name.text)?.has(name)) return undefined;
     this.names.add(name);
-    return Object.assign(this.#add(name, { name, kind: "other", scope, declaration: node, order: 0 }), { isAssigned: true });
+    return Object.assign(this.#add(name, { name, kind: "other", scope, declaration: node, order: 0 }), {
+      isAssigned: true,
+    });
   }
 }

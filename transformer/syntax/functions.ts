@@ -57,17 +57,25 @@ export function factsOf(
   function obstacle(): string | undefined {
     const pinned = [...own].find(({ isPinned }) => isPinned);
     if (node.asteriskToken) return "it is a generator";
-    if (ts.isFunctionExpression(node) && node.name && bindings.of(node.name)!.references.length > 0) return "it calls itself";
+    if (ts.isFunctionExpression(node) && node.name && bindings.of(node.name)!.references.length > 0)
+      return "it calls itself";
     if (usesContext && !ts.isArrowFunction(node)) return "it uses its own this or arguments";
     if (pinned) return `its ${pinned.name} cannot be moved or renamed`;
     if (inOwnBody((child) => ts.isVariableDeclarationList(child) && (child.flags & ts.NodeFlags.Using) !== 0)) {
       return "it has a using declaration";
     }
-    if (inOwnBody((child) => ts.isTryStatement(child) && !!child.finallyBlock && inOwnBody(ts.isReturnStatement, child.finallyBlock))) {
+    if (
+      inOwnBody(
+        (child) =>
+          ts.isTryStatement(child) && !!child.finallyBlock && inOwnBody(ts.isReturnStatement, child.finallyBlock),
+      )
+    ) {
       return "it returns from a finally block";
     }
-    if (inOwnBody((child) => ts.isExpressionStatement(child) && ts.isStringLiteral(child.expression))) return "it has a directive";
-    if (parts.some((part) => hasForeignTemplate(ts, part, isMacro))) return "each copy of its tagged template would be a new one";
+    if (inOwnBody((child) => ts.isExpressionStatement(child) && ts.isStringLiteral(child.expression)))
+      return "it has a directive";
+    if (parts.some((part) => hasForeignTemplate(ts, part, isMacro)))
+      return "each copy of its tagged template would be a new one";
     const declared = parameters.flatMap(({ name }) => namesIn(ts, name)).map((name) => bindings.of(name)!);
     const isReadEarly = declared.some((binding) => binding.references.some(({ order }) => order < binding.order));
     return isReadEarly ? "a default value uses a later parameter" : undefined;

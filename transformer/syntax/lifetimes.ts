@@ -52,7 +52,9 @@ export class Lifetimes {
     if (!binding || binding.isAssigned) return undefined;
     const { declaration } = binding;
     if (ts.isFunctionDeclaration(declaration)) return declaration;
-    return ts.isVariableDeclaration(declaration) && declaration.initializer ? unwrap(ts, declaration.initializer) : undefined;
+    return ts.isVariableDeclaration(declaration) && declaration.initializer
+      ? unwrap(ts, declaration.initializer)
+      : undefined;
   }
 
   #statementOf(node: TS.Node): TS.Node | undefined {
@@ -73,7 +75,8 @@ export class Lifetimes {
     this.#earlyDeclarations.set(scope, early);
     const statements = ts.isSourceFile(scope.node) || ts.isBlock(scope.node) ? [...scope.node.statements] : [];
     // In a cycle of imports, another module can call a function of this one before its first line runs.
-    const loads = (node: TS.Node): boolean => ts.isImportDeclaration(node) || (ts.isExportDeclaration(node) && !!node.moduleSpecifier);
+    const loads = (node: TS.Node): boolean =>
+      ts.isImportDeclaration(node) || (ts.isExportDeclaration(node) && !!node.moduleSpecifier);
     if (statements.some((statement) => loads(statement) && !this.#isInert(statement))) return early;
 
     for (const statement of statements) {

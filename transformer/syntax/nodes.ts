@@ -38,7 +38,10 @@ export function isAnonymousDefinition(ts: Compiler, node: TS.Expression): boolea
   return (isFunctionLiteral(ts, inner) || ts.isClassExpression(inner)) && !inner.name;
 }
 
-export const isAssignment = (ts: Compiler, node: TS.Node): node is TS.AssignmentExpression<TS.AssignmentOperatorToken> =>
+export const isAssignment = (
+  ts: Compiler,
+  node: TS.Node,
+): node is TS.AssignmentExpression<TS.AssignmentOperatorToken> =>
   ts.isBinaryExpression(node) &&
   node.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
   node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
@@ -96,4 +99,6 @@ export const namesIn = (ts: Compiler, name: TS.BindingName): TS.Identifier[] =>
 
 /** The variables that a statement declares. */
 export const namesDeclaredBy = (ts: Compiler, statement: TS.Statement): TS.Identifier[] =>
-  ts.isVariableStatement(statement) ? statement.declarationList.declarations.flatMap(({ name }) => namesIn(ts, name)) : [];
+  ts.isVariableStatement(statement)
+    ? statement.declarationList.declarations.flatMap(({ name }) => namesIn(ts, name))
+    : [];

@@ -24,12 +24,12 @@ export interface ScopeVisitor {
 
 export function walkScopes(ts: Compiler, file: TS.SourceFile, visitor: ScopeVisitor): Scope {
   const { SyntaxKind } = ts;
-  const inner = (node: TS.Node, parent: Scope | undefined, kind: Scope["kind"] = "block", sharesNames = false): Scope => ({
-    node,
-    parent,
-    kind,
-    sharesNames,
-  });
+  const inner = (
+    node: TS.Node,
+    parent: Scope | undefined,
+    kind: Scope["kind"] = "block",
+    sharesNames = false,
+  ): Scope => ({ node, parent, kind, sharesNames });
   const children = (node: TS.Node, scope: Scope): void => ts.forEachChild(node, (child) => walk(child, scope));
 
   function walk(node: TS.Node | undefined, scope: Scope): void {
@@ -106,7 +106,9 @@ export function walkScopes(ts: Compiler, file: TS.SourceFile, visitor: ScopeVisi
       return ts.forEachChild(node, (child) => (child === node.name ? undefined : walk(child, scope)));
     }
     if (ts.isExportDeclaration(node)) return node.moduleSpecifier ? undefined : walk(node.exportClause, scope);
-    const exported = ts.isExportSpecifier(node) ? (node.propertyName ?? node.name) : ts.isExportAssignment(node) && node.expression;
+    const exported = ts.isExportSpecifier(node)
+      ? (node.propertyName ?? node.name)
+      : ts.isExportAssignment(node) && node.expression;
     if (exported && ts.isIdentifier(exported)) return visitor.refer(exported, scope, "export");
     children(node, scope);
   }
@@ -187,7 +189,12 @@ export function isErased(ts: Compiler, node: TS.Node): boolean {
   if (ts.isTypeNode(node)) return !ts.isExpressionWithTypeArguments(node);
   if (ts.isHeritageClause(node)) return node.token === ts.SyntaxKind.ImplementsKeyword;
   if (ts.isFunctionLike(node)) return !(node as TS.FunctionLikeDeclaration).body;
-  if (ts.isImportClause(node) || ts.isImportSpecifier(node) || ts.isExportDeclaration(node) || ts.isExportSpecifier(node)) {
+  if (
+    ts.isImportClause(node) ||
+    ts.isImportSpecifier(node) ||
+    ts.isExportDeclaration(node) ||
+    ts.isExportSpecifier(node)
+  ) {
     return node.isTypeOnly;
   }
   return (

@@ -14,13 +14,20 @@ import { Step } from "../step.js";
 import { moveObstacle } from "../user/hygiene.js";
 import type { Written } from "./outline.js";
 
-export const takeOf = (value: Value | undefined): Step["recipe"]["take"] => (value instanceof Step ? value.recipe.take : undefined);
+export const takeOf = (value: Value | undefined): Step["recipe"]["take"] =>
+  value instanceof Step ? value.recipe.take : undefined;
 
 /** Whether a clause whose form is unknown has proved to be a guard. */
 export const isKnownGuard = (value: Value): boolean => value.type === "function" && !takeOf(value);
 
 /** Anything that is not a take or a keyword is taken for a guard. `value` is absent for a keyword. */
-export function clauseOf({ form, argument }: Written, value: Value | undefined, position: number, call: Call, context: Block): Clause {
+export function clauseOf(
+  { form, argument }: Written,
+  value: Value | undefined,
+  position: number,
+  call: Call,
+  context: Block,
+): Clause {
   const mark = argument === undefined ? (block: Block): void => void block.at(call.node) : call.marker(argument);
   if (form === "end" || form === "more" || form === "repeat") return { kind: form, mark };
   if (form === "nonEmpty" || form === "isEmpty") return { ...emptinessGuard(form === "isEmpty"), mark };
@@ -60,12 +67,19 @@ function lookedInto(value: Value, node: TS.Expression, { kit, env }: Call): Valu
 }
 
 function guard(value: Value, position: number, isAsync: boolean, context: Block): Guard {
-  const needsItems = !(value instanceof Closure && !value.facts.usesContext && value.canInline(context, isAsync) && value.lengthReads());
+  const needsItems = !(
+    value instanceof Closure &&
+    !value.facts.usesContext &&
+    value.canInline(context, isAsync) &&
+    value.lengthReads()
+  );
   return {
     kind: "guard",
     needsItems,
     test(block, { items, length }) {
-      const result = items ? new Callback(value, isAsync).call(block, [items]) : (value as Closure).callOnLength(length(), block, isAsync);
+      const result = items
+        ? new Callback(value, isAsync).call(block, [items])
+        : (value as Closure).callOnLength(length(), block, isAsync);
       return result.type === "boolean" ? result : block.kit.expression`sm.verdict(${result}, ${position})`;
     },
   };

@@ -6,7 +6,11 @@ import { Module } from "../../modules/module.js";
 import { contains, isWrapper, suspends } from "../../syntax/nodes.js";
 
 /** Gives the same module if it has no holes. */
-export function fillHoles(module: Module, context: TS.TransformationContext, fail: (node: TS.Node, problem: Problem) => void): Module {
+export function fillHoles(
+  module: Module,
+  context: TS.TransformationContext,
+  fail: (node: TS.Node, problem: Problem) => void,
+): Module {
   const { ts } = module;
   const { factory } = context;
   const holes = new Map<TS.Node, TS.Node>();
@@ -28,7 +32,11 @@ export function fillHoles(module: Module, context: TS.TransformationContext, fai
     let name = "x";
     const isTaken = (): boolean => contains(ts, node, (child) => ts.isIdentifier(child) && child.text === name);
     for (let suffix = 2; isTaken(); suffix++) name = `x${suffix}`;
-    const body = ts.visitEachChild(node, (child) => (child === hole ? factory.createIdentifier(name) : visit(child)), context);
+    const body = ts.visitEachChild(
+      node,
+      (child) => (child === hole ? factory.createIdentifier(name) : visit(child)),
+      context,
+    );
     const parameter = factory.createParameterDeclaration(undefined, undefined, name);
     return factory.createArrowFunction(undefined, undefined, [parameter], undefined, undefined, body as TS.Expression);
   };
@@ -38,7 +46,12 @@ export function fillHoles(module: Module, context: TS.TransformationContext, fai
 /** The node that uses an expression, and the expression with its parentheses and casts. */
 function userOf(node: TS.Node, { ts, bindings }: Module): [operand: TS.Node, user: TS.Node] {
   const user = bindings.ancestor(node, (ancestor) => !isWrapper(ts, ancestor))!;
-  return [bindings.parentOf(node) === user ? node : bindings.ancestor(node, (ancestor) => bindings.parentOf(ancestor) === user)!, user];
+  return [
+    bindings.parentOf(node) === user
+      ? node
+      : bindings.ancestor(node, (ancestor) => bindings.parentOf(ancestor) === user)!,
+    user,
+  ];
 }
 
 function takesHole(call: TS.CallExpression, module: Module): boolean {
@@ -49,7 +62,11 @@ function takesHole(call: TS.CallExpression, module: Module): boolean {
   const template = ts.isTemplateSpan(user) ? (bindings.parentOf(user) as TS.TemplateExpression) : undefined;
   const owner = template ? bindings.parentOf(template)! : user;
   const callee = ts.isCallExpression(owner) ? owner.expression : ts.isTaggedTemplateExpression(owner) && owner.tag;
-  const position = template ? template.templateSpans.indexOf(user as TS.TemplateSpan) : ts.isCallExpression(user) ? user.arguments.indexOf(operand as TS.Expression) : -1;
+  const position = template
+    ? template.templateSpans.indexOf(user as TS.TemplateSpan)
+    : ts.isCallExpression(user)
+      ? user.arguments.indexOf(operand as TS.Expression)
+      : -1;
   const meaning = callee ? module.meaningOf(callee) : undefined;
   if (isBuiltin(meaning, "streamThread", "explainStreamThread")) return position > 0;
   return isBuiltin(meaning, "lambdaStreamThread", "take") && position >= 0;

@@ -49,14 +49,20 @@ function expandThread(call: Call, hasSource: boolean, run: Run): Value | undefin
   const written = outline(call, hasSource);
   if (!written) return undefined;
   const held = written.find((clause) => isHeldTake(clause, call));
-  if (held) return call.leave(`the clause at position ${written.indexOf(held)} is a take or a keyword held in a variable`);
+  if (held)
+    return call.leave(`the clause at position ${written.indexOf(held)} is a take or a keyword held in a variable`);
 
   // Our own names need no evaluating.
   const isNamed = (position: number): boolean =>
-    written.some(({ form, argument }) => argument === position && !["take", "taker", "guard", "unknown"].includes(form));
-  const values = args.map((_arg, position) => (isNamed(position) ? undefined : call.argument(position, hasSource && position === 0 ? "source" : "clause")));
+    written.some(
+      ({ form, argument }) => argument === position && !["take", "taker", "guard", "unknown"].includes(form),
+    );
+  const values = args.map((_arg, position) =>
+    isNamed(position) ? undefined : call.argument(position, hasSource && position === 0 ? "source" : "clause"),
+  );
   const valueOf = ({ argument }: Written): Value | undefined => (argument === undefined ? undefined : values[argument]);
-  const interpret = (): TS.Expression => call.rebuild(values.map((value, position) => value ?? env.rewrite(args[position])));
+  const interpret = (): TS.Expression =>
+    call.rebuild(values.map((value, position) => value ?? env.rewrite(args[position])));
   block.at(call.node);
 
   const takes = written.some((clause) => clause.form === "taker" || takeOf(valueOf(clause)));
@@ -75,8 +81,15 @@ function expandThread(call: Call, hasSource: boolean, run: Run): Value | undefin
   if (!fallback) return run(values[0], clauses, block);
 
   const result = block.variable("result");
-  const areGuards = allOf(kit, doubtful.map((value) => kit.expression`sm.isGuard(${value})`));
-  block.when(areGuards, (plain) => plain.assign(result, run(values[0], clauses, plain)), (other) => other.assign(result, fallback));
+  const areGuards = allOf(
+    kit,
+    doubtful.map((value) => kit.expression`sm.isGuard(${value})`),
+  );
+  block.when(
+    areGuards,
+    (plain) => plain.assign(result, run(values[0], clauses, plain)),
+    (other) => other.assign(result, fallback),
+  );
   kit.doublings++;
   return result.finish();
 }
@@ -86,5 +99,7 @@ function isHeldTake({ form, argument }: Written, call: Call): boolean {
   const { ts } = call.kit;
   const { bindings, lifetimes } = call.env.module;
   const definition = lifetimes.definitionOf(bindings.of(unwrap(ts, call.args[argument!])));
-  return !!definition && ts.isExpression(definition) && ["take", "end", "more", "repeat"].includes(formOf(definition, call));
+  return (
+    !!definition && ts.isExpression(definition) && ["take", "end", "more", "repeat"].includes(formOf(definition, call))
+  );
 }

@@ -2,7 +2,14 @@
 import type TS from "typescript";
 import { parseTemplate, type TemplateClause } from "../../../runtime/threads/template.js";
 import type { Span } from "../../contract.js";
-import { badTemplate, clauseAfterRepeat, noClauses, notAClause, repeatWithoutTake, type Problem } from "../../diagnostics.js";
+import {
+  badTemplate,
+  clauseAfterRepeat,
+  noClauses,
+  notAClause,
+  repeatWithoutTake,
+  type Problem,
+} from "../../diagnostics.js";
 import { builtinName, isBuiltin } from "../../modules/meaning.js";
 import { constantOf, functionNamed } from "../../rewrite/names.js";
 import { isFunctionLiteral, unwrap } from "../../syntax/nodes.js";
@@ -26,10 +33,18 @@ class TemplateFault extends Error {}
 export function outline(call: Call, hasSource: boolean): Written[] | undefined {
   const { ts } = call.kit;
   const { node, args } = call;
-  const fail = (at: Written["at"], problem: Problem): undefined => void call.env.rewriter.report.error(at ?? node, problem);
-  const interpolated = (argument: number): Written => ({ form: formOf(args[argument], call), argument, at: args[argument] });
+  const fail = (at: Written["at"], problem: Problem): undefined =>
+    void call.env.rewriter.report.error(at ?? node, problem);
+  const interpolated = (argument: number): Written => ({
+    form: formOf(args[argument], call),
+    argument,
+    at: args[argument],
+  });
   const clauses = ts.isCallExpression(node)
-    ? args.map((_arg, position) => position).slice(hasSource ? 1 : 0).map(interpolated)
+    ? args
+        .map((_arg, position) => position)
+        .slice(hasSource ? 1 : 0)
+        .map(interpolated)
     : readTemplate(node.template, call, hasSource, fail)?.map(({ keyword, value, at }): Written => {
         if (keyword === "take") return { form: "taker", argument: value, at };
         return keyword ? { form: keyword, at } : interpolated(value!);
@@ -63,20 +78,28 @@ function readTemplate(
   fail: (at: Written["at"], problem: Problem) => void,
 ): (TemplateClause & Pick<Written, "at">)[] | undefined {
   const { ts, file } = call.kit;
-  const pieces = ts.isTemplateExpression(template) ? [template.head, ...template.templateSpans.map(({ literal }) => literal)] : [template];
+  const pieces = ts.isTemplateExpression(template)
+    ? [template.head, ...template.templateSpans.map(({ literal }) => literal)]
+    : [template];
   const spans = pieces.map((piece) => call.env.rewriter.report.spanOf(piece));
   // The source's own text, so that offsets hold whatever its line endings.
   const texts = pieces.map((piece, i) => {
     const span = spans[i];
-    return span ? file.text.slice(span.start + 1, span.start + span.length - (i < pieces.length - 1 ? 2 : 1)) : (piece.rawText ?? piece.text);
+    return span
+      ? file.text.slice(span.start + 1, span.start + span.length - (i < pieces.length - 1 ? 2 : 1))
+      : (piece.rawText ?? piece.text);
   });
-  const place = (piece: number, offset: number, length: number): Span | undefined => spans[piece] && { start: spans[piece].start + 1 + offset, length };
+  const place = (piece: number, offset: number, length: number): Span | undefined =>
+    spans[piece] && { start: spans[piece].start + 1 + offset, length };
   try {
     const clauses = parseTemplate(texts, hasSource, (fault, mend, piece, offset, length) => {
       fail(place(piece, offset, length), badTemplate(fault, mend));
       throw new TemplateFault();
     });
-    return clauses.map((clause) => ({ ...clause, at: place(clause.piece, clause.offset, `#:${clause.keyword}`.length) }));
+    return clauses.map((clause) => ({
+      ...clause,
+      at: place(clause.piece, clause.offset, `#:${clause.keyword}`.length),
+    }));
   } catch (error) {
     if (error instanceof TemplateFault) return undefined;
     throw error;

@@ -8,7 +8,14 @@ import { ENTRIES } from "../../modules/meaning.js";
 import { Module } from "../../modules/module.js";
 import type { Substitutions } from "../../rewrite/env.js";
 import type { Binding } from "../../syntax/bindings.js";
-import { contains, forEachNode, hasModifier, isFunctionLiteral, literalOf, type FunctionLiteral } from "../../syntax/nodes.js";
+import {
+  contains,
+  forEachNode,
+  hasModifier,
+  isFunctionLiteral,
+  literalOf,
+  type FunctionLiteral,
+} from "../../syntax/nodes.js";
 import { fillHoles } from "../thread/holes.js";
 
 export interface Definition {
@@ -68,7 +75,11 @@ export class ForeignFiles {
 export function reach(kit: Kit, { node, module }: Definition, specifier: string | undefined): Substitutions | string {
   const { ts } = kit;
   const isTied = (child: TS.Node): boolean =>
-    ts.isMetaProperty(child) || child.kind === ts.SyntaxKind.ImportKeyword || ts.isJsxOpeningLikeElement(child) || ts.isJsxFragment(child) || ts.isDecorator(child);
+    ts.isMetaProperty(child) ||
+    child.kind === ts.SyntaxKind.ImportKeyword ||
+    ts.isJsxOpeningLikeElement(child) ||
+    ts.isJsxFragment(child) ||
+    ts.isDecorator(child);
   if (contains(ts, node, isTied)) return "its import(), import.meta or JSX depends on the file that it stands in";
 
   const substitutions: Substitutions = new Map();
@@ -78,20 +89,31 @@ export function reach(kit: Kit, { node, module }: Definition, specifier: string 
       if (name.text in globalThis && name.text !== "eval") continue;
       return `it uses ${name.text}, which may mean something else outside its file`;
     }
-    const value = binding.isAssigned && reference.use === "write" ? undefined : valueFromHere(kit, binding, module, specifier, module.lifetimes.isInitialised(reference));
+    const value =
+      binding.isAssigned && reference.use === "write"
+        ? undefined
+        : valueFromHere(kit, binding, module, specifier, module.lifetimes.isInitialised(reference));
     if (!value) return `it uses ${name.text}, which this file cannot reach`;
     substitutions.set(binding, value);
   }
   return substitutions;
 }
 
-function valueFromHere(kit: Kit, binding: Binding, module: Module, specifier: string | undefined, isInitialised: boolean): Value | undefined {
+function valueFromHere(
+  kit: Kit,
+  binding: Binding,
+  module: Module,
+  specifier: string | undefined,
+  isInitialised: boolean,
+): Value | undefined {
   const { ts } = kit;
   const meaning = module.imports.get(binding.name)?.meaning;
   const entry = meaning?.kind === "macro" ? undefined : meaning?.entry;
   if (entry) {
     const namespace = kit.import(ENTRIES[entry], `${entry}Macros`);
-    return meaning!.kind === "builtin" ? new Code(kit, () => kit.member(namespace, meaning!.name), { isStable: true }) : namespace;
+    return meaning!.kind === "builtin"
+      ? new Code(kit, () => kit.member(namespace, meaning!.name), { isStable: true })
+      : namespace;
   }
   const definition = module.lifetimes.definitionOf(binding);
   const literal = definition && ts.isExpression(definition) && isInitialised ? literalOf(ts, definition) : undefined;

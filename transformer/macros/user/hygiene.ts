@@ -9,7 +9,12 @@ import type { InlinableFunction } from "../../syntax/functions.js";
 import { contains } from "../../syntax/nodes.js";
 
 /** `home` is where `definition` stands, and `name` is the use of it that is being expanded. */
-export function moveObstacle(definition: InlinableFunction, home: Module, name: TS.Expression, env: Env): string | undefined {
+export function moveObstacle(
+  definition: InlinableFunction,
+  home: Module,
+  name: TS.Expression,
+  env: Env,
+): string | undefined {
   const { ts } = env.kit;
   const { obstacle, usesContext, free } = home.factsOf(definition);
   if (obstacle) return obstacle;
@@ -22,7 +27,11 @@ export function moveObstacle(definition: InlinableFunction, home: Module, name: 
   for (const site of sites) {
     const { bindings } = site.module;
     let scope = bindings.top;
-    contains(ts, site.name, (node) => !!(bindings.references.has(node) && (scope = bindings.references.get(node)!.scope)));
+    contains(
+      ts,
+      site.name,
+      (node) => !!(bindings.references.has(node) && (scope = bindings.references.get(node)!.scope)),
+    );
     for (const { node, binding } of free) {
       // A name of another file is reached through an import, and is not written here.
       if (binding && home !== site.module) continue;

@@ -35,7 +35,9 @@ export class UserMacros {
   /** The macro that `name` names, ready to inline; or why it cannot be. `isCalled` rules out an async one. */
   closureOf(macro: UserMacro, name: TS.Expression, env: Env, block: Block, isCalled: boolean): Closure | string {
     const { kit } = env;
-    const definition = macro.file ? this.#foreign.definitionOf(macro.node, macro.file) : { node: macro.node, module: env.module };
+    const definition = macro.file
+      ? this.#foreign.definitionOf(macro.node, macro.file)
+      : { node: macro.node, module: env.module };
     const { node, module } = definition;
     if (isCalled && module.factsOf(node).isAsync) return "it is async";
     const obstacle = moveObstacle(node, module, name, env);
@@ -58,7 +60,9 @@ export class UserMacros {
   #count(outermost: { readonly name: TS.Node }, depth: number, name: string): void {
     const count = (this.#expansions.get(outermost) ?? 0) + 1;
     this.#expansions.set(outermost, count);
-    if (depth > MOST_DEPTH) throw new Runaway(outermost.name, expansionLimit(name, `${MOST_DEPTH} macros inside one another`));
-    if (count > MOST_EXPANSIONS) throw new Runaway(outermost.name, expansionLimit(name, `${MOST_EXPANSIONS} expansions for one call`));
+    if (depth > MOST_DEPTH)
+      throw new Runaway(outermost.name, expansionLimit(name, `${MOST_DEPTH} macros inside one another`));
+    if (count > MOST_EXPANSIONS)
+      throw new Runaway(outermost.name, expansionLimit(name, `${MOST_EXPANSIONS} expansions for one call`));
   }
 }
