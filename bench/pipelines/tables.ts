@@ -4,7 +4,7 @@ import type { Order } from "./inputs.js";
 
 const MILLION = 1_000_000;
 // For cases that build a result. With a larger one, most of every contestant's time goes on page faults.
-const BATCH = 10_000;
+const BATCH = 4000;
 
 // Regular, since mispredicted branches would slow the baseline too and hide what each contestant adds.
 const integers = (length: number): number[] => listOf(length, (i) => i % 1000);

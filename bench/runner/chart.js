@@ -45,7 +45,8 @@ export function chart({ columns: [, baseline, ...names], rows, ratios }, engine)
   });
 
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${bottom + 32}" style="font: 13px sans-serif">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${bottom + 32}"`,
+    '  font-family="sans-serif" font-size="13">',
     '<rect width="100%" height="100%" fill="#fff"/>',
     label(20, 28, `Time as a multiple of ${baseline} code, on ${engine} (less is better)`, ' font-weight="bold"'),
     ...grid,

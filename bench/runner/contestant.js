@@ -4,8 +4,8 @@ import { createHash } from "node:crypto";
 import { pathToFileURL } from "node:url";
 import { outputOf } from "./paths.js";
 
-const WARM_UP = { ms: 120, times: 3 };
-const TIMING = { ms: 100, times: 3 };
+const WARM_UP = { ms: 120, times: 2 };
+const TIMING = { ms: 140, times: 2 };
 // Long enough for a batch to pay for its share of garbage collection.
 const BATCH_MS = 10;
 
@@ -41,8 +41,8 @@ async function time(argument) {
   }
   globalThis.gc();
   await repeat(batch, WARM_UP);
-  const samples = (await repeat(batch, TIMING)).sort((a, b) => a - b);
-  return { figure: samples[samples.length >> 1], result };
+  const figure = Math.min(...(await repeat(batch, TIMING)));
+  return { figure, result };
 }
 
 async function repeat(sample, { ms, times }) {
