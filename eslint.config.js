@@ -13,6 +13,7 @@ export default defineConfig(
   {
     languageOptions: { globals: globals.node },
     rules: {
+      "@typescript-eslint/no-unused-expressions": ["error", { allowTaggedTemplates: true }],
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_." }],
     },
   },

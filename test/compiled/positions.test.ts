@@ -1,5 +1,6 @@
 // A macro in each place where an expression can stand, beside code whose effects show if it is moved.
 import { describe, expect, test } from "vitest";
+import { compile } from "../support/compile.js";
 import { program, same } from "../support/same.js";
 
 const MACROS = {
@@ -136,4 +137,24 @@ test("a comment that moves with an operand does not end a return or a yield", as
         /* second
          */ x * 2))]);`),
   );
+});
+
+test("each comment is kept, and printed once in each form of the loop", () => {
+  const { code } = compile(
+    program(`export function f(g, n) {
+      // above
+      g(streamPipe(
+        range(0, n),
+        // before a step
+        filter((x) => x > 1),
+        map((x) => {
+          // in a callback
+          const y = x * 2;
+          return y; // after a return
+        }), // after a step
+        sum()));
+      g = null;
+    }`),
+  );
+  expect(code.match(/(?<=\/\/ ).*/g)).toEqual(["above", "before a step", "after a step", "in a callback", "after a return"]);
 });

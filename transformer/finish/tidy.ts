@@ -7,6 +7,7 @@ import type TS from "typescript";
 import type { Kit } from "../code/kit.js";
 import type { Variable } from "../code/value.js";
 import { contains, isNew, namesDeclaredBy } from "../syntax/nodes.js";
+import { returnEarly } from "./returns.js";
 
 type Labels = readonly Variable[];
 
@@ -39,7 +40,8 @@ export function tidy(kit: Kit, file: TS.SourceFile): TS.SourceFile {
     return ts.isYieldExpression(visited) ? onOneLine(visited) : visited;
   }
 
-  function list(statements: readonly TS.Statement[], ways: Ways): readonly TS.Statement[] {
+  function list(given: readonly TS.Statement[], ways: Ways): readonly TS.Statement[] {
+    const statements = returnEarly(kit, given);
     const tidied: TS.Statement[] = [];
     for (const [position, each] of statements.entries()) {
       const isLast = position === statements.length - 1;
@@ -47,8 +49,11 @@ export function tidy(kit: Kit, file: TS.SourceFile): TS.SourceFile {
       tidied.push(...statement(branch ?? each, isLast || branch ? ways : midway(ways)));
       if (branch) break;
     }
-    if (tidied.length === statements.length && tidied.every((each, i) => each === statements[i])) return statements;
-    return ts.setTextRange(factory.createNodeArray(tidied), statements as TS.NodeArray<TS.Statement>);
+    if (tidied.length === given.length && tidied.every((each, i) => each === given[i])) return given;
+    return ts.setTextRange(
+      factory.createNodeArray(tidied),
+      "pos" in given ? (given as TS.NodeArray<TS.Statement>) : undefined,
+    );
   }
 
   /** `if (c) { a; break end; } b` as `if (c) { a } else { b }`, where `end` comes straight after. */
@@ -64,6 +69,10 @@ export function tidy(kit: Kit, file: TS.SourceFile): TS.SourceFile {
     const label = last && ts.isBreakStatement(last) ? labelOf(last) : undefined;
     if (!label || !ways.fall.includes(label) || ways.continue.includes(label)) return undefined;
     const rest = statements.slice(position + 1);
+    // A run of checks reads better in a row than as a staircase.
+    const leaves = (each: TS.Node): boolean => contains(ts, each, (child) => kit.variables.get(child) === label);
+    if (rest.some((each) => ts.isLabeledStatement(each) || ts.isIterationStatement(each, false)) && rest.some(leaves))
+      return undefined;
     // What is declared there must stay in sight of any closure made earlier.
     const declared = new Set(rest.flatMap((each) => namesDeclaredBy(ts, each)).map((name) => kit.variables.get(name)));
     const isSeen = (earlier: TS.Node): boolean =>
@@ -147,14 +156,14 @@ export function tidy(kit: Kit, file: TS.SourceFile): TS.SourceFile {
     const isChain = next && more.length === 0 && ts.isIfStatement(next) && !ts.getSyntheticLeadingComments(next);
     const otherwise = contents(no)?.length === 0 ? undefined : isChain ? next : no;
     const [only, ...others] = contents(yes) ?? [];
-    const isBrief =
-      only &&
-      others.length === 0 &&
-      (ts.isBreakOrContinueStatement(only) || ts.isThrowStatement(only) || ts.isExpressionStatement(only));
-    const isOneLine =
-      !otherwise &&
-      isGenerated(node) &&
-      (isBrief ? !ts.getSyntheticLeadingComments(only) && isGenerated(only) : !ts.isBlock(yes!));
+    const isSimple = (each: TS.Statement): boolean =>
+      (ts.isBreakOrContinueStatement(each) ||
+        ts.isThrowStatement(each) ||
+        ts.isReturnStatement(each) ||
+        ts.isExpressionStatement(each)) &&
+      !ts.getSyntheticLeadingComments(each);
+    const isBrief = only && others.length === 0 && isGenerated(only) && isSimple(only);
+    const isOneLine = !otherwise && (isBrief || isSimple(yes!));
     const result = factory.updateIfStatement(node, test, isOneLine && isBrief ? only : yes!, otherwise);
     return isOneLine ? ts.setEmitFlags(result, ts.EmitFlags.SingleLine) : result;
   }

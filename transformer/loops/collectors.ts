@@ -3,10 +3,12 @@ import type TS from "typescript";
 import type { Block, Fill } from "../code/block.js";
 import type { Value, Variable } from "../code/value.js";
 import { Tuple } from "../code/virtual.js";
+import { contains } from "../syntax/nodes.js";
 import { held, type Callback } from "./callback.js";
 import type { Item, Stream } from "./stream.js";
 
-export type Collect = (stream: Stream, block: Block) => Value;
+/** `appliedIn` is the block around `block`, if the loop runs in an async function of its own. */
+export type Collect = (stream: Stream, block: Block, appliedIn?: Block) => Value;
 export type Key = (block: Block, item: Item) => Value;
 
 /** Runs until `test` passes for an element, which `found` then sees. */
@@ -112,14 +114,28 @@ export const reduceParts =
     const variables = initial.map((part) => block.variable("accumulator", part));
     stream.run(block, (body, item) => {
       const next = f.on(body, item, "tuple", new Tuple(body.kit, variables));
-      const parts = Tuple.partsOf(next)!.map((part) => part.fix(body, "next"));
-      parts.forEach((part, position) => body.assign(variables[position], part));
+      assignAll(body, variables, Tuple.partsOf(next)!);
     });
     return new Tuple(
       block.kit,
       variables.map((variable) => variable.finish()),
     );
   };
+
+/** Assigns as if all at once. A variable that a later value reads must wait. */
+function assignAll(block: Block, variables: readonly Variable[], values: readonly Value[]): void {
+  const { ts, variables: known } = block.kit;
+  const expressions = values.map((value) => value.expression());
+  const waiting = variables.flatMap((variable, position) => {
+    const isRead = expressions
+      .slice(position + 1)
+      .some((later) => contains(ts, later, (node) => known.get(node) === variable));
+    if (isRead) return { variable, next: block.constant("next", expressions[position]) };
+    if (known.get(expressions[position]) !== variable) block.assign(variable, expressions[position]);
+    return [];
+  });
+  for (const { variable, next } of waiting) block.assign(variable, next);
+}
 
 export const extreme =
   (who: "min" | "max", key: Key | undefined): Collect =>

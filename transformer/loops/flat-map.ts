@@ -1,12 +1,11 @@
 // flatMap. Pushed, it is a loop in a loop. Pulled, the inner loop's state must outlive each pull.
 import type { Block } from "../code/block.js";
-import { Variable, type Value } from "../code/value.js";
-import { Tuple } from "../code/virtual.js";
+import { Variable } from "../code/value.js";
 import { forEachNode } from "../syntax/nodes.js";
 import type { Callback } from "./callback.js";
-import { streamOf } from "./lazy.js";
+import { elementsOf } from "./lazy.js";
 import { bundled, pullOne } from "./pulling.js";
-import { collection, LONGEST_LIST, list } from "./sources.js";
+import { collection } from "./sources.js";
 import { Setup, type Puller, type Stream } from "./stream.js";
 
 export function flatMap(source: Stream, f: Callback): Stream {
@@ -18,21 +17,13 @@ export function flatMap(source: Stream, f: Callback): Stream {
     run(block, consume) {
       const counter = new Setup(block).counter();
       source.run(block, (outer, item) =>
-        innerStream(f.on(outer, item, "list"), outer, isAsync).run(outer, (inner, { value }) =>
+        elementsOf(f.on(outer, item, "list"), outer, isAsync).run(outer, (inner, { value }) =>
           consume(inner, { value, index: counter(inner) }),
         ),
       );
     },
     open: (setup) => openFlatMap(source, f, setup),
   };
-}
-
-function innerStream(result: Value, block: Block, isAsync: boolean): Stream {
-  const value = result.fix(block, "inner");
-  const parts = Tuple.partsOf(value);
-  return parts && parts.length <= LONGEST_LIST
-    ? list(block.kit, parts, isAsync, (value as Tuple).size)
-    : streamOf(value, block, isAsync);
 }
 
 /**
@@ -53,7 +44,7 @@ function openFlatMap(source: Stream, f: Callback, setup: Setup): Puller {
   const x = new Variable(kit, "x", { isStable: true });
   const result = f.on(start, { value: x, index: outerCounter(start) }, "list").fix(start, "inner");
   const canBeSaved = !start.declared().some(({ isAssignedByUser }) => isAssignedByUser);
-  const stream = canBeSaved ? innerStream(result, start, source.isAsync) : collection(result, source.isAsync);
+  const stream = canBeSaved ? elementsOf(result, start, source.isAsync) : collection(result, source.isAsync);
   const inner = stream.open(new Setup(start, false, setup.home));
 
   return {

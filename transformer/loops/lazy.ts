@@ -4,7 +4,7 @@ import type { Block } from "../code/block.js";
 import type { Kit } from "../code/kit.js";
 import type { Value } from "../code/value.js";
 import { Tuple, Virtual } from "../code/virtual.js";
-import { collection } from "./sources.js";
+import { collection, list, LONGEST_LIST } from "./sources.js";
 import type { Consumer, Stream } from "./stream.js";
 
 export class LazyStream extends Virtual {
@@ -39,6 +39,14 @@ export class LazyStream extends Virtual {
 export function streamOf(value: Value, block: Block, isAsync: boolean): Stream {
   const source = value.fix(block, value.hint ?? "source");
   return LazyStream.recipeOf(source, isAsync) ?? collection(source, isAsync);
+}
+
+/** The same, for a value that is read at once and only here, so that a short array need not exist. */
+export function elementsOf(given: Value, block: Block, isAsync: boolean): Stream {
+  const value = given.fix(block, given.isStable ? undefined : "inner");
+  const parts = Tuple.partsOf(value);
+  const isShort = parts !== undefined && parts.length <= LONGEST_LIST;
+  return isShort ? list(block.kit, parts, isAsync, (value as Tuple).size) : streamOf(value, block, isAsync);
 }
 
 /** No callback of an async pipeline runs before its caller has gone on. */

@@ -86,7 +86,15 @@ export function list(
       : kit.expression`${index} === ${from} ? ${parts[from]} : ${choice(index, from + 1)}`;
   const at = (index: Value, block: Block): Value =>
     isAsync ? kit.value(choice(index)).settle(block) : kit.value(choice(index));
-  return positional({ has: (index) => kit.comparison`${index} < ${size}`, at }, isAsync, () => size.expression());
+  const stream = positional({ has: (index) => kit.comparison`${index} < ${size}`, at }, isAsync, () =>
+    size.expression(),
+  );
+  if (size.constant?.value !== 1) return stream;
+  const index = (): Value => kit.constant(0);
+  return {
+    ...stream,
+    run: (block, consume) => consume(block, { value: isAsync ? parts[0].settle(block) : parts[0], index }),
+  };
 }
 
 /** Without an `end`, it has none. */

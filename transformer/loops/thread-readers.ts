@@ -39,7 +39,8 @@ export function runThread(source: Value, clauses: readonly Clause[], block: Bloc
 }
 
 /** For readers that can be asked for an element at any point, so that the clauses follow one another. */
-const straight: Pick<Rest, "rounds" | "resume" | "keep"> = {
+const straight: Pick<Rest, "isStraight" | "rounds" | "resume" | "keep"> = {
+  isStraight: true,
   rounds: (block, repeats, round) => (repeats ? block.loop("thread", round) : block.exitable("thread", round)),
   resume: (block) => block,
   keep: (block, hint, value) => block.constant(hint, value),
@@ -56,7 +57,6 @@ function indexedRest(xs: Value, setup: Block): Rest {
     position: () => i.expression(),
     advance: (block, count) => block.add`${i} = Math.min(${i} + ${count}, ${xs}.length);`,
     takeFew(block, count) {
-      if (count === 1) return block.constant("prefix", kit.expression`[${xs}[${i}++]]`);
       const elements = Array.from({ length: count }, (_x, k) =>
         k === 0 ? kit.expression`${xs}[${i}]` : kit.expression`${xs}[${i} + ${k}]`,
       );
@@ -111,6 +111,7 @@ function machineRest(puller: Puller, setup: Block): Rest {
     block.add`${isWaiting} = false;`;
   };
   return {
+    isStraight: false,
     rounds: (block, repeats, round) =>
       block.loop("thread", (body, finish) => {
         body.exitable("feed", (feed, exit) => {

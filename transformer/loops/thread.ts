@@ -3,6 +3,7 @@ import type TS from "typescript";
 import type { Block, Fill } from "../code/block.js";
 import type { Kit } from "../code/kit.js";
 import type { Value, Variable } from "../code/value.js";
+import { Tuple } from "../code/virtual.js";
 import type { Callback } from "./callback.js";
 
 export interface Prefix {
@@ -17,8 +18,7 @@ export interface Guard {
   readonly needsItems: boolean;
   /** Passes only if the prefix is not empty. */
   readonly provesProgress?: boolean;
-  /** Gives a boolean. */
-  test(block: Block, prefix: Prefix): Value | TS.Expression;
+  check(block: Block, prefix: Prefix, fail: Fill): void;
 }
 
 export type Clause = { readonly mark: (block: Block) => void } & (
@@ -38,6 +38,8 @@ const isTake = (clause: Clause): clause is Take => ["count", "while", "taker"].i
 
 /** The rest of the stream, as generated code reads it. */
 export interface Rest {
+  /** The clauses follow one another in one block. */
+  readonly isStraight: boolean;
   /** Writes the rounds of a thread. With `repeats`, falling off the end of one starts the next. */
   rounds(block: Block, repeats: boolean, round: (block: Block, finish: Fill) => void): void;
   /** Gives the block to go on in. What follows, up to the next `has`, must be safe to run again. */
@@ -63,7 +65,8 @@ export function runClauses(clauses: readonly Clause[], rest: Rest, outer: Block,
   const repeats = clauses.at(-1)!.kind === "repeat";
   rest.rounds(outer, repeats, (first, finish) => {
     let block = first;
-    const failIf = (test: TS.Expression): void => block.when(test, (failed) => finish(failed.assign(ok, false)));
+    const fail: Fill = (failed) => finish(failed.assign(ok, false));
+    const failIf = (test: TS.Expression): void => block.when(test, fail);
     const roundStart =
       repeats && !alwaysProgresses(clauses) ? rest.keep(block, "roundStart", rest.position()) : undefined;
     const empty = needsItems(clauses, 0) ? rest.keep(block, "prefix", kit.expression`[]`) : undefined;
@@ -75,10 +78,10 @@ export function runClauses(clauses: readonly Clause[], rest: Rest, outer: Block,
       if (clause.kind !== "guard" && clause.kind !== "repeat") block = rest.resume(block);
       clause.mark(block);
       if (isTake(clause)) {
-        block.when(kit.not(rest.has(block)), finish);
+        if (clauses[position - 1]?.kind !== "more") block.when(kit.not(rest.has(block)), finish);
         [block, prefix] = takePrefix(clause, rest, block, needsItems(clauses, position + 1));
       } else if (clause.kind === "guard") {
-        failIf(kit.not(clause.test(block, prefix)));
+        clause.check(block, prefix, fail);
       } else if (clause.kind === "repeat") {
         if (roundStart) failIf(kit.expression`${rest.position()} === ${roundStart}`);
       } else {
@@ -95,7 +98,8 @@ function takePrefix(clause: Take, rest: Rest, before: Block, keepsItems: boolean
   }
   const count = clause.kind === "while" ? undefined : clause.kind === "count" ? clause.count : clause.taker;
   const known = count?.constant?.value as number;
-  if (keepsItems && rest.takeFew && known >= 1 && known <= FEW) return [before, prefixIn(rest.takeFew(before, known))];
+  if (known === 1 && rest.isStraight) return [before, takeOne(rest, before, keepsItems)];
+  if (keepsItems && rest.takeFew && known > 1 && known <= FEW) return [before, prefixIn(rest.takeFew(before, known))];
 
   const items = keepsItems ? rest.keep(before, "prefix", kit.expression`[]`) : undefined;
   const prefix = items ? prefixIn(items) : prefixFromHere(rest, before.slot());
@@ -120,6 +124,19 @@ function takePrefix(clause: Take, rest: Rest, before: Block, keepsItems: boolean
 }
 
 const asLength = (kit: Kit, length: TS.Expression): Value => kit.value(length, { type: "number", hint: "length" });
+
+/** The array of one element is made only if a guard is handed it. */
+function takeOne(rest: Rest, block: Block, keepsItems: boolean): Prefix {
+  const { kit } = block;
+  const items = keepsItems ? new Tuple(kit, [block.constant("x", rest.peek())]).fix(block, "prefix") : undefined;
+  rest.skip(block);
+  const isMade = (): boolean => items !== undefined && !Tuple.partsOf(items);
+  return {
+    items,
+    length: () => (isMade() ? prefixIn(items!).length() : kit.constant(1)),
+    isEmpty: () => (isMade() ? prefixIn(items!).isEmpty() : kit.constant(false).expression()),
+  };
+}
 
 function prefixIn(items: Value): Prefix {
   const { kit } = items;

@@ -3,7 +3,7 @@ import type { Block } from "../code/block.js";
 import { Code, type Value, type Want } from "../code/value.js";
 import { Pending, Tuple } from "../code/virtual.js";
 import { badArgument } from "../diagnostics.js";
-import { Callback } from "../loops/callback.js";
+import type { Callback } from "../loops/callback.js";
 import * as collect from "../loops/collectors.js";
 import { concat, zip } from "../loops/combinations.js";
 import { flatMap } from "../loops/flat-map.js";
@@ -92,7 +92,6 @@ const COLLECTORS: Record<string, (o: Operands) => collect.Collect> = {
   last: () => collect.last,
   find: (o) => collect.find(o.callback(0)),
   some: (o) => collect.some(o.callback(0)),
-  every: (o) => collect.every(o.callback(0)),
   includes: (o) => collect.includes(o.value(0)),
   forEach: (o) => collect.forEach(o.callback(0)),
   join: (o) => collect.join(o.check("checkSeparator", [o.value(0)], "separator")),
@@ -101,15 +100,13 @@ const COLLECTORS: Record<string, (o: Operands) => collect.Collect> = {
 
 function reduce(o: Operands): collect.Collect {
   const [f, initial] = [o.callback(0), o.value(1)];
-  const home = o.call.block;
-  return (stream, block) => {
+  return (stream, block, appliedIn) => {
     const parts = Tuple.partsOf(initial);
-    // A step that runs many times starts each time from one array, which an earlier result may have exposed.
-    const isFresh =
-      parts && (block === home || o.isAsync) && (initial as Tuple).isMadeIn(home) && !o.call.env.place.callers.length;
+    // A step that is run many times starts each time from one array, which an earlier result may have exposed.
+    if (!parts || !(initial as Tuple).isMadeIn(appliedIn!)) return collect.reduce(f, initial)(stream, block);
     const isFolded =
-      isFresh && f.value instanceof Closure && f.value.canInline(block, o.isAsync) && f.value.foldsTuples(parts.length);
-    return (isFolded ? collect.reduceParts(f, parts) : collect.reduce(f, initial))(stream, block);
+      f.value instanceof Closure && f.value.canInline(block, o.isAsync) && f.value.foldsTuples(parts.length);
+    return (isFolded ? collect.reduceParts(f, parts) : collect.reduce(f, Tuple.spend(initial)))(stream, block);
   };
 }
 
@@ -140,17 +137,17 @@ function collectorRecipe(isAsync: boolean, collector: collect.Collect): StepReci
     isAsync,
     apply(value, block, mark) {
       const source = streamOf(value, block, isAsync);
-      const run = (inner: Block): Value => (
-        begin(source, inner),
-        collector(mark ? stages.marked(source, mark) : source, inner)
-      );
+      const run = (inner: Block): Value => {
+        begin(source, inner);
+        return collector(mark ? stages.marked(source, mark) : source, inner, block);
+      };
       return isAsync ? new Pending(block, run) : run(block);
     },
   };
 }
 
-/** `take` and `takeWhile` are also clauses of threads. */
-const TAKES: Record<string, (o: Operands) => StepRecipe> = {
+/** The steps that also mean something to a thread. */
+const CLAUSES: Record<string, (o: Operands) => StepRecipe> = {
   take(o) {
     const given = o.value(0);
     const argument = given.type === "function" ? given : o.check("checkTakeArgument", [given], "count");
@@ -165,6 +162,10 @@ const TAKES: Record<string, (o: Operands) => StepRecipe> = {
   takeWhile(o) {
     const test = o.callback(0);
     return stageRecipe(o.isAsync, (source) => stages.takeWhile(source, test), { test: test.value });
+  },
+  every(o) {
+    const every = o.callback(0);
+    return { ...collectorRecipe(o.isAsync, collect.every(every)), every };
   },
 };
 
@@ -190,7 +191,7 @@ const step = (recipe: StepRecipe, o: Operands): Step => new Step(o.kit, recipe, 
 export const OPERATORS: Record<string, Macro> = {
   ...operators(SOURCES, (stream, o) => new LazyStream(o.kit, stream, () => o.call.rebuild(o.values))),
   ...operators(STAGES, (stage, o) => step(stageRecipe(o.isAsync, stage), o)),
-  ...operators(TAKES, step),
+  ...operators(CLAUSES, step),
   ...operators(COLLECTORS, (collector, o) => step(collectorRecipe(o.isAsync, collector), o)),
 };
 
@@ -206,4 +207,4 @@ export const helper = (collector: string): Macro => ({
 });
 
 export const makesStep = (name: string): boolean =>
-  [STAGES, TAKES, COLLECTORS].some((rows) => Object.hasOwn(rows, name));
+  [STAGES, CLAUSES, COLLECTORS].some((rows) => Object.hasOwn(rows, name));

@@ -3,12 +3,15 @@ import type { Block } from "../code/block.js";
 import type { Kit } from "../code/kit.js";
 import type { Value } from "../code/value.js";
 import { Virtual } from "../code/virtual.js";
+import type { Callback } from "../loops/callback.js";
 
 export interface StepRecipe {
   readonly kind: "stage" | "collector";
   readonly isAsync: boolean;
   /** What it means as a clause of a thread, if it is a take. */
   readonly take?: { readonly argument: Value } | { readonly test: Value };
+  /** Its test, if it is `every`, which a thread can leave at the first failure. */
+  readonly every?: Callback;
   /** `mark` is for the start of the code that each element runs through. */
   apply(source: Value, block: Block, mark?: (block: Block) => void): Value;
 }

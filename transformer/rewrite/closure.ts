@@ -10,6 +10,7 @@ import type { Block } from "../code/block.js";
 import { commentsAround } from "../code/comments.js";
 import { Variable, type Value, type Want } from "../code/value.js";
 import { Tuple, Virtual } from "../code/virtual.js";
+import { mayFinish } from "../syntax/flow.js";
 import type { FunctionFacts, InlinableFunction } from "../syntax/functions.js";
 import { isAnonymousDefinition, isAssignment } from "../syntax/nodes.js";
 import type { Env, Substitutions } from "./env.js";
@@ -166,7 +167,8 @@ export class Closure extends Virtual {
     const { kit, facts } = this;
     const { ts } = kit;
     const body = this.#node.body!;
-    if (!ts.isBlock(body)) return env.evaluate(body, block, want);
+    if (!ts.isBlock(body))
+      return env.evaluate(ts.isParenthesizedExpression(body) ? body.expression : body, block, want);
     const last = body.statements.at(-1);
     if (facts.returns.every((statement) => statement === last)) {
       const ending = facts.returns.at(0);
@@ -187,13 +189,4 @@ export class Closure extends Virtual {
     });
     return merge.value();
   }
-}
-
-/** False only if control surely leaves by a `return` or a `throw`. */
-function mayFinish(ts: typeof TS, statement: TS.Statement | undefined): boolean {
-  if (!statement) return true;
-  if (ts.isBlock(statement)) return mayFinish(ts, statement.statements.at(-1));
-  if (ts.isIfStatement(statement))
-    return mayFinish(ts, statement.thenStatement) || mayFinish(ts, statement.elseStatement);
-  return !ts.isReturnStatement(statement) && !ts.isThrowStatement(statement);
 }

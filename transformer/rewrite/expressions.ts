@@ -89,7 +89,7 @@ function conditional(node: TS.ConditionalExpression, env: Env, block: Block, wan
   const { kit } = env;
   const test = env.evaluate(node.condition, block);
   const arms = [block.child(), block.child()];
-  const values = [node.whenTrue, node.whenFalse].map((arm, i) => env.evaluate(arm, arms[i]));
+  const values = [node.whenTrue, node.whenFalse].map((arm, i) => env.evaluate(arm, arms[i].at(arm)));
   if (arms.every((arm) => arm.isEmpty)) {
     const [condition, yes, no] = [test, ...values].map((value) => value.expression());
     return kit.value(

@@ -19,6 +19,7 @@ export function execute(statement: TS.Statement, env: Env, block: Block): void {
   const jump = jumpOf(statement, env);
   if (jump) return jump(block.at(statement));
 
+  if (commentsBefore(kit, statement).length > 0) silenceLeftEdge(statement, env);
   const before = block.child().at(statement);
   const isReturn = ts.isReturnStatement(statement) && place.exit !== undefined;
   if (isReturn) place.exit(before, statement.expression, env);
@@ -26,6 +27,14 @@ export function execute(statement: TS.Statement, env: Env, block: Block): void {
   if (!before.isEmpty && (!rest || isNew(ts, rest))) moveComments(statement, rest, block);
   block.push(...before.render());
   if (rest) block.push(rest);
+}
+
+/** Code that starts where its statement does would, once hoisted, print that statement's comments again. */
+function silenceLeftEdge(statement: TS.Statement, { kit: { ts } }: Env): void {
+  const firstOf = (node: TS.Node): TS.Node | undefined => ts.forEachChild(node, (child) => child);
+  for (let node = firstOf(statement); node?.pos === statement.pos; node = firstOf(node)) {
+    if (ts.isExpression(node)) ts.setEmitFlags(node, ts.EmitFlags.NoLeadingComments);
+  }
 }
 
 /** A comment above a statement is about all of it, but documentation belongs to what is declared. */

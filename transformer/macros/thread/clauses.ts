@@ -4,6 +4,7 @@ import type { Block } from "../../code/block.js";
 import type { Value } from "../../code/value.js";
 import { badArgument } from "../../diagnostics.js";
 import { Callback } from "../../loops/callback.js";
+import { elementsOf } from "../../loops/lazy.js";
 import type { Clause, Guard } from "../../loops/thread.js";
 import { Closure } from "../../rewrite/closure.js";
 import { constantOf, functionNamed } from "../../rewrite/names.js";
@@ -39,6 +40,8 @@ export function clauseOf(
     if (taker.type === "number") return { kind: "count", count: taker, mark };
     return { kind: "taker", taker, mayBeCount: taker.type !== "function", mark };
   }
+  const every = value instanceof Step && value.recipe.isAsync === call.isAsync ? value.recipe.every : undefined;
+  if (every) return { ...everyGuard(every), mark };
   return { ...guard(lookedInto(value!, call.args[argument!], call), position, call.isAsync, context), mark };
 }
 
@@ -53,7 +56,19 @@ function emptinessGuard(passesIfEmpty: boolean): Guard {
     kind: "guard",
     needsItems: false,
     provesProgress: !passesIfEmpty,
-    test: ({ kit }, prefix) => (passesIfEmpty ? prefix.isEmpty() : kit.not(prefix.isEmpty())),
+    check(block, prefix, fail) {
+      const fails = passesIfEmpty ? block.kit.not(prefix.isEmpty()) : prefix.isEmpty();
+      if (fails.kind !== block.kit.ts.SyntaxKind.FalseKeyword) block.when(fails, fail);
+    },
+  };
+}
+
+function everyGuard(test: Callback): Guard {
+  return {
+    kind: "guard",
+    needsItems: true,
+    check: (block, { items }, fail) =>
+      elementsOf(items!, block, false).run(block, (body, item) => body.when(block.kit.not(test.on(body, item)), fail)),
   };
 }
 
@@ -76,11 +91,15 @@ function guard(value: Value, position: number, isAsync: boolean, context: Block)
   return {
     kind: "guard",
     needsItems,
-    test(block, { items, length }) {
+    check(block, { items, length }, fail) {
       const result = items
         ? new Callback(value, isAsync).call(block, [items])
         : (value as Closure).callOnLength(length(), block, isAsync);
-      return result.type === "boolean" ? result : block.kit.expression`sm.verdict(${result}, ${position})`;
+      const { kit } = block;
+      block.when(
+        kit.not(result.type === "boolean" ? result : kit.expression`sm.verdict(${result}, ${position})`),
+        fail,
+      );
     },
   };
 }
