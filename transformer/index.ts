@@ -2,11 +2,12 @@
 import type TS from "typescript";
 import { expand } from "./expand.js";
 import { checkOptions, type Options } from "./hosts/options.js";
+import { PACKAGE_NAME, PACKAGE_VERSION } from "./hosts/package.js";
+import { emitFormatOf, forgetThisBuild, noticedEdits } from "./hosts/program/emit.js";
 import { checkPluginEntry } from "./hosts/program/plugin-entry.js";
 import { projectOf } from "./hosts/program/project.js";
-import { emitFormatOf, forgetThisBuild, noticedEdits } from "./hosts/program/emit.js";
+import { checkCompiler } from "./hosts/program/version.js";
 import { buildError, isOurs, toCompilerDiagnostic } from "./hosts/report.js";
-import { PACKAGE_NAME, PACKAGE_VERSION } from "./hosts/package.js";
 
 /** What ts-patch hands a plugin. With only `ts`, a misuse is thrown. */
 interface Extras {
@@ -30,6 +31,7 @@ export default function transformer(
   extras: Extras,
 ): TS.TransformerFactory<TS.SourceFile> {
   const { ts } = extras;
+  checkCompiler(ts);
   const { strict, diagnostics: setUpErrors } = checkPluginEntry(ts, program.getCompilerOptions(), config);
   const project = projectOf(ts, program, noticedEdits(program, extras.library));
   dropEarlierErrors(extras);
@@ -55,14 +57,13 @@ export function factory(
   options?: Options,
 ): TS.TransformerFactory<TS.SourceFile> {
   const ts = compiler.configSet.compilerModule;
+  checkCompiler(ts);
   const { strict } = checkOptions(options);
 
   return (context) => (file) => {
     const expansion = expand({ ts, context, file, output: emitFormatOf(ts, context, file), strict });
-    report(
-      { ts },
-      expansion.diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, file, diagnostic)),
-    );
+    const errors = expansion.diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, file, diagnostic));
+    report({ ts }, errors);
     return expansion.file;
   };
 }

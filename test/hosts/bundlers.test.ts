@@ -61,7 +61,7 @@ const HOSTS = [
     webpack({ ...TS_LOADER, options: { transpileOnly: true } }),
   ],
 ];
-const TSCONFIG = { "tsconfig.json": tsconfig({ module: "ESNext", moduleResolution: "Bundler" }) };
+const TSCONFIG = { "tsconfig.json": tsconfig({ module: "Preserve" }) };
 
 describe.each(HOSTS)("%s, on %s", (name, toolchain, script) => {
   test("builds the sample", async () => {

@@ -41,7 +41,7 @@ describe("on TypeScript 7", () => {
     expectCompiledSample(await app.execute("dist/main.js"));
     expect(app.read("dist/main.js")).toMatch(/^#!\/usr\/bin\/env node\n/);
     expect(app.has("dist/report.d.ts")).toBe(options.declaration === true);
-    expect(await app.execute("dist/main.js")).toHaveProperty("stack", expect.not.stringContaining(".expanded"));
+    expect((await app.execute("dist/main.js")).stacks.join()).not.toContain(".expanded");
   });
 
   test("re-exports, aliases, JSON, JSX and CommonJS files come through", async () => {

@@ -18,11 +18,11 @@ const VITEST = {
     export default { plugins: [streamMacros()], test: { globals: true } };`,
 };
 
-const jest = (isolatedModules: boolean) => ({
+const jest = (isolatedModules: boolean, entry) => ({
   "package.json": {},
   "tsconfig.json": tsconfig({ module: isolatedModules ? "NodeNext" : "CommonJS", isolatedModules }),
   "jest.config.js": `module.exports = {
-    transform: { "\\\\.tsx?$": ["ts-jest", { astTransformers: { before: ["stream-macros/transformer"] } }] },
+    transform: { "\\\\.tsx?$": ["ts-jest", { astTransformers: { before: [${JSON.stringify(entry)}] } }] },
     moduleNameMapper: { "^(\\\\./.*)\\\\.js$": ["$1", "$1.js"] },
     cacheDirectory: "<rootDir>/cache",
   };`,
@@ -30,8 +30,13 @@ const jest = (isolatedModules: boolean) => ({
 
 describe.each([
   ["Vitest", "typescript-7", VITEST, ["vitest", "run"]],
-  ["ts-jest", "typescript-6", jest(false), ["jest", "--runInBand"]],
-  ["ts-jest with isolatedModules", "typescript-6", jest(true), ["jest", "--runInBand"]],
+  ["ts-jest", "typescript-6", jest(false, "stream-macros/transformer"), ["jest", "--runInBand"]],
+  [
+    "ts-jest with isolatedModules",
+    "typescript-6",
+    jest(true, { path: "stream-macros/transformer", options: { strict: true } }),
+    ["jest", "--runInBand"],
+  ],
 ])("%s, on %s", (_name, toolchain, config, command) => {
   test("runs expanded code, and shows a throw and a misuse at the user's own lines", async () => {
     const app = await project(toolchain, { ...SAMPLE, ...TESTS, ...config });

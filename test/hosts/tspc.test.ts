@@ -1,3 +1,4 @@
+import transformer from "stream-macros/transformer";
 import { describe, expect, test } from "vitest";
 import {
   expectCompiledSample,
@@ -81,4 +82,10 @@ describe.each(["typescript-5", "typescript-6"])("tspc on %s", (toolchain) => {
       expect.stringContaining(`src/misuse.ts${MISUSE_ERROR}`),
     ]);
   });
+});
+
+test("an older TypeScript is told so", () => {
+  expect(() => transformer(undefined, {}, { ts: { version: "5.4.5" } })).toThrow(
+    "needs TypeScript 5.9 or 6, and this is 5.4.5",
+  );
 });

@@ -23,10 +23,19 @@ export function verdoppelt(größen: Größe[]): string[] {
 }
 `.replaceAll("\n", "\r\n");
 
+const CHECKED = `import { defineMacro } from "stream-macros";
+
+export const checked = defineMacro((n: number) => {
+  if (n < 0) throw new RangeError("negative");
+  return n;
+});
+`;
+
 const REPORT = `
 import { _, defineStruct, filter, map, nonEmpty, repeat, streamPipe, streamThread, sum, takeWhile } from "stream-macros";
 import type { Stage } from "stream-macros";
 import * as later from "stream-macros/async";
+import { checked } from "./macros/checked.js";
 import { isOdd } from "./plain.js";
 import { verdoppelt } from "./grüße aus köln.js";
 
@@ -66,7 +75,7 @@ export async function report() {
     values: [total([1, 2, 3]), isPaired([1, 3, 0, 5, 7]), isPaired([1, 0]), await totalLater([1, 2]), verdoppelt([{ wert: 2 }])],
     point: String(new Point(1, 2).with({ y: 3 })),
     code: [total, isPaired, totalLater, verdoppelt].map(String),
-    stack: stackOf(explode),
+    stacks: [stackOf(explode), stackOf(() => checked(-1))],
   };
 }
 `;
@@ -84,18 +93,22 @@ export const SAMPLE = {
   "src/main.ts": MAIN,
   "src/report.ts": REPORT,
   "src/grüße aus köln.ts": GREETINGS,
+  "src/macros/checked.ts": CHECKED,
   "src/plain.ts": "export const isOdd = (n: number): boolean => n % 2 === 1;\n",
 };
 
 /** Where the sample throws, inside an inlined callback. */
 export const THROW_SITE = "src/grüße aus köln.ts:13:";
 
-export function expectCompiledSample({ values, point, code, stack }) {
+export function expectCompiledSample({ values, point, code, stacks }) {
   expect(values).toEqual([40, true, false, 5, ["🙂\n  4"]]);
   expect(point).toBe("Point(1, 3)");
   expect(code).toHaveLength(4);
   for (const text of code) expectLoop(text);
-  expect(decodeURI(stack.split("\n").find((line) => /^\s+at /.test(line)))).toContain(THROW_SITE);
+  expect(stacks.map((stack) => decodeURI(/^\s+at .*/m.exec(stack)[0]))).toEqual([
+    expect.stringContaining(THROW_SITE),
+    expect.stringContaining("src/macros/checked.ts:4:"),
+  ]);
 }
 
 export function expectLoop(code: string) {
