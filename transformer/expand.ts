@@ -22,14 +22,17 @@ import { contains } from "./syntax/nodes.js";
 /** Never throws. After an error in the expansion, the file is given back as it came. */
 export function expand(request: ExpandRequest): Expansion {
   const { ts, file, project, strict } = request;
-  const report = new Report(ts, file);
+  let report = new Report(ts, file);
   let expanded = file;
   try {
     const library = new Library(ts, project);
     const imports = file.isDeclarationFile ? undefined : library.importsOf(file);
     if (imports?.size) expanded = runPasses(request, library, imports, report);
   } catch (error) {
+    // What was said of its sites no longer holds.
+    report = new Report(ts, file);
     if (error instanceof Runaway) report.error(error.at, error.problem);
+    else if (isStackOverflow(error)) report.site(file.statements[0], "Each macro", "the file's code nests too deeply");
     else
       report.error(
         { start: 0, length: 0 },
@@ -38,6 +41,8 @@ export function expand(request: ExpandRequest): Expansion {
   }
   return { file: expanded, sites: report.sites, diagnostics: report.diagnostics(strict) };
 }
+
+const isStackOverflow = (error: unknown): boolean => error instanceof RangeError && /call stack/.test(error.message);
 
 function runPasses(
   { ts, context, file, output }: ExpandRequest,

@@ -38,6 +38,7 @@ test.each([
   "(x) => { var v; v = (v ?? 0) + x; return v; }",
   "(x) => { return helper(); function helper() { return x; } }",
   "(x) => { class K {} return K.name; }",
+  "(x) => typeof class { static #n = x; }",
   "(x) => { try { return 1; } finally { return x; } }",
   "(x, a = b, b = 1) => a",
   "(x) => { using r = null; return x; }",

@@ -1,7 +1,9 @@
 // A macro in each place where an expression can stand, beside code whose effects show if it is moved.
+import ts from "typescript";
 import { describe, expect, test } from "vitest";
+import { expand } from "../../transformer/expand.js";
 import { compile } from "../support/compile.js";
-import { program, same } from "../support/same.js";
+import { asyncProgram, program, same } from "../support/same.js";
 
 const MACROS = {
   pipeline: 'streamPipe(traced("xs", [1, 2]), map((x) => (state += x)), sum())',
@@ -156,5 +158,29 @@ test("each comment is kept, and printed once in each form of the loop", () => {
       g = null;
     }`),
   );
-  expect(code.match(/(?<=\/\/ ).*/g)).toEqual(["above", "before a step", "after a step", "in a callback", "after a return"]);
+  expect(code.match(/(?<=\/\/ ).*/g)).toEqual([
+    "above",
+    "before a step",
+    "in a callback",
+    "after a step",
+    "after a return",
+  ]);
+});
+
+test("a branch keeps the functions that its lazy or async pipeline needs", async () => {
+  const uninlined = "map(function () { return arguments[0]; })";
+  await same(
+    program(`log([...(log(1) ? streamPipe([1], ${uninlined}) : [])], [...(log(1) && streamPipe([2], ${uninlined}))]);`),
+  );
+  await same(asyncProgram(`log(await (log(1) ? streamPipe([1], ${uninlined}, sum()) : 0));`));
+});
+
+test("a file too deep to analyse is left as it is, and says so", () => {
+  const source = program(`export const n = streamSum([1]) + ${"1 + ".repeat(50_000)}1;`);
+  const file = ts.createSourceFile("deep.ts", source, ts.ScriptTarget.Latest);
+  const request = { ts, file, context: undefined, output: "esm", strict: false };
+  expect(expand(request)).toMatchObject({
+    diagnostics: [],
+    sites: [{ leftBecause: expect.stringMatching(/too deeply/) }],
+  });
 });

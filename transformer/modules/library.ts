@@ -3,7 +3,7 @@ import type TS from "typescript";
 import type { Project } from "../contract.js";
 import { hasModifier, namesDeclaredBy, type Compiler } from "../syntax/nodes.js";
 import { importsOf, type Imports } from "./imports.js";
-import { entryOf, macroIn, meaningOfPath, type Meaning, type Namespace } from "./meaning.js";
+import { builtin, entryOf, macroIn, meaningOfPath, type Meaning, type Namespace } from "./meaning.js";
 
 /** For each project, what its files export. Spares a build from reading a barrel again for each file that imports it. */
 const exportsByProject = new WeakMap<Project, Map<TS.SourceFile, Namespace | undefined>>();
@@ -32,7 +32,7 @@ export class Library {
 
   #open(specifier: TS.StringLiteralLike, from: TS.SourceFile, isDirect: boolean): Namespace | undefined {
     const entry = entryOf(specifier.text);
-    if (entry) return { kind: "namespace", entry, member: (name) => ({ kind: "builtin", entry, name }) };
+    if (entry) return { kind: "namespace", entry, member: (name) => builtin(entry, name) };
     const isNoticed = isDirect || this.#project?.noticesEdits === "any";
     const file = isNoticed ? this.#project?.resolve(specifier, from) : undefined;
     if (!file || file.fileName === from.fileName) return undefined;
@@ -100,5 +100,10 @@ export class Library {
  */
 function starredMember(starred: readonly Namespace[], name: string): Meaning | undefined {
   const meanings = starred.flatMap((module) => module.member(name) ?? []);
-  return meanings.find(({ kind }) => kind !== "builtin") ?? meanings[0];
+  const find = (test: (meaning: Meaning) => boolean): Meaning | undefined => meanings.find(test);
+  return (
+    find(({ kind }) => kind !== "builtin") ??
+    find((each) => each.kind === "builtin" && each.entry !== "debug") ??
+    meanings[0]
+  );
 }

@@ -20,6 +20,12 @@ export interface Builtin {
   readonly name: string;
 }
 
+const DEBUG_MACROS = ["check", "timed", "timeBlock", "currentScope"];
+
+/** An entry is taken to hold any name but the debug entry's macros, so that `export *` can join the two. */
+export const builtin = (entry: Entry, name: string): Builtin | undefined =>
+  entry === "debug" || !DEBUG_MACROS.includes(name) ? { kind: "builtin", entry, name } : undefined;
+
 export interface Namespace {
   readonly kind: "namespace";
   /** Present if this is an entry of the package itself. */

@@ -3,8 +3,8 @@ import type TS from "typescript";
 import type { Block } from "../code/block.js";
 import { typeOfConstant } from "../code/types.js";
 import { Code, Variable, type Value, type Want } from "../code/value.js";
-import { Pending, Tuple } from "../code/virtual.js";
-import { isFunctionLiteral, isWrapper, unwrap } from "../syntax/nodes.js";
+import { Pending, Tuple, Virtual } from "../code/virtual.js";
+import { isFunctionLiteral, isWrapper } from "../syntax/nodes.js";
 import { Closure } from "./closure.js";
 import { wantsParts, wantsValues, type Env } from "./env.js";
 import { hoist } from "./hoisting.js";
@@ -26,10 +26,10 @@ export function evaluate(node: TS.Expression, env: Env, block: Block, want: Want
 
   const replacement = env.lookUp(node) ?? env.rewriter.expand(node, env, block, want);
   const value = replacement ?? (ts.isIdentifier(node) ? nameValue(node, env) : undefined);
-  if (value)
-    return want !== "code" || value instanceof Pending || value instanceof Variable
-      ? value
-      : placedValue(value, node, env);
+  if (value) {
+    const isKept = want !== "code" || value instanceof Pending || value instanceof Variable;
+    return isKept ? value : placedValue(value instanceof Virtual ? built(value) : value, node, env);
+  }
 
   if (isKeyword(node, env)) return new Code(kit, node, { isStable: true });
   if (isFunctionLiteral(ts, node) && wantsValues(want)) return new Closure(node, env);
@@ -64,6 +64,12 @@ export const tupleOf = (elements: readonly TS.Expression[], env: Env, block: Blo
     ),
   );
 
+/** Writes its code now. That can add statements to a block, so it must come before the block is judged empty. */
+const built = (value: Value): Value =>
+  value instanceof Code || value instanceof Variable
+    ? value
+    : new Code(value.kit, value.expression(), { type: value.type });
+
 /** Parts of syntax that stand where an operand would, and cannot be put in a variable. */
 function isKeyword(node: TS.Node, { kit: { ts } }: Env): boolean {
   return (
@@ -89,7 +95,7 @@ function conditional(node: TS.ConditionalExpression, env: Env, block: Block, wan
   const { kit } = env;
   const test = env.evaluate(node.condition, block);
   const arms = [block.child(), block.child()];
-  const values = [node.whenTrue, node.whenFalse].map((arm, i) => env.evaluate(arm, arms[i].at(arm)));
+  const values = [node.whenTrue, node.whenFalse].map((arm, i) => built(env.evaluate(arm, arms[i].at(arm))));
   if (arms.every((arm) => arm.isEmpty)) {
     const [condition, yes, no] = [test, ...values].map((value) => value.expression());
     return kit.value(
@@ -107,7 +113,7 @@ function sequence(node: TS.BinaryExpression, operator: string, env: Env, block: 
   const { kit } = env;
   const left = env.evaluate(node.left, block);
   const rest = block.child();
-  const right = env.evaluate(node.right, rest);
+  const right = built(env.evaluate(node.right, rest));
   if (rest.isEmpty)
     return kit.value(
       kit.factory.updateBinaryExpression(node, left.expression(), node.operatorToken, right.expression()),
@@ -116,7 +122,7 @@ function sequence(node: TS.BinaryExpression, operator: string, env: Env, block: 
     left.discard(block);
     block.append(rest);
     // Not `right` itself: `(a, b.c)()` has no `this`, and `(a, () => b)` no name.
-    return kit.ts.isIdentifier(unwrap(kit.ts, node.right)) || right.isStable ? right : right.fix(block);
+    return right.hold(block);
   }
   const result = want === "nothing" ? undefined : block.variable("result", left);
   const tested = result ?? (operator === "??" ? left.hold(block) : left);

@@ -1,6 +1,7 @@
 // Rewrites code where it stands, in the positions from which nothing may be moved.
 import type TS from "typescript";
 import { visitChildren } from "../code/names.js";
+import { Variable } from "../code/value.js";
 import { suspends } from "../syntax/nodes.js";
 import type { Env } from "./env.js";
 import { placed } from "./names.js";
@@ -22,7 +23,8 @@ export function rewrite(node: TS.Node, env: Env): TS.Node {
   const macro = env.rewriter.siteName(node, env);
   if (macro !== undefined && !suspends(ts, node)) {
     const body = kit.block(env.place.context).at(node);
-    const result = env.evaluate(node as TS.Expression, body).expression();
+    const value = env.evaluate(node as TS.Expression, body);
+    const result = value instanceof Variable && body.isEmpty ? placed(value, node, env) : value.expression();
     return body.isEmpty ? result : kit.expression`(() => { ${body}; return ${result}; })()`;
   }
   if (macro) env.rewriter.report.site(node, macro, "it holds await or yield, and no statement can be placed here");

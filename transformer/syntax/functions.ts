@@ -60,6 +60,8 @@ export function factsOf(
     if (ts.isFunctionExpression(node) && node.name && bindings.of(node.name)!.references.length > 0)
       return "it calls itself";
     if (usesContext && !ts.isArrowFunction(node)) return "it uses its own this or arguments";
+    // For older targets TypeScript keeps a class's private state in variables of the function around it.
+    if (inOwnBody(ts.isClassExpression)) return "it makes a class";
     if (pinned) return `its ${pinned.name} cannot be moved or renamed`;
     if (inOwnBody((child) => ts.isVariableDeclarationList(child) && (child.flags & ts.NodeFlags.Using) !== 0)) {
       return "it has a using declaration";

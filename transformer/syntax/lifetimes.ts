@@ -4,10 +4,14 @@ import type { Binding, Bindings, Reference } from "./bindings.js";
 import { isAssignment, isFunctionLiteral, literalOf, unwrap, type Compiler } from "./nodes.js";
 import { isErased, type Scope } from "./walk.js";
 
+/** Stands for the statements of other functions, which may run at any time. */
+const CAPTURED = "captured";
+
 export class Lifetimes {
   readonly #ts: Compiler;
   readonly #bindings: Bindings;
   readonly #isInert: (node: TS.Node) => boolean;
+  readonly #writers = new Map<Binding, ReadonlySet<unknown>>();
   readonly #earlyDeclarations = new Map<Scope, ReadonlySet<TS.Node>>();
 
   /** `isInert` knows of further imports and calls that run none of the user's code. */
@@ -40,10 +44,8 @@ export class Lifetimes {
   isSteady(reference: Reference): boolean {
     const { binding } = reference;
     if (!binding || binding.isPinned || isCaptured(reference) || !this.isInitialised(reference)) return false;
-    const statement = this.#statementOf(reference.node);
-    return binding.writes.every(
-      (write) => !isCaptured(write) && (this.#statementOf(write.node) !== statement || this.#endsStatement(write.node)),
-    );
+    const writers = this.#writersOf(binding);
+    return !writers.has(CAPTURED) && !writers.has(this.#statementOf(reference.node));
   }
 
   /** What a name that is never assigned was declared as. */
@@ -55,6 +57,15 @@ export class Lifetimes {
     return ts.isVariableDeclaration(declaration) && declaration.initializer
       ? unwrap(ts, declaration.initializer)
       : undefined;
+  }
+
+  /** The statements that write it before they are done. */
+  #writersOf(binding: Binding): ReadonlySet<unknown> {
+    const writerOf = (write: Reference): unknown[] =>
+      isCaptured(write) ? [CAPTURED] : this.#endsStatement(write.node) ? [] : [this.#statementOf(write.node)];
+    const writers = this.#writers.get(binding) ?? new Set(binding.writes.flatMap(writerOf));
+    this.#writers.set(binding, writers);
+    return writers;
   }
 
   #statementOf(node: TS.Node): TS.Node | undefined {
