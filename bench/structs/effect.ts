@@ -13,6 +13,13 @@ export function construct(count: number): Point[] {
   return points;
 }
 
+export function constructEach(all: Coordinates[]): Point[] {
+  const points = new Array<Point>(all.length);
+  let i = 0;
+  for (const { x, y, z } of all) points[i++] = new Point({ x, y, z });
+  return points;
+}
+
 export const memory = construct;
 
 export function equals(pairs: Pairs<Point>): number {

@@ -19,7 +19,7 @@ const sales = (): Sale[] =>
 
 const summarise = (points: Coordinates[]): number[][] => points.map(({ x, y, z }) => [x, y, z]);
 
-const copying = (title: string): Case => ({ title, input: () => listOf(POINTS, point), per: POINTS, summarise });
+const overPoints = (title: string): Case => ({ title, input: () => listOf(POINTS, point), per: POINTS, summarise });
 
 export const tables: Table[] = [
   {
@@ -42,9 +42,14 @@ export const tables: Table[] = [
         summarise,
         targets: [{ contestant: "compiled", atMost: 1.1 }],
       },
+      // An engine treats the body of this loop as it does that of a `try`, where it optimises less.
+      constructEach: {
+        ...overPoints("construction inside `for…of`"),
+        targets: [{ contestant: "compiled", atMost: 1.1 }],
+      },
       equals: { title: "`equals`", input: pairs, per: POINTS },
-      copy: copying("`with`"),
-      uncheckedCopy: { ...copying("`with`, beside one that lets unknown keys pass"), targets: [] },
+      copy: overPoints("`with`"),
+      uncheckedCopy: { ...overPoints("`with`, beside one that lets unknown keys pass"), targets: [] },
       memory: {
         title: "memory per instance",
         input: () => INSTANCES,
