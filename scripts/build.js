@@ -49,7 +49,8 @@ function compile(ts) {
   for (const source of sources) {
     const stem = path.relative(root, source).replace(/\.ts$/, "");
     if (path.join(dist, "esm", stem).startsWith(path.dirname(commandLine) + path.sep)) continue;
-    const { outputText } = ts.transpileModule(program.getSourceFile(source).text, { compilerOptions });
+    const { text, fileName } = program.getSourceFile(source);
+    const { outputText } = ts.transpileModule(text, { compilerOptions, fileName });
     const module = { code: outputText, types: outputs.get(path.join(dist, "esm", `${stem}.d.ts`)) };
     const { code, types } = BUNDLER_PLUGIN.test(stem) ? callable(module) : module;
     keep(path.join(dist, "cjs", `${stem}.js`), code);

@@ -8,6 +8,7 @@ import { updateImports } from "./finish/imports.js";
 import { assignNames } from "./finish/naming.js";
 import { tidy } from "./finish/tidy.js";
 import { macroOf } from "./macros/index.js";
+import { flattenStructs } from "./macros/struct/flatten.js";
 import { fillHoles } from "./macros/thread/holes.js";
 import { ForeignFiles } from "./macros/user/foreign.js";
 import { Runaway, UserMacros } from "./macros/user/index.js";
@@ -56,13 +57,13 @@ function runPasses(
     if (meaning.kind === "builtin") macroOf(meaning)?.prepare?.(mention, module);
 
   const kit = new Kit(ts, context, file, module.bindings.names);
-  const expander = new Expander(kit, report, new UserMacros(new ForeignFiles(kit, library)));
+  const expander = new Expander(kit, report, library, new UserMacros(new ForeignFiles(kit, library)));
   const env = new Env(expander, { module, context: {}, callers: [] });
   if (hidesNames(module)) return leaveAll(env);
 
   const statements = statementsOf(module.file.statements, env);
   if (statements === file.statements) return file;
-  const rewritten = tidy(kit, context.factory.updateSourceFile(module.file, statements));
+  const rewritten = tidy(kit, flattenStructs(kit, module, context.factory.updateSourceFile(module.file, statements)));
   return assignNames(kit, module, updateImports(kit, module, rewritten, output));
 }
 

@@ -7,6 +7,7 @@ import { Virtual } from "./code/virtual.js";
 import { Call } from "./macros/call.js";
 import { macroOf } from "./macros/index.js";
 import type { UserMacros } from "./macros/user/index.js";
+import type { Library } from "./modules/library.js";
 import type { Builtin, UserMacro } from "./modules/meaning.js";
 import type { Report } from "./report.js";
 import { Closure } from "./rewrite/closure.js";
@@ -29,6 +30,7 @@ export class Expander implements Rewriter {
   constructor(
     readonly kit: Kit,
     readonly report: Report,
+    readonly library: Library,
     users: UserMacros,
   ) {
     this.#users = users;

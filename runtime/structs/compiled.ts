@@ -32,3 +32,13 @@ export function compiledStruct(
   const fits = Class && (shape.kind === "opaque" || Object.hasOwn(Class.prototype, "equals"));
   return fits ? completeStruct(Class, shape) : generalStruct(shape, options);
 }
+
+/** In place of `extends`, for a class that assigns the fields itself. `length` is 0 if it had no constructor. */
+export function inherit(Class: Constructor, Base: Constructor, length?: number): void {
+  Object.setPrototypeOf(Class, Base);
+  Object.setPrototypeOf(Class.prototype, Base.prototype);
+  // Unlike a static member of that name, a function's own `length` is not writable.
+  if (length === 0 && Object.getOwnPropertyDescriptor(Class, "length")!.writable === false) {
+    Object.defineProperty(Class, "length", { value: 0 });
+  }
+}

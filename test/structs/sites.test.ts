@@ -99,7 +99,7 @@ describe("stays a call", () => {
     [/options are not known/, `const A = defineStruct("A", ["x"], Object.assign({}));`],
     [/options are not known/, `const A = defineStruct("A", ["x"], { ["mutable"]: true });`],
     [
-      /parent is not/,
+      /parent's fields are not known/,
       `const mixin = (B) => class extends B {}; const A = defineStruct("A", [], { parent: mixin(${CALL}) });`,
     ],
     [/spread/, `const A = defineStruct(...["A", ["x"]]);`],

@@ -4,6 +4,7 @@ import type { Project } from "../contract.js";
 import { hasModifier, namesDeclaredBy, type Compiler } from "../syntax/nodes.js";
 import { importsOf, type Imports } from "./imports.js";
 import { builtin, entryOf, macroIn, meaningOfPath, type Meaning, type Namespace } from "./meaning.js";
+import { Module } from "./module.js";
 
 /** For each project, what its files export. Spares a build from reading a barrel again for each file that imports it. */
 const exportsByProject = new WeakMap<Project, Map<TS.SourceFile, Namespace | undefined>>();
@@ -12,6 +13,7 @@ export class Library {
   readonly #ts: Compiler;
   readonly #project: Project | undefined;
   readonly #exports: Map<TS.SourceFile, Namespace | undefined>;
+  readonly #modules = new Map<TS.SourceFile, Module>();
 
   constructor(ts: Compiler, project: Project | undefined) {
     this.#ts = ts;
@@ -30,11 +32,23 @@ export class Library {
     return importsOf(this.#ts, file, (specifier) => this.#open(specifier, file, false));
   }
 
+  /** The file that `specifier` names, analysed. `isDirect` says that `from` is the file being expanded. */
+  moduleOf(specifier: TS.StringLiteralLike, from: TS.SourceFile, isDirect: boolean): Module | undefined {
+    const file = this.#resolve(specifier, from, isDirect);
+    if (!file) return undefined;
+    if (!this.#modules.has(file)) this.#modules.set(file, new Module(this.#ts, file, this.indirectImportsOf(file)));
+    return this.#modules.get(file);
+  }
+
+  #resolve(specifier: TS.StringLiteralLike, from: TS.SourceFile, isDirect: boolean): TS.SourceFile | undefined {
+    const isNoticed = isDirect || this.#project?.noticesEdits === "any";
+    return isNoticed ? this.#project?.resolve(specifier, from) : undefined;
+  }
+
   #open(specifier: TS.StringLiteralLike, from: TS.SourceFile, isDirect: boolean): Namespace | undefined {
     const entry = entryOf(specifier.text);
     if (entry) return { kind: "namespace", entry, member: (name) => builtin(entry, name) };
-    const isNoticed = isDirect || this.#project?.noticesEdits === "any";
-    const file = isNoticed ? this.#project?.resolve(specifier, from) : undefined;
+    const file = this.#resolve(specifier, from, isDirect);
     if (!file || file.fileName === from.fileName) return undefined;
     if (!this.#exports.has(file)) {
       // In a cycle, a file that is still being read counts as exporting nothing; its macros then stay calls.

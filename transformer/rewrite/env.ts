@@ -3,6 +3,7 @@ import type TS from "typescript";
 import type { Block, Fill } from "../code/block.js";
 import type { Kit } from "../code/kit.js";
 import type { Value, Want } from "../code/value.js";
+import type { Library } from "../modules/library.js";
 import type { Module } from "../modules/module.js";
 import type { Report } from "../report.js";
 import type { Binding } from "../syntax/bindings.js";
@@ -11,6 +12,7 @@ import type { Binding } from "../syntax/bindings.js";
 export interface Rewriter {
   readonly kit: Kit;
   readonly report: Report;
+  readonly library: Library;
   rewrite(node: TS.Node, env: Env): TS.Node;
   evaluate(node: TS.Expression, env: Env, block: Block, want: Want): Value;
   execute(statement: TS.Statement, env: Env, block: Block): void;

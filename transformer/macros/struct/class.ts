@@ -5,19 +5,21 @@ import type { Kit } from "../../code/kit.js";
 import { Variable } from "../../code/value.js";
 import type { Definition } from "./definition.js";
 
+type Layout = Pick<Definition, "own"> & Partial<Pick<Definition, "inherited" | "kind">>;
+
 export class ClassWriter {
   readonly #kit: Kit;
   readonly #origin: TS.Node;
-  readonly #definition: Definition;
+  readonly #layout: Layout;
   readonly #fields: readonly string[];
   readonly #shape: Variable;
 
   /** Source maps give `origin` for all of the class. */
-  constructor(kit: Kit, origin: TS.Node, definition: Definition) {
+  constructor(kit: Kit, origin: TS.Node, layout: Layout) {
     this.#kit = kit;
     this.#origin = origin;
-    this.#definition = definition;
-    this.#fields = [...(definition.inherited ?? []), ...definition.own];
+    this.#layout = layout;
+    this.#fields = [...(layout.inherited ?? []), ...layout.own];
     this.#shape = new Variable(kit, "shape");
   }
 
@@ -25,19 +27,24 @@ export class ClassWriter {
   write(): TS.Expression {
     const kit = this.#kit;
     const { ts, factory } = kit;
-    const { kind, inherited } = this.#definition;
+    const { kind, inherited } = this.#layout;
     const parent = inherited && new Variable(kit, "Parent");
     const base = parent && factory.createExpressionWithTypeArguments(parent.expression(), undefined);
     const heritage = base && [factory.createHeritageClause(ts.SyntaxKind.ExtendsKeyword, [base])];
-    const members = [this.#construct(), ...(kind === "opaque" ? [] : [this.#equals(), this.#hashCode()]), this.#with()];
+    const members = [
+      this.writeConstructor(),
+      ...(kind === "opaque" ? [] : [this.#equals(), this.#hashCode()]),
+      this.#with(),
+    ];
     const written = factory.createClassExpression(undefined, undefined, undefined, heritage, members);
     const parameters = [this.#shape, ...(parent ? [parent] : [])].map((variable) => this.#parameter(variable));
     return factory.createArrowFunction(undefined, undefined, parameters, undefined, undefined, written);
   }
 
-  #construct(): TS.ClassElement {
+  /** Takes the fields in order. */
+  writeConstructor(): TS.ClassElement {
     const { factory } = this.#kit;
-    const { inherited, own } = this.#definition;
+    const { inherited, own } = this.#layout;
     const values = this.#fieldVariables();
     const ownValues = values.slice(inherited?.length);
     const body = this.#body((block) => {
@@ -130,7 +137,7 @@ export class ClassWriter {
 }
 
 /** The nearest thing to a field's name that a variable may be called. */
-function variableName({ ts, factory }: Kit, field: string): string {
+export function variableName({ ts, factory }: Kit, field: string): string {
   const words = field.match(/[\w$]+/g) ?? ["field"];
   const name = words.map((word, i) => (i === 0 ? word : word[0].toUpperCase() + word.slice(1))).join("");
   const keyword = ts.identifierToKeywordKind(factory.createIdentifier(name));

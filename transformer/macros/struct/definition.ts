@@ -12,6 +12,7 @@ import {
 } from "../../diagnostics.js";
 import type { Module } from "../../modules/module.js";
 import { isPlainList } from "../../syntax/nodes.js";
+import { originOf, type Whereabouts } from "./origin.js";
 import {
   constantIn,
   definitionOf,
@@ -19,7 +20,6 @@ import {
   isEvident,
   isListOfLiterals,
   propertiesOf,
-  structCallOf,
   type Property,
 } from "./written.js";
 
@@ -41,13 +41,19 @@ export interface Definition {
 }
 
 export class DefinitionReader {
+  readonly #where: Whereabouts;
   readonly #module: Module;
   readonly #error: (node: TS.Node, problem: Problem) => void;
   /** The calls whose parents are being read, against a struct that descends from itself. */
   readonly #descendants: readonly TS.Node[];
 
-  constructor(module: Module, error: (node: TS.Node, problem: Problem) => void, descendants: readonly TS.Node[] = []) {
-    this.#module = module;
+  constructor(
+    where: Whereabouts,
+    error: (node: TS.Node, problem: Problem) => void,
+    descendants: readonly TS.Node[] = [],
+  ) {
+    this.#where = where;
+    this.#module = where.module;
     this.#error = error;
     this.#descendants = descendants;
   }
@@ -74,7 +80,7 @@ export class DefinitionReader {
 
     if (!own || (own.length === 0 && !isSpelledOut)) return "its fields are not known at build time";
     if (!options) return "its options are not known at build time";
-    if (parentNode && !parent) return "its parent is not a struct that this file defines";
+    if (parentNode && !parent) return "its parent's fields are not known at build time";
     return { name, kind, inherited, own, isSpelledOut };
   }
 
@@ -121,12 +127,15 @@ export class DefinitionReader {
   }
 
   #parent(node: TS.Expression, child: TS.CallExpression): Definition | undefined {
-    const call = structCallOf(node, this.#module);
-    if (!call) return this.#refuse(node, "a parent", "a struct class");
+    const origin = originOf(node, this.#where);
+    if (!origin) return this.#refuse(node, "a parent", "a struct class");
+    const { call, where } = origin;
     if (this.#descendants.includes(call) || !isPlainList(this.#module.ts, call.arguments)) return undefined;
     // The parent's own site reports its misuse.
-    const parent = new DefinitionReader(this.#module, () => {}, [...this.#descendants, child]).read(call);
-    return typeof parent === "string" ? undefined : parent;
+    const parent = new DefinitionReader(where, () => {}, [...this.#descendants, child]).read(call);
+    if (typeof parent === "string") return undefined;
+    // Declarations do not show the kind, so an incremental build would not notice a change of it in another file.
+    return where.module === this.#module ? parent : { ...parent, kind: undefined };
   }
 
   #kind(options: Options, parent: { readonly kind?: Kind } | undefined): Kind | undefined {

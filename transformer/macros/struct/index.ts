@@ -19,7 +19,8 @@ export const defineStruct: Macro = {
   expand(call) {
     const { kit, env, args, block } = call;
     let isMisused = false;
-    const reader = new DefinitionReader(env.module, (node, problem) => {
+    const where = { module: env.module, library: env.rewriter.library, isExpanded: true };
+    const reader = new DefinitionReader(where, (node, problem) => {
       isMisused = true;
       call.error(node, problem);
     });

@@ -1,7 +1,6 @@
 // Reads the literal that an argument is, or that its name was declared as.
 import type TS from "typescript";
 import type { Module } from "../../modules/module.js";
-import { isBuiltin } from "../../modules/meaning.js";
 import { isFunctionLiteral, literalOf, unwrap, type Constant } from "../../syntax/nodes.js";
 
 /** Follows names that are never assigned. A class is given as its declaration. */
@@ -79,17 +78,4 @@ export function propertiesOf(object: TS.Expression, module: Module): Map<string,
     return [key.text, { key, value: ts.isPropertyAssignment(part) ? part.initializer : part.name }];
   });
   return entries && new Map(entries);
-}
-
-/** The call of `defineStruct` that a class comes from, through any number of subclasses. */
-export function structCallOf(expression: TS.Expression, module: Module): TS.CallExpression | undefined {
-  const { ts } = module;
-  const seen = new Set<TS.Node>();
-  let node = definitionOf(expression, module);
-  while (ts.isClassLike(node) && !seen.has(node)) {
-    seen.add(node);
-    const base = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
-    if (base) node = definitionOf(base, module);
-  }
-  return ts.isCallExpression(node) && isBuiltin(module.meaningOf(node.expression), "defineStruct") ? node : undefined;
 }
