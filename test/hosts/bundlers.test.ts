@@ -10,7 +10,7 @@ import {
 } from "./support/sample.js";
 import { project } from "./support/toolchains.js";
 
-// Each host builds src/main.ts into dist/main.mjs or dist/main.cjs, by `node build.js`, with these options for the plugin.
+// Each gives a build.js that bundles src/main.ts into dist, with these options for the plugin.
 const esbuild = (options, more = "") => `import { build } from "esbuild";
   import streamMacros from "stream-macros/esbuild";
   await build({
@@ -116,7 +116,8 @@ test("esbuild reads an expanded file with the loader that the build names", asyn
 
 test("ts-loader still checks a file with macros, and CommonJS from it gets a warning", async () => {
   const app = await project("typescript-6", {
-    "src/main.ts": `import { streamPipe, sum } from "stream-macros";\nexport const total: string = streamPipe([1], sum());`,
+    "src/main.ts": `import { streamPipe, sum } from "stream-macros";
+export const total: string = streamPipe([1], sum());`,
     "package.json": {},
     "tsconfig.json": tsconfig({ module: "CommonJS" }),
     "build.mjs": webpack(TS_LOADER)(""),

@@ -5,7 +5,8 @@ import { checkout, project } from "./support/toolchains.js";
 
 const UNTOUCHED = [
   `#!/usr/bin/env node\n/// <reference lib="es2022" />\n// A licence.\n"use client";\n`,
-  `/** An order. */\nexport interface Order { cents: number;   note?: 'a' | "b" } // aligned\n\nconst LIMIT = 0x10_00;\n`,
+  `/** An order. */\nexport interface Order { cents: number;   note?: 'a' | "b" } // aligned\n\n` +
+    `const LIMIT = 0x10_00;\n`,
   `/** Adds up. */\nexport function total<T extends Order>(orders: readonly T[]): number {\n    // Before.\n`,
   `\n    // After.\n    return cents; // in cents\n}\n\n// The end.\n`,
 ];
@@ -53,7 +54,8 @@ describe("expand FILE", () => {
 
   test("--explain tells what tspc does with a macro from another file", async () => {
     const app = await folderWith({
-      "src/macro.ts": `import { defineMacro } from "stream-macros";\nexport const next = defineMacro((x: number) => x + 1);`,
+      "src/macro.ts": `import { defineMacro } from "stream-macros";
+        export const next = defineMacro((x: number) => x + 1);`,
       "src/main.ts": `import { next } from "./macro.js";\nexport const two = next(1);`,
       "tsconfig.json": tspcConfig(),
       "incremental.json": tspcConfig({ incremental: true }),

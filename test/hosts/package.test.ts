@@ -60,7 +60,8 @@ describe("the tarball", () => {
       import esbuild from "stream-macros/esbuild";
       import vite from "stream-macros/vite";
       import type { UserConfig } from "vite" with { "resolution-mode": "import" };
-      export const configs: [BuildOptions, UserConfig] = [{ plugins: [esbuild()] }, { plugins: [vite({ strict: true })] }];`,
+      export const configs: [BuildOptions, UserConfig] =
+        [{ plugins: [esbuild()] }, { plugins: [vite({ strict: true })] }];`,
     ],
   ])("has plugins whose types fit their bundlers, on %s", async (name, config) => {
     const app = await project(name, { "src/a.mts": config, "src/b.cts": config, "tsconfig.json": tsconfig() });

@@ -28,8 +28,10 @@ const users = (from = ".") => {
   return {
     "src/uses-near.ts": picking("near"),
     "src/uses-far.ts": picking("barrel"),
-    "src/uses-macro.ts": `import { shifted } from "${from}/macro.js";\nexport const value = (): unknown => shifted(10);`,
-    "values.js": `const modules = await Promise.all(["near", "far", "macro"].map((name) => import(\`./dist/uses-\${name}.js\`)));
+    "src/uses-macro.ts": `import { shifted } from "${from}/macro.js";
+      export const value = (): unknown => shifted(10);`,
+    "values.js": `const names = ["near", "far", "macro"];
+      const modules = await Promise.all(names.map((name) => import(\`./dist/uses-\${name}.js\`)));
       console.log(JSON.stringify(modules.map((module) => module.value())));`,
   };
 };

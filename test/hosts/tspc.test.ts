@@ -18,7 +18,9 @@ const twice = (type = ": number[]", scope = "") =>
 
 const KINDS_OF_FILE = {
   "src/kinds/module.mts": `${IMPORT}\nexport ${twice()}`,
-  "src/kinds/common.cts": `import macros = require("stream-macros");\n${twice(undefined, "macros.")}\nexport = { twice };`,
+  "src/kinds/common.cts": `import macros = require("stream-macros");
+    ${twice(undefined, "macros.")}
+    export = { twice };`,
   "src/kinds/script.js": `${IMPORT}\nexport ${twice("")}`,
   "src/kinds/view.tsx": `/** @jsx element */
     ${IMPORT}
@@ -26,7 +28,9 @@ const KINDS_OF_FILE = {
     declare global { namespace JSX { interface IntrinsicElements { b: object } } }
     export function twice(xs: number[]) { return <b>{streamPipe(xs, map((x) => x * 2), sum())}</b>; }`,
   "src/kinds/prelude.ts": `export * from "./deeper.js";\nexport { map as select } from "stream-macros";`,
-  "src/kinds/deeper.ts": `import { sum } from "stream-macros";\nexport { sum };\nexport { streamPipe } from "stream-macros";`,
+  "src/kinds/deeper.ts": `import { sum } from "stream-macros";
+    export { sum };
+    export { streamPipe } from "stream-macros";`,
   "src/kinds/re-exported.ts": `import { select as map, streamPipe, sum } from "./prelude.js";\nexport ${twice()}`,
   "src/kinds/definition.ts": `import { defineMacro, map, streamPipe, sum } from "stream-macros";
     export const doubled = defineMacro((xs: number[]) => streamPipe(xs, map((x) => x * 2), sum()));`,
@@ -42,8 +46,10 @@ describe.each(["typescript-5", "typescript-6"])("tspc on %s", (toolchain) => {
       ...SAMPLE,
       ...KINDS_OF_FILE,
       "tsconfig.json": tspcConfig(options, { strict: true }),
-      "kinds.js": `const modules = await Promise.all(${JSON.stringify(ENTRIES)}.map((name) => import("./dist/kinds/" + name)));
-        console.log(JSON.stringify(modules.map((m) => m.twice ?? m.default.twice).map((f) => [f([1, 2]), String(f)])));`,
+      "kinds.js": `const names = ${JSON.stringify(ENTRIES)};
+        const modules = await Promise.all(names.map((name) => import("./dist/kinds/" + name)));
+        const functions = modules.map((module) => module.twice ?? module.default.twice);
+        console.log(JSON.stringify(functions.map((f) => [f([1, 2]), String(f)])));`,
     });
     expect(await app.run("tspc", "--version")).toContain(`Version ${toolchain.at(-1)}.`);
     await app.run("tspc");
@@ -73,11 +79,13 @@ describe.each(["typescript-5", "typescript-6"])("tspc on %s", (toolchain) => {
     const app = await project(toolchain, {
       "src/misuse.ts": MISUSE,
       "src/left.ts": LEFT_AS_CALL,
-      "base.json": `{ "compilerOptions": { "plugins": [\n  { "transform": "stream-macros/transformer", "strict": true, "fast": 1 }\n] } }`,
+      "base.json": `{ "compilerOptions": { "plugins": [
+        { "transform": "stream-macros/transformer", "strict": true, "fast": 1 }
+      ] } }`,
       "tsconfig.json": tspcConfig({ plugins: undefined }, {}, { extends: "./base.json" }),
     });
     expect((await app.fail("tspc")).trim().split("\n").sort()).toEqual([
-      expect.stringContaining(`base.json(2,63): error TS91001: stream-macros has no option "fast".`),
+      expect.stringContaining(`base.json(2,69): error TS91001: stream-macros has no option "fast".`),
       expect.stringMatching(LEFT_ERROR),
       expect.stringContaining(`src/misuse.ts${MISUSE_ERROR}`),
     ]);

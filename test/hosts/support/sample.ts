@@ -32,8 +32,8 @@ export const checked = defineMacro((n: number) => {
 `;
 
 const REPORT = `
-import { _, defineStruct, filter, map, nonEmpty, repeat, streamPipe, streamThread, sum, takeWhile } from "stream-macros";
-import type { Stage } from "stream-macros";
+import { _, defineStruct, filter, map, nonEmpty, repeat, streamPipe, streamThread, sum } from "stream-macros";
+import { takeWhile, type Stage } from "stream-macros";
 import * as later from "stream-macros/async";
 import { checked } from "./macros/checked.js";
 import { isOdd } from "./plain.js";
@@ -72,7 +72,13 @@ function stackOf(action: () => unknown): string | undefined {
 
 export async function report() {
   return {
-    values: [total([1, 2, 3]), isPaired([1, 3, 0, 5, 7]), isPaired([1, 0]), await totalLater([1, 2]), verdoppelt([{ wert: 2 }])],
+    values: [
+      total([1, 2, 3]),
+      isPaired([1, 3, 0, 5, 7]),
+      isPaired([1, 0]),
+      await totalLater([1, 2]),
+      verdoppelt([{ wert: 2 }]),
+    ],
     point: String(new Point(1, 2).with({ y: 3 })),
     code: [total, isPaired, totalLater, verdoppelt].map(String),
     stacks: [stackOf(explode), stackOf(() => checked(-1))],

@@ -5,7 +5,7 @@ import ts from "typescript";
 import { formatErrors } from "../report.js";
 import { EXIT_CODE, Failure, refusal } from "./failure.js";
 
-/** Unknown options and values, which may be TypeScript 7's, and a lack of inputs. The project's own tsc judges those. */
+/** Unknown options and values, which may be TypeScript 7's, and a lack of inputs. The user's tsc judges those. */
 const TOLERATED_CODES: readonly number[] = [5023, 5025, 6046, 18002, 18003];
 
 /** `-p` takes the file or its folder, as it does for tsc. */
