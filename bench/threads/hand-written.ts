@@ -36,6 +36,7 @@ export function transactions(events: Event[]): boolean {
 }
 
 export function orderedPairs(xs: number[]): boolean {
-  for (let i = 0; i < xs.length; i += 2) if (!(i + 1 < xs.length && xs[i] < xs[i + 1])) return false;
-  return true;
+  const length = xs.length;
+  for (let i = 0; i + 1 < length; i += 2) if (!(xs[i] < xs[i + 1])) return false;
+  return length % 2 === 0;
 }
