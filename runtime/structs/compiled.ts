@@ -1,13 +1,20 @@
 // What the classes written by the transformer call.
-import type { Shape } from "../values/shape.js";
-import { completeStruct, type Constructor, generalStruct } from "./define-struct.js";
+import { alike } from "../values/equal.js";
+import { hash, mixHash } from "../values/hash.js";
+import { SHAPE, type Shape } from "../values/shape.js";
+import { completeStruct, type Constructor, generalStruct, noField } from "./define-struct.js";
 import { describeStruct, quote } from "./describe.js";
 import type { StructOptions } from "./types.js";
 
-export { alike } from "../values/equal.js";
-export { hash, mixHash } from "../values/hash.js";
-export { SHAPE } from "../values/shape.js";
-export { noField } from "./define-struct.js";
+/** All that a written class uses. It is handed in because an engine can fold parameters into code, but not imports. */
+interface Tools extends Pick<Shape, "id" | "seed"> {
+  readonly Parent: unknown;
+  readonly SHAPE: typeof SHAPE;
+  readonly alike: typeof alike;
+  readonly hash: typeof hash;
+  readonly mixHash: typeof mixHash;
+  readonly noField: (key: string) => never;
+}
 
 /** The fields that the transformer found by following names, rather than in the call itself. */
 interface Assumed {
@@ -23,11 +30,22 @@ export function compiledStruct(
   name: string,
   fields: readonly string[],
   options: StructOptions | undefined,
-  write: (shape: Shape, Parent: unknown) => Constructor,
+  write: (tools: Tools) => Constructor,
   { inherited, own = fields }: Assumed = {},
 ): Constructor {
   const shape = describeStruct(name, fields, options);
-  const Class = quote([inherited, own]) === quote([shape.parent?.fields, fields]) && write(shape, options?.parent);
+  const { id, seed } = shape;
+  const tools: Tools = {
+    id,
+    seed,
+    Parent: options?.parent,
+    SHAPE,
+    alike,
+    hash,
+    mixHash,
+    noField: (key: string) => noField(shape, key),
+  };
+  const Class = quote([inherited, own]) === quote([shape.parent?.fields, fields]) && write(tools);
   // A class that was taken to be opaque has no `equals`.
   const fits = Class && (shape.kind === "opaque" || Object.hasOwn(Class.prototype, "equals"));
   return fits ? completeStruct(Class, shape) : generalStruct(shape, options);

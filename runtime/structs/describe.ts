@@ -45,7 +45,8 @@ export function describeStruct(name: string, own: readonly string[], options: St
   );
 
   const fields = [...distinct];
-  const id = kind === "prefab" ? prefabId(name, fields) : objectId(fields);
+  // A string that has been a key is interned, and then compares as fast as a number.
+  const id = kind === "prefab" ? Object.keys({ [prefabId(name, fields)]: 0 })[0] : objectId(fields);
   demand(id !== parent?.id, "it needs a name or a field that its parent lacks");
   return {
     name,

@@ -27,7 +27,9 @@ export const equal = (a: unknown, b: unknown): boolean => a === b || alike(a, b)
  * objects is left for later.
  */
 export function alike(a: unknown, b: unknown, pending?: unknown[]): boolean {
-  if (!isObject(a) || !isObject(b)) return a !== a && b !== b;
+  // Spelled out, so that an engine reduces it to nothing for a field that always holds a primitive.
+  if (typeof a !== "object") return a !== a && b !== b;
+  if (!a || !isObject(b)) return false;
   // A struct's `equals` hands on its second argument, which is an index when the method is used as a callback.
   if (!Array.isArray(pending)) return equalObjects(a, b);
   pending.push(a, b);

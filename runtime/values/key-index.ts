@@ -31,7 +31,7 @@ export class KeyIndex<V> {
       link = link.next;
     }
     if (link || !store) return link;
-    if (++this.#size * 2 > this.#chains.length) this.#grow();
+    if (++this.#size > this.#chains.length) this.#grow();
     return this.#insert({ key, code, value: undefined, next: undefined });
   }
 

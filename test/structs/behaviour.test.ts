@@ -28,7 +28,8 @@ describe("the three kinds", () => {
   test("an opaque struct may opt in to equal", async () => {
     const events = await eventsOf(`
       class Id extends defineStruct("Id", ["id", "cache"]) { [equalBy]() { return this.id; } }
-      log(new Id(1, 2).equals(new Id(1, 3)), new Id(1, 2).hashCode() === hash(new Id(1, 3)), new Id(1).equals(new Id(2)));`);
+      log(new Id(1, 2).equals(new Id(1, 3)), new Id(1, 2).hashCode() === hash(new Id(1, 3)),
+        new Id(1).equals(new Id(2)));`);
     expect(events).toEqual(["true true false"]);
   });
 });
@@ -74,7 +75,8 @@ describe("members", () => {
     const events = await eventsOf(`${POSN}
       class Left extends Posn {}
       class Right extends Posn {}
-      log([new Left(1, 2), 3].filter(Posn.is).length, Left.is(new Left()), Left.is(new Right()), Left.is(new Posn()));`);
+      log([new Left(1, 2), 3].filter(Posn.is).length, Left.is(new Left()), Left.is(new Right()),
+        Left.is(new Posn()));`);
     expect(events).toEqual(["1 true false false"]);
   });
 
@@ -98,7 +100,10 @@ describe("members", () => {
     const events = await eventsOf(`
       const Link = defineStruct("Link", ["val", "next"], { transparent: true, mutable: true });
       const grow = (count, wrap) => Array.from({ length: count }).reduce(wrap, null);
-      const ring = (length) => { const last = new Link(0); return (last.next = grow(length - 1, (n) => new Link(0, n ?? last)) ?? last); };
+      const ring = (length) => {
+        const last = new Link(0);
+        return (last.next = grow(length - 1, (n) => new Link(0, n ?? last)) ?? last);
+      };
       for (const make of [() => grow(30_000, (n) => new Link(1, n)), () => grow(200, (n) => new Link(n, n))]) {
         log(make().equals(make()), make().hashCode() === hash(make()));
       }
@@ -110,12 +115,15 @@ describe("members", () => {
 describe("parents", () => {
   test.each(["{}", "{ transparent: true }", "{ prefab: true }"])("under %s", async (options) => {
     const events = await eventsOf(`
-      class Base extends defineStruct("Base", ["b"], ${options}) { constructor(b = "default", ...rest) { super(b); log(rest); } }
+      class Base extends defineStruct("Base", ["b"], ${options}) {
+        constructor(b = "default", ...rest) { super(b); log(rest); }
+      }
       class Child extends defineStruct("Child", ["a"], { parent: Base }) {}
       const Leaf = defineStruct("Leaf", [], { parent: Child });
       const child = new Child(undefined, 2);
       log(Child.fields, { ...child }, Base.is(child), Child.is(new Base(1)), Leaf.is(child), child instanceof Base);
-      log(new Leaf(1, 2).equals(new Child(1, 2)), new Child(1, 2).equals(new Leaf(1, 2)), new Base(1).equals(new Child(1)));
+      log(new Leaf(1, 2).equals(new Child(1, 2)), new Child(1, 2).equals(new Leaf(1, 2)),
+        new Base(1).equals(new Child(1)));
       log(String(new Leaf(1, 2).with({ b: 3 })), child.equals(child.with({})), child.hashCode() === hash(child));`);
     expect(events.filter((event) => event !== "[]")).toEqual([
       "[ 'b', 'a' ] { b: 'default', a: 2 } true false false true",
@@ -137,7 +145,8 @@ describe("field names", () => {
     ..."size length name class a-b aB _class 0 10 -1 toString valueOf hasOwnProperty prototype then undefined".split(
       " ",
     ),
-    ..."shape sm Parent other pending hash code changes key exports require _a $0 $1 arguments eval await".split(" "),
+    ..."Parent SHAPE id alike hash seed mixHash noField hashPart".split(" "),
+    ..."sm other pending code changes key exports require _a $0 $1 arguments eval await".split(" "),
     ..."yield let static this null async Object größe 名前 🙂 #x $struct".split(" "),
     ...["", " ", '"', "'", "\\", "a\nb", "\u2028", "\ud800", "`${x}`", "*/", '"]); fail("injected"); (["'],
   ];
@@ -147,7 +156,8 @@ describe("field names", () => {
     const odd = new Odd(...Odd.fields.keys());
     log(Odd.fields.every((field, i) => Object.hasOwn(odd, field) && odd[field] === i), String(odd));
     log(Odd.fields.every((field) => odd.with({ [field]: -1 })[field] === -1 && !odd.equals(odd.with({ [field]: -1 }))));
-    log(odd.equals(odd.with({})), odd.equals(deserialize(serialize(odd))), odd.hashCode() === hash(deserialize(serialize(odd))));`;
+    log(odd.equals(odd.with({})), odd.equals(deserialize(serialize(odd))),
+      odd.hashCode() === hash(deserialize(serialize(odd))));`;
   const expected = (names) => [`true "Odd\n(${[...names.keys()].join(", ")})`, "true", "true true true"];
 
   test("all at once", async () => {

@@ -29,6 +29,9 @@ describe.each([true, false])("with useDefineForClassFields %s", (useDefineForCla
     "static get length() { return log('length', 7); }",
     `toString() { return "my " + super.toString(); } static is(value) { return log("is", super.is(value)); }`,
     `[log("key", "a")]() {} static [log("key", "b")] = log("value");`,
+    "static #count = 0; static next() { return P.#count++; } static { log(this.next(), P.next()); }",
+    "async *steps() { yield super.toString(); } static { new P(1, 2).steps().next().then(log); }",
+    "static Inner = class extends P { static outer = this.fields; }; static { log(P.Inner.outer); }",
     SETTER,
     `constructor(x, y = 5) { if (x < 0) throw new Error("negative"); super(x, y); log(this, new.target.name); }`,
     `constructor(x: 1); constructor(x, y?) { super(y); }`,
@@ -61,6 +64,24 @@ describe.each([true, false])("with useDefineForClassFields %s", (useDefineForCla
     expect(await isFlattened(`class P extends defineStruct(log("name", "P"), ["x", "y"]) { [log("key")]() {} }`)).toBe(
       false,
     );
+  });
+
+  test.each([
+    ["abstract", `abstract class A extends BASE implements Object { abstract size: number; }`],
+    ["a default export", `export default class A extends BASE { constructor(x = 0) { super(x); } }`],
+    ["merged with a namespace", `class A extends BASE {} namespace A { export const zero = new A(0); }`],
+    ["in a namespace", `namespace N { export class A extends BASE {} } const { A } = N;`],
+    [
+      "in a function",
+      `const make = () => { class A extends BASE { constructor(x) { super(x); } } return A; }; const A = make();`,
+    ],
+    ["in a static block", `let A; class Outer { static { class B extends BASE {} A = B; log(this.name); } }`],
+  ])("flattens a class that is %s", async (_, declaration) => {
+    const text = `${declaration.replace("BASE", `defineStruct("A", ["x"], { prefab: true })<{}>`)}
+    log(String(new A(1)));`;
+    // The harness calls a default export, which for a class is an error.
+    expect(await eventsOf(text, { compilerOptions: { useDefineForClassFields }, mayThrow: true })).toContain("A(1)");
+    expect(compile(program(text)).code).toContain(".inherit(this,");
   });
 
   test("makes a class of its own in each turn of a loop", async () => {

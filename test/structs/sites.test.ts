@@ -27,7 +27,7 @@ describe("is rewritten", () => {
     ["in a macro", `const make = defineMacro((x) => new (${CALL})(x)); log(String(make(1)));`],
     [
       "beside names that the class uses",
-      `const sm = 1, shape = "A"; log(String(new (defineStruct(shape, ["x"], { prefab: !!sm }))(sm)));`,
+      `const sm = 1, id = "A"; log(String(new (defineStruct(id, ["x"], { prefab: !!sm }))(sm)));`,
     ],
     [
       "with a pipeline for its name",
@@ -61,8 +61,11 @@ describe("is rewritten", () => {
 
   test("with its arguments evaluated once, in order, and a kind that is known only then", async () => {
     const events = await eventsOf(`
-      const make = async (transparent) => defineStruct(log("name", await "A"), ["x"], { transparent: log("kind", transparent) });
-      export default async () => { for (const A of [await make(true), await make(false)]) log(new A(1).equals(new A(1))); };`);
+      const make = async (transparent) => defineStruct(log("name", await "A"), ["x"],
+        { transparent: log("kind", transparent) });
+      export default async () => {
+        for (const A of [await make(true), await make(false)]) log(new A(1).equals(new A(1)));
+      };`);
     expect(events).toEqual(["name A", "kind true", "name A", "kind false", "true", "false"]);
   });
 });
@@ -119,7 +122,8 @@ describe("stays a call", () => {
 });
 
 describe("a misuse is a build error, and a TypeError without the transformer", () => {
-  const PARENTS = `const Open = defineStruct("Open", ["x"], { transparent: true }), Fab = defineStruct("Fab", [], { prefab: true });`;
+  const PARENTS = `const Open = defineStruct("Open", ["x"], { transparent: true }),
+    Fab = defineStruct("Fab", [], { prefab: true });`;
 
   test.each([
     [`"A", ["x", "y", 'x']`, 91401, `'x'`],

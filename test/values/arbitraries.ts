@@ -57,7 +57,7 @@ const EMPTY = {
   map: () => new Map(),
 };
 
-/** Builds the graph `copies` times over, each copy pointing into the next: the same values with their cycles unrolled. */
+/** Builds the graph `copies` times, each pointing into the next: the same values, with their cycles unrolled. */
 export function buildGraph(plan, copies = 1) {
   const layers = Array.from({ length: copies }, () => plan.map(({ kind }) => EMPTY[kind]()));
   layers.forEach((nodes, layer) => {

@@ -7,12 +7,15 @@ import type { Definition } from "./definition.js";
 
 type Layout = Pick<Definition, "own"> & Partial<Pick<Definition, "inherited" | "kind">>;
 
+/** What `compiledStruct` hands to a class. */
+type Tool = "Parent" | "SHAPE" | "id" | "alike" | "hash" | "seed" | "mixHash" | "noField";
+
 export class ClassWriter {
   readonly #kit: Kit;
   readonly #origin: TS.Node;
   readonly #layout: Layout;
   readonly #fields: readonly string[];
-  readonly #shape: Variable;
+  readonly #tools = new Map<Tool, Variable>();
 
   /** Source maps give `origin` for all of the class. */
   constructor(kit: Kit, origin: TS.Node, layout: Layout) {
@@ -20,15 +23,14 @@ export class ClassWriter {
     this.#origin = origin;
     this.#layout = layout;
     this.#fields = [...(layout.inherited ?? []), ...layout.own];
-    this.#shape = new Variable(kit, "shape");
   }
 
-  /** `(shape, Parent) => class extends Parent { … }` */
+  /** `({ Parent, … }) => class extends Parent { … }` */
   write(): TS.Expression {
     const kit = this.#kit;
     const { ts, factory } = kit;
     const { kind, inherited } = this.#layout;
-    const parent = inherited && new Variable(kit, "Parent");
+    const parent = inherited && this.#tool("Parent");
     const base = parent && factory.createExpressionWithTypeArguments(parent.expression(), undefined);
     const heritage = base && [factory.createHeritageClause(ts.SyntaxKind.ExtendsKeyword, [base])];
     const members = [
@@ -37,8 +39,15 @@ export class ClassWriter {
       this.#with(),
     ];
     const written = factory.createClassExpression(undefined, undefined, undefined, heritage, members);
-    const parameters = [this.#shape, ...(parent ? [parent] : [])].map((variable) => this.#parameter(variable));
-    return factory.createArrowFunction(undefined, undefined, parameters, undefined, undefined, written);
+    const tools = [...this.#tools.values()].map((tool) =>
+      factory.createBindingElement(undefined, undefined, tool.expression()),
+    );
+    const parameter = factory.createParameterDeclaration(
+      undefined,
+      undefined,
+      factory.createObjectBindingPattern(tools),
+    );
+    return factory.createArrowFunction(undefined, undefined, [parameter], undefined, undefined, written);
   }
 
   /** Takes the fields in order. */
@@ -59,10 +68,11 @@ export class ClassWriter {
     const kit = this.#kit;
     const [other, pending] = [new Variable(kit, "other"), new Variable(kit, "pending")];
     return this.#method("equals", [this.#parameter(other), this.#parameter(pending)], (block) => {
-      block.add`if (${other}?.[sm.SHAPE]?.id !== ${this.#shape}.id) return false;`;
+      block.add`if (${other}?.[${this.#tool("SHAPE")}]?.id !== ${this.#tool("id")}) return false;`;
       for (const field of this.#fields) {
         const [ours, theirs] = [() => this.#own(field), () => kit.member(other, field)];
-        block.add`if (${ours()} !== ${theirs()} && !sm.alike(${ours()}, ${theirs()}, ${pending})) return false;`;
+        const areAlike = kit.expression`${this.#tool("alike")}(${ours()}, ${theirs()}, ${pending})`;
+        block.add`if (${ours()} !== ${theirs()} && !${areAlike}) return false;`;
       }
       block.add`return true;`;
     });
@@ -70,11 +80,11 @@ export class ClassWriter {
 
   #hashCode(): TS.ClassElement {
     const kit = this.#kit;
-    const hash = new Variable(kit, "hash");
-    return this.#method("hashCode", [this.#parameter(hash, kit.expression`sm.hash`)], (block) => {
-      const code = block.variable("code", kit.expression`${this.#shape}.seed`);
+    const hashPart = new Variable(kit, "hashPart");
+    return this.#method("hashCode", [this.#parameter(hashPart, this.#tool("hash").expression())], (block) => {
+      const code = block.variable("code", this.#tool("seed"));
       for (const field of [...this.#fields].sort()) {
-        block.add`${code} = sm.mixHash(${code}, ${hash}(${this.#own(field)}));`;
+        block.add`${code} = ${this.#tool("mixHash")}(${code}, ${hashPart}(${this.#own(field)}));`;
       }
       block.add`return ${code};`;
     });
@@ -86,7 +96,7 @@ export class ClassWriter {
     const [changes, key] = [new Variable(kit, "changes"), new Variable(kit, "key")];
     const values = this.#fieldVariables();
     return this.#method("with", [this.#parameter(changes)], (block) => {
-      let change = kit.statements`sm.noField(${this.#shape}, ${key});`[0];
+      let change = kit.statements`${this.#tool("noField")}(${key});`[0];
       const cases = this.#fields.map((field, i) => {
         block.add`let ${values[i]} = ${this.#own(field)};`;
         const statements = kit.statements`${values[i]} = ${kit.member(changes, field)}; break;`;
@@ -99,6 +109,11 @@ export class ClassWriter {
       block.add`for (const ${key} in ${changes}) { ${change}; }`;
       block.add`return new this.constructor(${values});`;
     });
+  }
+
+  #tool(name: Tool): Variable {
+    if (!this.#tools.has(name)) this.#tools.set(name, new Variable(this.#kit, name));
+    return this.#tools.get(name)!;
   }
 
   #own(field: string): TS.Expression {

@@ -2,7 +2,7 @@
 //
 //     defineStruct("Posn", ["x", "y"])
 //
-//     sm.compiledStruct("Posn", ["x", "y"], undefined, (shape) => class {
+//     sm.compiledStruct("Posn", ["x", "y"], undefined, ({ noField }) => class {
 //       constructor(x, y) { this.x = x; this.y = y; }
 //       with(changes) { … }
 //     })
