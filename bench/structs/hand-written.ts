@@ -71,3 +71,5 @@ export function group(sales: Sale[]): number[] {
   }
   return Array.from(totals.values(), (total) => total.cents);
 }
+
+export const groupSparse = group;

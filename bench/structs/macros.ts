@@ -49,3 +49,5 @@ export function group(sales: Sale[]): number[] {
   }
   return Array.from(totals.values(), (total) => total.cents);
 }
+
+export const groupSparse = group;

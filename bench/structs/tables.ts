@@ -4,8 +4,7 @@ import type { Coordinates, Pairs, Sale } from "./inputs.js";
 
 // Few enough to stay in the cache and die young, so that the time is the operation's and not the collector's.
 const POINTS = 1000;
-const INSTANCES = 200_000;
-const SALES = 20_000;
+const INSTANCES = 1_000_000;
 const REGIONS = ["north", "south", "east", "west", "central", "coast", "islands", "overseas"];
 const draw = seededIntegers();
 
@@ -14,12 +13,19 @@ const point = (i: number): Coordinates => ({ x: i, y: i + 1, z: i + 2 });
 /** Half are equal, and the others differ in the last field, so that every field is read. */
 const pairs = (): Pairs<Coordinates> => listOf(POINTS, (i) => [point(i), { ...point(i), z: i + 2 + (i % 2) }]);
 
-const sales = (): Sale[] =>
-  listOf(SALES, () => ({ region: REGIONS[draw(REGIONS.length)], product: draw(125), cents: draw(10_000) }));
+const sales = (count: number, products: number): Sale[] =>
+  listOf(count, () => ({ region: REGIONS[draw(REGIONS.length)], product: draw(products), cents: draw(10_000) }));
 
 const summarise = (points: Coordinates[]): number[][] => points.map(({ x, y, z }) => [x, y, z]);
 
 const overPoints = (title: string): Case => ({ title, input: () => listOf(POINTS, point), per: POINTS, summarise });
+
+const overSales = (title: string, count: number, products: number): Case => ({
+  title,
+  input: () => sales(count, products),
+  per: count,
+  summarise: (totals: number[]) => totals.toSorted((a, b) => a - b),
+});
 
 export const tables: Table[] = [
   {
@@ -55,16 +61,14 @@ export const tables: Table[] = [
         input: () => INSTANCES,
         per: INSTANCES,
         measure: "retained",
-        summarise,
+        summarise: (points: Coordinates[]) => summarise(points.slice(-POINTS)),
         targets: [{ contestant: "compiled", atMost: 1.01 }],
       },
       group: {
-        title: "grouping by two fields, beside joined strings",
-        input: sales,
-        per: SALES,
-        summarise: (totals: number[]) => totals.toSorted((a, b) => a - b),
+        ...overSales("grouping by two fields, beside joined strings", 20_000, 125),
         targets: [{ contestant: "compiled", atMost: 1 }],
       },
+      groupSparse: { ...overSales("the same, with nearly every key new", 1000, 1_000_000), targets: [] },
     },
   },
 ];
