@@ -1,0 +1,19 @@
+// The language of generated programs. Each kind of phrase has `leaves`, which end a derivation, and `branches`.
+// The first leaf is what the shrinker tries in a phrase's place. A rule is text, with a weight ("3× …") and these marks:
+//
+//     <kind>  <kind*>  <,kind*>   a phrase; up to three of them; the same with a comma before each
+//     <fn PARAMETERS RESULT>      a function, in which <parameters> and <result> are phrases of those kinds
+//     <+kind>  <=kind>            declares a name that is usable at once, or else after <.> or the rule's end
+//     <1>  <2>                    the first or second name that this rule declared or mentioned
+//     <$kind|kind>                a name in scope. With none, the rule does not apply
+//     <[change …]>  <[/]>         opens a scope (see CHANGES in scope.js), and closes it before the rule's end
+//     <?fact>                     the rule applies only where the scope has this fact
+//     @name                       an export of the package, from the entry that the scope is using
+import { EXPRESSIONS } from "./expressions.js";
+import { FUNCTIONS } from "./functions.js";
+import { STATEMENTS } from "./statements.js";
+import { STREAMS } from "./streams.js";
+import { STRUCTS } from "./structs.js";
+import { THREADS } from "./threads.js";
+
+export const GRAMMAR = { ...EXPRESSIONS, ...FUNCTIONS, ...STATEMENTS, ...STREAMS, ...STRUCTS, ...THREADS };
