@@ -7,7 +7,7 @@ import { Expander } from "./expander.js";
 import { updateImports } from "./finish/imports.js";
 import { assignNames } from "./finish/naming.js";
 import { tidy } from "./finish/tidy.js";
-import { macroOf } from "./macros/index.js";
+import { exposeScopes } from "./macros/debug/scope.js";
 import { flattenStructs } from "./macros/struct/flatten.js";
 import { fillHoles } from "./macros/thread/holes.js";
 import { ForeignFiles } from "./macros/user/foreign.js";
@@ -34,11 +34,7 @@ export function expand(request: ExpandRequest): Expansion {
     report = new Report(ts, file);
     if (error instanceof Runaway) report.error(error.at, error.problem);
     else if (isStackOverflow(error)) report.site(file.statements[0], "Each macro", "the file's code nests too deeply");
-    else
-      report.error(
-        { start: 0, length: 0 },
-        internalError(process.env.SM_DEBUG ? (error as Error).stack! : String(error)),
-      );
+    else report.error({ start: 0, length: 0 }, internalError(String(error)));
   }
   return { file: expanded, sites: report.sites, diagnostics: report.diagnostics(strict) };
 }
@@ -52,14 +48,14 @@ function runPasses(
   report: Report,
 ): TS.SourceFile {
   const written = new Module(ts, file, imports);
-  const module = fillHoles(written, context, (node, problem) => report.error(node, problem));
-  for (const [mention, meaning] of module.mentions)
-    if (meaning.kind === "builtin") macroOf(meaning)?.prepare?.(mention, module);
+  const filled = fillHoles(written, context, (node, problem) => report.error(node, problem));
+  const isOpaque = hidesNames(filled);
+  const module = isOpaque ? filled : exposeScopes(filled, context);
 
   const kit = new Kit(ts, context, file, module.bindings.names);
   const expander = new Expander(kit, report, library, new UserMacros(new ForeignFiles(kit, library)));
   const env = new Env(expander, { module, context: {}, callers: [] });
-  if (hidesNames(module)) return leaveAll(env);
+  if (isOpaque) return leaveAll(env);
 
   const statements = statementsOf(module.file.statements, env);
   if (statements === file.statements) return file;

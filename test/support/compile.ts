@@ -9,7 +9,10 @@ export const MAIN = "main.ts";
  * `source` is the text of main.ts, or texts by file name. Gives the JavaScript of each file by its stem, with the
  * sites and diagnostics of all, each carrying the `text` that it points at.
  */
-export function compile(source, { transform = true, esm = false, strict = false, noticesEdits = "any", compilerOptions = {} } = {}) {
+export function compile(
+  source,
+  { transform = true, esm = false, strict = false, noticesEdits = "any", compilerOptions = {} } = {},
+) {
   const texts = typeof source === "string" ? { [MAIN]: source } : source;
   const options = {
     target: ts.ScriptTarget.ES2022,
@@ -22,7 +25,8 @@ export function compile(source, { transform = true, esm = false, strict = false,
   };
   const textOf = (name) => texts[name.slice(1)];
   const host = {
-    getSourceFile: (name, version) => (textOf(name) === undefined ? undefined : ts.createSourceFile(name, textOf(name), version)),
+    getSourceFile: (name, version) =>
+      textOf(name) === undefined ? undefined : ts.createSourceFile(name, textOf(name), version),
     fileExists: (name) => textOf(name) !== undefined,
     readFile: textOf,
     writeFile() {},
@@ -32,7 +36,11 @@ export function compile(source, { transform = true, esm = false, strict = false,
     useCaseSensitiveFileNames: () => true,
     getNewLine: () => "\n",
   };
-  const program = ts.createProgram(Object.keys(texts).map((name) => `/${name}`), options, host);
+  const program = ts.createProgram(
+    Object.keys(texts).map((name) => `/${name}`),
+    options,
+    host,
+  );
   const [syntaxError] = program.getSyntacticDiagnostics();
   if (syntaxError) throw new Error(ts.formatDiagnostic(syntaxError, host));
 

@@ -3,22 +3,31 @@ import { inspect } from "node:util";
 import ts from "typescript";
 import * as asyncEntry from "../../runtime/async/index.js";
 import * as helpers from "../../runtime/compiled/v1.js";
+import * as debugHelpers from "../../runtime/compiled/v1-debug.js";
+import * as debugEntry from "../../runtime/debug/index.js";
 import * as syncEntry from "../../runtime/index.js";
 
 export const ENTRIES = {
   "stream-macros": syncEntry,
   "stream-macros/async": asyncEntry,
   "stream-macros/compiled/v1": helpers,
+  "stream-macros/debug": debugEntry,
+  "stream-macros/compiled/v1/debug": debugHelpers,
 };
 
 const show = (value) => inspect(value, { depth: 8, breakLength: Infinity, maxArrayLength: 200 });
 
 /** An engine's own message names variables, which compiling may change; ours end in a full stop or a question mark. */
 const describeError = (error) =>
-  error instanceof Error ? `${error.name}: ${error.constructor === Error || /[.?]$/.test(error.message) ? error.message : "…"}` : show(error);
+  error instanceof Error
+    ? `${error.name}: ${error.constructor === Error || /[.?]$/.test(error.message) ? error.message : "…"}`
+    : show(error);
 
 function probes(events) {
-  const log = (...values) => (events.push(values.map((value) => (typeof value === "string" ? value : show(value))).join(" ")), values.at(-1));
+  const log = (...values) => (
+    events.push(values.map((value) => (typeof value === "string" ? value : show(value))).join(" ")),
+    values.at(-1)
+  );
   /** `failing` may be "open", "close", or the position of the pull that throws. */
   const iterator = (name, items, failing) => {
     const step = (event, key) => {
@@ -28,7 +37,10 @@ function probes(events) {
     let position = 0;
     step("open", "open");
     return {
-      next: () => (step("pull", position), position < items.length ? { value: items[position++], done: false } : { done: true }),
+      next: () => (
+        step("pull", position),
+        position < items.length ? { value: items[position++], done: false } : { done: true }
+      ),
       return: () => (step("close", "close"), {}),
     };
   };
@@ -48,7 +60,10 @@ function probes(events) {
     }),
     /** Records what `action` gives or throws. Await it if the action is async. */
     attempt(action) {
-      const [gave, threw] = [(value) => void log("gave", show(value)), (error) => void log("threw", describeError(error))];
+      const [gave, threw] = [
+        (value) => void log("gave", show(value)),
+        (error) => void log("threw", describeError(error)),
+      ];
       try {
         const result = action();
         return result instanceof Promise ? result.then(gave, threw) : gave(result);
@@ -60,7 +75,10 @@ function probes(events) {
 }
 
 const asCommonJs = (code) =>
-  ts.transpileModule(code, { fileName: "file.js", compilerOptions: { target: ts.ScriptTarget.ESNext, module: ts.ModuleKind.CommonJS } }).outputText;
+  ts.transpileModule(code, {
+    fileName: "file.js",
+    compilerOptions: { target: ts.ScriptTarget.ESNext, module: ts.ModuleKind.CommonJS },
+  }).outputText;
 
 /** Loads `main`, and then calls and awaits its default export, if it has one. Gives the events in order. */
 export async function run(files, { esm = false, entries = {} } = {}) {
@@ -73,7 +91,13 @@ export async function run(files, { esm = false, entries = {} } = {}) {
       const module = { exports: {} };
       loaded.set(name, module.exports);
       if (files[name] === undefined) throw new Error(`no module ${specifier}`);
-      const body = new Function("require", "exports", "module", ...Object.keys(globals), esm ? asCommonJs(files[name]) : files[name]);
+      const body = new Function(
+        "require",
+        "exports",
+        "module",
+        ...Object.keys(globals),
+        esm ? asCommonJs(files[name]) : files[name],
+      );
       body(require, module.exports, module, ...Object.values(globals));
       loaded.set(name, module.exports);
     }

@@ -12,6 +12,9 @@ const importOf = (entry, text) => {
 /** Puts before `text` an import of each name of ours that it uses. */
 export const program = (text) => importOf("stream-macros", text) + text;
 
+/** The same, from the debug entry too. */
+export const debugProgram = (text) => importOf("stream-macros/debug", text) + program(text);
+
 /** The same, from the async entry, with `text` as the body of an async main function. */
 export const asyncProgram = (text) =>
   `${importOf("stream-macros/async", text)}export default async function () {\n${text}\n}`;

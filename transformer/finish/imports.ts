@@ -3,6 +3,7 @@ import type TS from "typescript";
 import type { Kit } from "../code/kit.js";
 import type { Variable } from "../code/value.js";
 import type { ExpandRequest } from "../contract.js";
+import { requiredBy } from "../modules/imports.js";
 import { entryOf } from "../modules/meaning.js";
 import type { Module } from "../modules/module.js";
 import type { Binding } from "../syntax/bindings.js";
@@ -23,20 +24,38 @@ export function updateImports(
   }
   const ours = new Set([...module.imports.values()].map(({ statement }) => statement));
   const [first] = ours;
-  const added = [...kit.imports]
-    .filter(([, name]) => used.has(name))
-    .map(([specifier, name]) => importLike(first, specifier, name, output));
+  const additions = new Map<TS.Node, TS.Statement[]>();
+  for (const [specifier, name] of kit.imports) {
+    if (!used.has(name)) continue;
+    // Beside the user's own import of that module, so that modules load in the same order.
+    const after = ts.getOriginalNode(module.file.statements.find((each) => loads(kit, each, specifier)) ?? first);
+    additions.set(after, [...(additions.get(after) ?? []), importLike(first, specifier, name, output)]);
+  }
   const statements = file.statements.flatMap((statement) => {
-    const original = ts.getOriginalNode(statement) as TS.Statement;
-    const isFirst = statement === first || original === first;
-    if (!ours.has(statement) || !ts.isImportDeclaration(statement))
-      return isFirst ? [statement, ...added] : [statement];
-    const kept = prune(statement, kit, module, used, output);
+    const original = ts.getOriginalNode(statement);
+    const added = additions.get(original) ?? [];
+    additions.delete(original);
+    const isPruned = ours.has(statement) && ts.isImportDeclaration(statement);
+    const kept = isPruned ? prune(statement, kit, module, used, output) : [statement];
     // Comments above the import, a licence perhaps, stay even if it goes.
-    if (kept.length === 0 && isFirst && added.length > 0) ts.setCommentRange(added[0], statement);
-    return isFirst ? [...kept, ...added] : kept;
+    if (kept.length === 0 && added.length > 0) ts.setCommentRange(added[0], statement);
+    return [...kept, ...added];
   });
   return factory.updateSourceFile(file, ts.setTextRange(factory.createNodeArray(statements), file.statements));
+}
+
+function loads({ ts }: Kit, statement: TS.Statement, specifier: string): boolean {
+  const isSpecifier = (node: TS.Node): boolean => ts.isStringLiteralLike(node) && node.text === specifier;
+  if (ts.isImportDeclaration(statement))
+    return !statement.importClause?.isTypeOnly && isSpecifier(statement.moduleSpecifier);
+  if (ts.isImportEqualsDeclaration(statement)) return !statement.isTypeOnly && contains(ts, statement, isSpecifier);
+  return (
+    ts.isVariableStatement(statement) &&
+    statement.declarationList.declarations.some(({ initializer }) => {
+      const required = initializer && requiredBy(ts, initializer);
+      return required && isSpecifier(required);
+    })
+  );
 }
 
 /** A namespace import in the file's own style. In CommonJS it is a bare `require`, which needs no interop helper. */

@@ -5,7 +5,6 @@ import { commentsAround } from "../code/comments.js";
 import type { Kit } from "../code/kit.js";
 import type { Value, Want } from "../code/value.js";
 import type { Problem } from "../diagnostics.js";
-import type { Module } from "../modules/module.js";
 import type { Env } from "../rewrite/env.js";
 
 export interface Macro {
@@ -16,8 +15,6 @@ export interface Macro {
   readonly isTag?: boolean;
   /** Whether it copes with `...arguments` itself. Otherwise they leave it a call. */
   readonly takesSpread?: boolean;
-  /** Runs for each mention of the macro, before anything in the file is rewritten. */
-  prepare?(mention: TS.Expression, module: Module): void;
   /** Gives nothing, having emitted nothing, to leave the call as it is. */
   expand(call: Call): Value | undefined;
 }

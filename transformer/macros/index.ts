@@ -1,6 +1,7 @@
 // The table of built-in macros, by entry and exported name.
 import type { Builtin, Entry } from "../modules/meaning.js";
 import type { Macro } from "./call.js";
+import { DEBUG } from "./debug/index.js";
 import { helper, OPERATORS } from "./operators.js";
 import { streamPipe } from "./pipe.js";
 import { defineStruct } from "./struct/index.js";
@@ -21,7 +22,7 @@ const STREAMS: Record<string, Macro> = {
 const MACROS: Record<Entry, Record<string, Macro>> = {
   sync: { ...STREAMS, defineMacro, values, firstValue, defineStruct },
   async: STREAMS,
-  debug: {},
+  debug: DEBUG,
 };
 
 export const macroOf = ({ entry, name }: Builtin): Macro | undefined =>

@@ -51,7 +51,7 @@ export function importsOf(
   return imports;
 }
 
-function requiredBy(ts: Compiler, initializer: TS.Expression): TS.Expression | undefined {
+export function requiredBy(ts: Compiler, initializer: TS.Expression): TS.Expression | undefined {
   const call = unwrap(ts, initializer);
   const isRequire = ts.isCallExpression(call) && ts.isIdentifier(call.expression) && call.expression.text === "require";
   return isRequire ? call.arguments[0] : undefined;

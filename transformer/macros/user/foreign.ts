@@ -4,7 +4,7 @@ import type { Kit } from "../../code/kit.js";
 import { forgetPositions } from "../../code/quote.js";
 import { Code, type Value } from "../../code/value.js";
 import type { Library } from "../../modules/library.js";
-import { ENTRIES } from "../../modules/meaning.js";
+import { ENTRIES, isBuiltin } from "../../modules/meaning.js";
 import { Module } from "../../modules/module.js";
 import type { Substitutions } from "../../rewrite/env.js";
 import type { Binding } from "../../syntax/bindings.js";
@@ -79,8 +79,10 @@ export function reach(kit: Kit, { node, module }: Definition, specifier: string 
     child.kind === ts.SyntaxKind.ImportKeyword ||
     ts.isJsxOpeningLikeElement(child) ||
     ts.isJsxFragment(child) ||
-    ts.isDecorator(child);
-  if (contains(ts, node, isTied)) return "its import(), import.meta or JSX depends on the file that it stands in";
+    ts.isDecorator(child) ||
+    isBuiltin(module.mentions.get(child as TS.Expression), "currentScope");
+  if (contains(ts, node, isTied))
+    return "its import(), import.meta, JSX or currentScope depends on the file that it stands in";
 
   const substitutions: Substitutions = new Map();
   for (const reference of module.factsOf(node).free) {
