@@ -19,7 +19,7 @@ export async function compare(program) {
 
   let plain;
   try {
-    plain = compile(render(program, { oracle: true }), { ...settings, transform: false });
+    plain = compilePlain(render(program, { oracle: true }), settings);
   } catch {
     return { skipped: "invalid" };
   }
@@ -44,6 +44,10 @@ export async function compare(program) {
   return { sites, events, fault: "the runs differ", details };
 }
 
+/** Checking types would be a fifth of the whole run's time. */
+const compilePlain = (texts, { esm, compilerOptions }) =>
+  compile(texts, { esm, transform: false, compilerOptions: { ...compilerOptions, noCheck: true } });
+
 /** As a bundler does: each file is expanded alone to TypeScript, which is then compiled with no transformer. */
 function compileAsText(texts, settings) {
   const result = { sites: [], diagnostics: [] };
@@ -53,5 +57,5 @@ function compileAsText(texts, settings) {
     result.diagnostics.push(...errors.map(({ code, messageText }) => ({ code, message: messageText })));
     return [name, printed?.code ?? text];
   });
-  return { ...compile(Object.fromEntries(expanded), { ...settings, transform: false }), ...result };
+  return { ...compilePlain(Object.fromEntries(expanded), settings), ...result };
 }

@@ -9,6 +9,8 @@ const TRIVIA = ["\n", "\n\n    ", "/* note */ ", "// note\n", "/** note */\n", "
 /** Phrases that are plain values, whatever entry the code around them uses. */
 const SYNC_KINDS = new Set(["number", "operand", "test", "any", "pair", "count", "statement", "action", "body"]);
 
+const DEBUG_NAMES = new Set(["check", "timeBlock"]);
+
 function parseRule(text) {
   const [, weight = 1, body] = /^(?:([\d.]+)× )?([^]*)$/.exec(text);
   const tokens = body.split(MARK).filter(Boolean);
@@ -105,7 +107,10 @@ export class Derivation {
       else if (/\d/.test(sign)) return scope.mention(names[sign - 1]);
       else if (sign === "$") return names[names.push(this.#mention(rest.split("|"), scope)) - 1];
       else if (sign === "+" || sign === "=") {
-        const name = scope.reserve(this.pick, /number|counter/.test(rest) && !/fn/.test(rest) && this.#fraction() < 0.1);
+        const name = scope.reserve(
+          this.pick,
+          /number|counter/.test(rest) && !/fn/.test(rest) && this.#fraction() < 0.1,
+        );
         if (sign === "+") scope.define(name, rest);
         else pending.push(() => scope.define(name, rest));
         return names[names.push(name) - 1];
@@ -134,7 +139,7 @@ export class Derivation {
   }
 
   #ours(name, scope) {
-    const entry = scope.facts.async ? "async" : "sync";
+    const entry = DEBUG_NAMES.has(name) ? "debug" : scope.facts.async ? "async" : "sync";
     return `@${entry}:${scope.has(name) ? "!" : ""}${scope.mention(name)}`;
   }
 

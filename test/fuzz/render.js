@@ -1,7 +1,7 @@
 // Turns a program's tree into the texts of its files, with their imports.
 import { exportsOf, textOf } from "./derive.js";
 
-const ENTRIES = { sync: "stream-macros", async: "stream-macros/async" };
+const ENTRIES = { sync: "stream-macros", async: "stream-macros/async", debug: "stream-macros/debug" };
 
 /** The hole needs the transformer, so the `oracle` has the arrow that it stands for. */
 export function render({ tree, imports }, { oracle = false } = {}) {
@@ -19,8 +19,8 @@ export function render({ tree, imports }, { oracle = false } = {}) {
 
 /** A name marked with `!` is hidden by one of the program's own. */
 function withImports(text, style) {
-  const clauses = { sync: new Set(), async: new Set() };
-  const body = text.replace(/@(sync|async):(!?)(\w+)/g, (_mark, entry, isHidden, name) => {
+  const clauses = { sync: new Set(), async: new Set(), debug: new Set() };
+  const body = text.replace(/@(sync|async|debug):(!?)(\w+)/g, (_mark, entry, isHidden, name) => {
     const local = entry === "async" ? `${name}Async` : isHidden || style === "renamed" ? `${name}$` : name;
     clauses[entry].add(local === name ? name : `${name} as ${local}`);
     return style === "namespace" ? `${entry}Macros.${name}` : local;

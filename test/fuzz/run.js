@@ -50,7 +50,9 @@ async function work() {
     for (const [name, count] of Object.entries(counts)) totals[name] += count;
     if (failure) {
       failures++;
-      console.log(`${failure}\n\nAfter ${totals.compared} programs. To see it again: npm run fuzz -- --replay ${seed}\n`);
+      console.log(
+        `${failure}\n\nAfter ${totals.compared} programs. To see it again: npm run fuzz -- --replay ${seed}\n`,
+      );
     }
     if (counts.compared && totals.compared % 5000 === 0 && !isDone()) console.log(summary());
   }
@@ -58,7 +60,7 @@ async function work() {
 }
 
 async function startWorker() {
-  const worker = fork(new URL("worker.js", import.meta.url), { env: { ...process.env, SM_DEBUG: "1" } });
+  const worker = fork(new URL("worker.js", import.meta.url));
   await once(worker, "message");
   return worker;
 }

@@ -148,6 +148,7 @@ function reservedNames({ ts }: Kit, { bindings, file }: Module): Set<string> {
     "require",
     "module",
     "globalThis",
+    ..."Array Error Object Promise Reflect SuppressedError Symbol TypeError WeakMap WeakSet undefined".split(" "),
     ...[..."abcdefghijklmnopqrstuvwxyz"].map((letter) => `_${letter}`),
   ]);
   const hasJsx = contains(ts, file, (node) => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node));

@@ -42,6 +42,7 @@ export const EXPRESSIONS = {
       "(class { <[field]>static k = <number>; }).k",
       "[...(function* (<[generator]>) { <statement*>yield <number>; })()].length",
       "<operand>!",
+      "@timeBlock(<fn none number>)",
     ],
   },
 

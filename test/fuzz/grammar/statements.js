@@ -87,6 +87,8 @@ export const STATEMENTS = {
       "<[block]><+exit>: <block>",
       "2× switch (<count>) { <[switch]>case <number>: <action>case 1: <statement*>break; default: <action>} ",
       "3× try <block>catch (<[block]><+unused>) { log(<1>?.name); <statement*>} ",
+      "2× try { @check(<test>); } catch (<[block]><+unused>) { log(<1>?.name); } ",
+      "try { @check(!(<any>)); } catch (<[block]><+unused>) { log(<1>?.name); } ",
       "2× try <block>finally <block>",
       "attempt((<[arrow returns-number]>) => { <statement*>}); ",
       "2× for (<[block]>const <=number> of (function* (<[generator]>) { <statement*>yield <number>; <[/]>})()) log(<1>); ",

@@ -107,7 +107,12 @@ export const STREAMS = {
   },
   "lone-stage": {
     leaves: ["@drop(0)", "@take(<count>)", "@map(<fn item number>)", "@filter(<fn item test>)"],
-    branches: ["@map(<fn item number>)", "@flatMap(<fn item stream>)", "@scan(<fn fold number>, <number>)", "@distinct()"],
+    branches: [
+      "@map(<fn item number>)",
+      "@flatMap(<fn item stream>)",
+      "@scan(<fn fold number>, <number>)",
+      "@distinct()",
+    ],
   },
 
   /** Gives a number, as a rule. */
@@ -159,9 +164,7 @@ export const STREAMS = {
 
   site: { leaves: ["1"], branches: ["<awaited>"] },
   /** From the async entry, these three are promises. */
-  awaited: {
-    leaves: ["@streamSum(<stream>)", "4× @streamPipe(<stream><,stage*>, <collector>)"],
-  },
+  awaited: { leaves: ["@streamSum(<stream>)", "4× @streamPipe(<stream><,stage*>, <collector>)"] },
   collected: {
     leaves: [
       "@streamPipe(<stream>, @toArray())",

@@ -18,7 +18,7 @@ export const THREADS = {
       "5× <taker><,clause*>, @repeat",
       "2× <clause>, <taker>, <guard>, @repeat",
       "<taker><,clause*>, <test> ? @repeat : @end",
-      "<taker>, ...[<guard>]",
+      "<taker>, ...[<kept>]",
     ],
   },
   clause: { leaves: ["@more", "@end", "4× <taker>", "5× <guard>", "3× <$clause>", "(<test> ? <kept> : <kept>)"] },
@@ -51,5 +51,7 @@ export const THREADS = {
     ],
   },
   words: { leaves: ["#:end", "2× <word><word*>", "3× #:take ${<taker>} <word*>#:repeat"] },
-  word: { leaves: ["#:more ", "#:end ", "2× #:take ${<count>} ", "${<taker>} ", "#:take ${<taker>} ", "4× ${<guard>} "] },
+  word: {
+    leaves: ["#:more ", "#:end ", "2× #:take ${<count>} ", "${<taker>} ", "#:take ${<taker>} ", "4× ${<guard>} "],
+  },
 };
