@@ -19,6 +19,8 @@ test.each([
   "streamPipe(zip(streamPipe(xs, filter((x) => x > 1)), streamPipe(ys, flatMap((y) => range(0, y)))), some(([x, y]) => x === y))",
   "firstValue(streamPipe(xs, reduce(([a, b], x) => (x > 1 ? [b, a + x] : [a, b]), [0, 1])))",
   "streamPipe(unfold((k) => (k > 0 ? [k, k - 1] : undefined), n), max())",
+  "streamPipe(unfold(([a, b]) => [a, [b, a + b]], [0, n]), take(9), sum())",
+  "streamSum(unfold(([a, b]) => (a < 50 ? values(a, a % 2 ? [b, a + b] : [b, a + 1]) : undefined), values(0, n)))",
   "streamSum(streamMap((x, y) => x * y, xs, ys))",
   "streamMember(concat(xs, ys), 3)",
   "streamThread(xs, takeWhile((x) => x < 3), nonEmpty, take(1), (p) => p.length === 1, repeat)",

@@ -16,6 +16,7 @@ export const SOURCES = {
   naturals: "streamPipe(naturals(2), take(5))",
   iterate: "streamPipe(iterate((x) => log(x * 2), 1), take(4))",
   unfold: "unfold((n) => (log(n) > 0 ? [n, n - 1] : undefined), 4)",
+  "unfold of a tuple": "unfold(([a, b]) => (log(a) < 4 ? [a, [b, a + b]] : undefined), [1, 2])",
   "unfold by name": "unfold(countDown, 4)",
   "zip of arrays": "streamPipe(zip(numbers, bytes), map(([x, y]) => x + y))",
   "zip of iterators": 'streamPipe(zip(S("a", [1, 2, 3]), S("b", [4, 5, 6, 7])), map(([x, y]) => x + y))',

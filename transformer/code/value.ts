@@ -17,7 +17,7 @@ export type Type = "number" | "boolean" | "string" | "primitive" | "array" | "fu
  * - `code`: an expression.
  * - `value`: also a function, a stream or a step.
  * - `tuple`: also the parts of an array.
- * - `entry`: also the parts of a pair that may be `undefined`.
+ * - `entry`: also the parts of a pair that may be `undefined`, and those of its second part.
  * - `list`: a `value`, or the parts of an array whose length may vary.
  */
 export type Want = "nothing" | "code" | "value" | "tuple" | "entry" | "list";

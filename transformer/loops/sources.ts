@@ -177,18 +177,20 @@ export function iterate(f: Callback, seed: Value, isAsync: boolean): Stream {
   };
 }
 
-export function unfold(step: Callback, seed: Value, isAsync: boolean): Stream {
+/** With `seedParts`, the state is a tuple that only `step` sees and at once takes apart: each part gets a variable. */
+export function unfold(step: Callback, seed: Value, seedParts: readonly Value[] | undefined, isAsync: boolean): Stream {
   const { kit } = seed;
   return pulled({
     isAsync,
     collections: [],
     isComputed: true,
     open(setup) {
-      const state = setup.variable("state", seed);
+      const variables = (seedParts ?? [seed]).map((part) => setup.variable("state", part));
       const counter = setup.counter();
       return {
         cursors: [],
         pull(block, consume, done) {
+          const state = seedParts ? new Tuple(kit, variables) : variables[0];
           const result = step.call(block, [state], "entry").fix(block, "result");
           let parts = Tuple.partsOf(result);
           if (parts?.length === 2) {
@@ -199,7 +201,9 @@ export function unfold(step: Callback, seed: Value, isAsync: boolean): Stream {
             block.when(kit.expression`${result} === undefined`, done);
             block.add`const [${parts[0]}, ${parts[1]}] = ${result};`;
           }
-          block.assign(state, parts[1]);
+          const next = seedParts ? Tuple.partsOf(parts[1]) : [Tuple.spend(parts[1])];
+          if (next) variables.forEach((variable, position) => block.assign(variable, next[position]));
+          else block.add`[${variables}] = ${parts[1]};`;
           consume(block, { value: isAsync ? parts[0].settle(block) : parts[0], index: counter(block) });
         },
       };

@@ -34,7 +34,12 @@ const SOURCES: Record<string, (o: Operands) => Stream> = {
     return range(start, undefined, o.kit.constant(1), o.isAsync);
   },
   iterate: (o) => iterate(o.callback(0), o.value(1), o.isAsync),
-  unfold: (o) => unfold(o.callback(0), o.value(1), o.isAsync),
+  unfold(o) {
+    const [step, seed] = [o.callback(0), o.value(1)];
+    const parts = Tuple.partsOf(seed);
+    const isSplit = parts?.length && step.value instanceof Closure && step.value.unfoldsTuples(parts.length);
+    return unfold(step, seed, isSplit ? parts : undefined, o.isAsync);
+  },
   zip: (o) => zip(o.kit, streamsFrom(o), o.isAsync),
   concat(o) {
     const isPlain = o.values.length <= LONGEST_LIST && !o.values.some((xs) => LazyStream.recipeOf(xs, o.isAsync));
@@ -170,7 +175,7 @@ const CLAUSES: Record<string, (o: Operands) => StepRecipe> = {
 };
 
 /** The arguments that are wanted as other than plain values. */
-const WANTS: Record<string, Want[]> = { reduce: ["value", "tuple"] };
+const WANTS: Record<string, Want[]> = { reduce: ["value", "tuple"], unfold: ["value", "tuple"] };
 
 function operators<R>(
   rows: Record<string, (o: Operands) => R>,

@@ -7,8 +7,8 @@ import type { Macro } from "./call.js";
 
 export const values: Macro = {
   takesSpread: true,
-  expand: ({ args, env, block, kit }) =>
-    isPlainList(kit.ts, args) ? tupleOf(args, env, block) : kit.code`[${args.map((arg) => env.rewrite(arg))}]`,
+  expand: ({ args, env, block, kit, want }) =>
+    isPlainList(kit.ts, args) ? tupleOf(args, env, block, want) : kit.code`[${args.map((arg) => env.rewrite(arg))}]`,
 };
 
 /** The definition stays, for the uses that are not expanded. A bundler may drop it if there are none. */

@@ -14,7 +14,7 @@ import { mayFinish } from "../syntax/flow.js";
 import type { FunctionFacts, InlinableFunction } from "../syntax/functions.js";
 import { isAnonymousDefinition, isAssignment } from "../syntax/nodes.js";
 import type { Env, Substitutions } from "./env.js";
-import { lengthsOf, Merge, type Result } from "./merge.js";
+import { lengthsOf, Merge, stateLengthOf, type Result } from "./merge.js";
 import { bindParameter, isPlainArrayPattern } from "./patterns.js";
 
 export class Closure extends Virtual {
@@ -70,9 +70,17 @@ export class Closure extends Virtual {
 
   /** Whether it takes its first argument apart at once, and always gives a new tuple of this length. */
   foldsTuples(length: number): boolean {
+    return this.#takesApart && lengthsOf(this.#results(), this.#env).every((each) => each === length);
+  }
+
+  /** The same for a step of `unfold`, whose new tuple is the second part of its result. */
+  unfoldsTuples(length: number): boolean {
+    return this.#takesApart && !this.facts.obstacle && stateLengthOf(this.#results(), this.#env) === length;
+  }
+
+  get #takesApart(): boolean {
     const [first] = this.facts.parameters;
-    const takesApart = first && !first.dotDotDotToken && isPlainArrayPattern(this.kit.ts, first.name);
-    return takesApart && lengthsOf(this.#results(), this.#env).every((each) => each === length);
+    return !!first && !first.dotDotDotToken && isPlainArrayPattern(this.kit.ts, first.name);
   }
 
   /** Where it reads `.length` of its one argument, if it does nothing else with it. */

@@ -34,7 +34,7 @@ export function evaluate(node: TS.Expression, env: Env, block: Block, want: Want
   if (isKeyword(node, env)) return new Code(kit, node, { isStable: true });
   if (isFunctionLiteral(ts, node) && wantsValues(want)) return new Closure(node, env);
   if (ts.isArrayLiteralExpression(node) && wantsParts(want) && tupleElements(node, env))
-    return tupleOf(node.elements, env, block);
+    return tupleOf(node.elements, env, block, want);
   if (ts.isConditionalExpression(node) && mergesParts(lengthsOf([node], env), want)) {
     const merge = new Merge([node], env, block, want);
     merge.add(node, env, block);
@@ -55,14 +55,11 @@ export function evaluate(node: TS.Expression, env: Env, block: Block, want: Want
   return hoist(node, env, block);
 }
 
-export const tupleOf = (elements: readonly TS.Expression[], env: Env, block: Block): Tuple =>
-  new Tuple(
-    env.kit,
-    inOrder(
-      elements.map((element) => operand(element, env)),
-      block,
-    ),
-  );
+export function tupleOf(elements: readonly TS.Expression[], env: Env, block: Block, want: Want): Tuple {
+  const hasTupleState = want === "entry" && elements.length === 2 && mergesParts(lengthsOf([elements[1]], env), "tuple");
+  const operands = elements.map((element, i) => operand(element, env, hasTupleState && i === 1 ? "tuple" : "code"));
+  return new Tuple(env.kit, inOrder(operands, block));
+}
 
 /** Writes its code now. That can add statements to a block, so it must come before the block is judged empty. */
 const built = (value: Value): Value =>

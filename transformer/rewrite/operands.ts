@@ -1,7 +1,7 @@
 // Evaluates the operands of one expression from left to right, when a later one may need statements of its own.
 import type TS from "typescript";
 import type { Block } from "../code/block.js";
-import type { Value } from "../code/value.js";
+import type { Value, Want } from "../code/value.js";
 import { isFunctionLiteral, unwrap } from "../syntax/nodes.js";
 import type { Env } from "./env.js";
 
@@ -11,8 +11,8 @@ export interface Operand {
   save?(value: Value, block: Block): Value;
 }
 
-export const operand = (node: TS.Expression, env: Env): Operand => ({
-  evaluate: (block) => env.evaluate(node, block),
+export const operand = (node: TS.Expression, env: Env, want?: Want): Operand => ({
+  evaluate: (block) => env.evaluate(node, block, want),
   // Making a function has no effects, and it takes its name from where it stands.
   save: isFunctionLiteral(env.kit.ts, unwrap(env.kit.ts, node)) ? (value) => value : undefined,
 });

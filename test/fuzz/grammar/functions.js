@@ -37,6 +37,7 @@ export const FUNCTIONS = {
     leaves: ["", "8× <+counter>, <+counter>", "3× <+counter>, <+counter>, <+counter>", "<+counter>", "...<+array>"],
   },
   folded: { leaves: ["", "8× [<+counter>, <+counter>], <+counter>", "[, <+counter>]", "2× <+array>, <+counter>"] },
+  parts: { leaves: ["[]", "6× [<+counter>, <+counter>]", "[, <+counter>]"] },
   row: {
     leaves: ["", "6× [<+counter>, <+counter>]", "5× <+array>", "[<+counter>], <+counter>", "[, <+counter>]"],
     branches: [

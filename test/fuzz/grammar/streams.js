@@ -30,6 +30,8 @@ export const STREAMS = {
       "@streamPipe(@naturals(<count>), @take(<count>))",
       "@streamPipe(@iterate(<fn item number>, <number>), @take(<count>))",
       "2× @streamPipe(@unfold(<fn item entry>, <number>), @take(<count>))",
+      "2× @streamPipe(@unfold(<fn row step>, <pair>), @take(<count>))",
+      "2× @streamPipe(@unfold(<fn parts step>, [<number>, <number>]), @take(<count>))",
       "4× @concat(<stream><,stream*>)",
       "@concat()",
       "2× @streamMap(<fn fold number>, <stream><,stream*>)",
@@ -47,6 +49,15 @@ export const STREAMS = {
   entry: {
     leaves: ["void 0", "3× [<number>, <number>]"],
     branches: ["3× <test> ? [<number>, <number>] : undefined", "<test> ? undefined : <pair>", "<pair>"],
+  },
+  step: {
+    leaves: ["[1, [2, 3]]", "4× [<number>, [<number>, <number>]]"],
+    branches: [
+      "3× @values(<number>, @values(<number>, <number>))",
+      "3× [<number>, <pair>]",
+      "3× <test> ? <step> : undefined",
+      "<test> ? <step> : <step>",
+    ],
   },
 
   rows: {
