@@ -1,4 +1,5 @@
 // Streams made of several others.
+import type TS from "typescript";
 import type { Block, Fill } from "../code/block.js";
 import type { Kit } from "../code/kit.js";
 import type { Value } from "../code/value.js";
@@ -10,20 +11,8 @@ import { openPositions, runPositions, Setup, type Positions, type Puller, type S
 export function zip(kit: Kit, parts: readonly Stream[], isAsync: boolean): Stream {
   if (parts.length === 0) return list(kit, [], isAsync);
   const collections = parts.flatMap((part) => part.collections);
-  const positions: Positions | undefined = parts.every((part) => part.positions)
-    ? {
-        has: (index) =>
-          allOf(
-            kit,
-            parts.map((part) => part.positions!.has(index)),
-          ),
-        at: (index, block) =>
-          new Tuple(
-            kit,
-            parts.map((part) => part.positions!.at(index, block).hold(block)),
-          ),
-      }
-    : undefined;
+  const each = parts.flatMap((part) => part.positions ?? []);
+  const positions = each.length === parts.length ? zipPositions(kit, each) : undefined;
   const open = (setup: Setup, isPulledAtOnce: boolean): ZipPuller =>
     openZip(
       parts.map((part) => part.open(setup)),
@@ -56,6 +45,19 @@ export function zip(kit: Kit, parts: readonly Stream[], isAsync: boolean): Strea
     },
     open: (setup) => (positions && setup.isIndexed ? openPositions(positions, setup) : open(setup, false)),
   };
+}
+
+function zipPositions(kit: Kit, parts: readonly Positions[]): Positions {
+  const sized = parts.filter(({ size }) => size);
+  const has = (index: Value): TS.Expression => {
+    // On Node 20, `i < xs.length && i < ys.length` takes twice as long as one test against the least.
+    const isJoint = sized.length > 1;
+    const tests = parts.filter(({ size }) => !isJoint || !size).map((part) => part.has(index));
+    if (isJoint) tests.unshift(kit.comparison`${index} < Math.min(${sized.map(({ size }) => size!())})`);
+    return allOf(kit, tests);
+  };
+  const elements = (index: Value, block: Block): Value[] => parts.map((part) => part.at(index, block).hold(block));
+  return { has, at: (index, block) => new Tuple(kit, elements(index, block)) };
 }
 
 interface ZipPuller extends Puller {

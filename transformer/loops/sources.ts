@@ -12,6 +12,7 @@ import { openPositions, runPositions, Setup, type Consumer, type Positions, type
 export function collection(xs: Value, isAsync: boolean): Stream {
   const { kit } = xs;
   const positions: Positions = {
+    size: () => kit.expression`${xs}.length`,
     has: (index) => kit.comparison`${index} < ${xs}.length`,
     at: (index, block) => block.constant("x", kit.expression`${xs}[${index}]`),
   };

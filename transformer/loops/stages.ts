@@ -10,13 +10,13 @@ import { Setup, type Consumer, type Item, type Jump, type Stream } from "./strea
 interface Pass {
   /** Calls `emit` exactly once, last. `stop` ends the stream. */
   each(block: Block, item: Item, emit: Consumer, stop: Jump): void;
-  /** For a stage that can end without seeing another element: whether it has. */
+  /** For a stage that can end without seeing another element: whether it has. Pushed, it is asked once after each. */
   isOver?(): TS.Expression;
   /** Whether it wants any element at all; absent if that is certain. */
   wantsAny?(): TS.Expression;
 }
 
-function stage(source: Stream, length: Stream["length"], start: (setup: Setup) => Pass): Stream {
+function stage(source: Stream, length: Stream["length"], start: (setup: Setup, isPushed: boolean) => Pass): Stream {
   const { isAsync, collections, isComputed } = source;
   return {
     isAsync,
@@ -24,7 +24,7 @@ function stage(source: Stream, length: Stream["length"], start: (setup: Setup) =
     isComputed,
     length,
     run(block, consume) {
-      const pass = start(new Setup(block));
+      const pass = start(new Setup(block), true);
       const loops = (outer: Block): void =>
         outer.exitable("loop", (inner, stop) =>
           source.run(inner, (body, item) => {
@@ -37,7 +37,7 @@ function stage(source: Stream, length: Stream["length"], start: (setup: Setup) =
     },
     open(setup) {
       const puller = source.open(setup);
-      const pass = start(setup);
+      const pass = start(setup, false);
       return {
         cursors: puller.cursors,
         pull(block, consume, done) {
@@ -121,14 +121,14 @@ export const distinct = (source: Stream, key: (block: Block, item: Item) => Valu
 export function take(source: Stream, count: Value): Stream {
   const { kit } = count;
   const { length } = source;
-  return stage(source, length && (() => kit.expression`Math.min(${length()}, ${count})`), (setup) => {
+  return stage(source, length && (() => kit.expression`Math.min(${length()}, ${count})`), (setup, isPushed) => {
     const left = setup.variable("left", count);
     return {
       each(block, item, emit) {
-        block.add`${left}--;`;
+        if (!isPushed) block.add`${left}--;`;
         emit(block, item);
       },
-      isOver: () => kit.comparison`${left} <= 0`,
+      isOver: () => (isPushed ? kit.comparison`--${left} <= 0` : kit.comparison`${left} <= 0`),
       wantsAny: count.constant?.value ? undefined : () => kit.expression`${left} > 0`,
     };
   });

@@ -26,6 +26,8 @@ export type Jump = Fill & { readonly closes?: boolean };
 
 /** A stream whose elements can be had by position. */
 export interface Positions {
+  /** How many there are at this moment, if `has` only compares with that. */
+  readonly size?: () => TS.Expression;
   has(index: Value): TS.Expression;
   at(index: Value, block: Block): Value;
 }

@@ -56,7 +56,8 @@ export function evaluate(node: TS.Expression, env: Env, block: Block, want: Want
 }
 
 export function tupleOf(elements: readonly TS.Expression[], env: Env, block: Block, want: Want): Tuple {
-  const hasTupleState = want === "entry" && elements.length === 2 && mergesParts(lengthsOf([elements[1]], env), "tuple");
+  const hasTupleState =
+    want === "entry" && elements.length === 2 && mergesParts(lengthsOf([elements[1]], env), "tuple");
   const operands = elements.map((element, i) => operand(element, env, hasTupleState && i === 1 ? "tuple" : "code"));
   return new Tuple(env.kit, inOrder(operands, block));
 }
