@@ -29,6 +29,13 @@ describe("expand FILE", () => {
     expect(expansion).toContain("const cents: number = ");
   });
 
+  test("keeps the blank line between two structs, and adds none", async () => {
+    const struct = (name) => `export class ${name} extends defineStruct("${name}", ["x"], { transparent: true }) {}\n`;
+    const text = `import { defineStruct } from "stream-macros";\n${struct("A")}\n${struct("B")}`;
+    const expansion = await (await folderWith({ "two.ts": text })).run("stream-macros", "expand", "two.ts");
+    expect(expansion.match(/\n\n.*/g)).toEqual(["\n\nexport class B {"]);
+  });
+
   test("reads a file as Windows saves it", async () => {
     const crlf = `\uFEFF${ORDERS.replaceAll("\n", "\r\n")}`;
     const app = await folderWith({ "lf.ts": ORDERS, "utf 8.ts": crlf, "utf 16.ts": Buffer.from(crlf, "utf16le") });

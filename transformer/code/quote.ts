@@ -22,9 +22,11 @@ export class Quote {
   }
 
   statements(text: readonly string[], fillings: readonly Filling[]): TS.Statement[] {
-    return this.#parse(text, "", "").flatMap(
-      (statement) => this.#fill(statement, fillings) as TS.Statement | TS.Statement[],
-    );
+    const parsed = this.#parse(text, "", "");
+    const filled = parsed.flatMap((statement) => this.#fill(statement, fillings) as TS.Statement | TS.Statement[]);
+    // A statement without holes comes out as itself. It will be given a place and comments, so it serves only once.
+    if (parsed.some((statement) => filled.includes(statement))) this.#parsed.delete(text);
+    return filled;
   }
 
   expression(text: readonly string[], fillings: readonly Filling[]): TS.Expression {
