@@ -6,6 +6,9 @@ const NAMES = (
   "x2 i2 total2 body step done iterator prefix part Array Math Set Map Reflect Uint8Array"
 ).split(" ");
 
+/** Once mentioned, these are imports, and to declare one again at the top of a file is an error. */
+const OURS = ["count", "first", "map"];
+
 /** TypeScript's own helpers read these at the top of a file, so only an inner scope takes them. */
 const INNER_NAMES = [...NAMES, "Symbol", "Object", "Promise", "undefined", "Infinity", "TypeError"];
 
@@ -51,7 +54,9 @@ export class Scope {
   reserve(pick, mayBeMentioned) {
     const pool = this.parent ? INNER_NAMES : NAMES;
     let name = pick(pool);
-    while (this.names.has(name) || (this.mentioned.has(name) && !mayBeMentioned)) name = pick([...pool, `${name}_`]);
+    const isTaken = () =>
+      this.names.has(name) || (this.mentioned.has(name) && (!mayBeMentioned || (!this.parent && OURS.includes(name))));
+    while (isTaken()) name = pick([...pool, `${name}_`]);
     this.names.set(name, undefined);
     return name;
   }
