@@ -26,6 +26,11 @@ export class Block {
     return this.#items.every((item) => item instanceof Block && item.isEmpty);
   }
 
+  /** It is empty, and has no slot that may be filled later. */
+  get isUntouched(): boolean {
+    return this.#items.length === 0;
+  }
+
   render(): TS.Statement[] {
     return this.#items.flatMap((item) => (item instanceof Block ? item.render() : item));
   }

@@ -130,7 +130,7 @@ function machineRest(puller: Puller, setup: Block): Rest {
         pull(body);
       }),
     resume(block) {
-      if (block.isEmpty) return block;
+      if (block.isUntouched) return block;
       block.assign(state, cases.length);
       cases.push(block.child());
       return cases.at(-1)!;

@@ -78,7 +78,7 @@ export function runClauses(clauses: readonly Clause[], rest: Rest, outer: Block,
       if (clause.kind !== "guard" && clause.kind !== "repeat") block = rest.resume(block);
       clause.mark(block);
       if (isTake(clause)) {
-        if (needsEndTest(clauses, position, rest)) block.when(kit.not(rest.has(block)), finish);
+        if (needsEndTest(clauses, position)) block.when(kit.not(rest.has(block)), finish);
         [block, prefix] = takePrefix(clause, rest, block, needsItems(clauses, position + 1));
       } else if (clause.kind === "guard") {
         clause.check(block, prefix, fail);
@@ -92,10 +92,8 @@ export function runClauses(clauses: readonly Clause[], rest: Rest, outer: Block,
 }
 
 /** A take at the end of the stream ends the thread. That needs no test after `more`, or if nothing could then fail. */
-function needsEndTest(clauses: readonly Clause[], position: number, { isStraight }: Rest): boolean {
+function needsEndTest(clauses: readonly Clause[], position: number): boolean {
   if (clauses[position - 1]?.kind === "more") return false;
-  // Without it, a machine would note the start of the prefix anew at each element.
-  if (!isStraight) return true;
   const next = clauses.at(position + 1);
   const isLast = !next || (next.kind === "repeat" && isTake(clauses[0]) && alwaysProgresses(clauses));
   return clauses[position].kind !== "while" || !isLast;
