@@ -1,11 +1,30 @@
 // Each kind of fault that generated programs have shown, at its smallest.
 import { test } from "vitest";
-import { program, same } from "../support/same.js";
+import { asyncProgram, program, same } from "../support/same.js";
 
 test.each(["Object", "undefined", "Symbol", "Promise"])("a parameter named %s does not hide the global", (name) =>
   same(
     program(`
       log(streamPipe([1, 2], reduce((${name}, x) => ${name} + x, 1)), { ...[1] });
       export default async function () { for await (const x of [1]) log(x); }`),
+  ),
+);
+
+test.each([
+  "more, take(2), isEmpty",
+  "more, take(2), (p) => log(p.length) === 2, repeat",
+  "more, takeWhile((x, i) => log(i) < 2), nonEmpty, repeat",
+  "take(1), takeWhile((x, i) => log(i) < 2), repeat",
+])("a fused thread notes the start of a prefix once, in %s", async (clauses) => {
+  await same(program(`log(streamThread(streamPipe([1, 2, 3, 4], map(log)), ${clauses}));`));
+  await same(asyncProgram(`log(await streamThread([1, 2, 3, 4], ${clauses}));`));
+});
+
+test.each(["total", "[x, y = total]"])("no name of ours clashes with the head of for await (const %s …)", (head) =>
+  same(
+    program(`const total = 5;
+      export default async function () {
+        for await (const ${head} of [[1]]) { log(streamSum([1, 2]) + 1); }
+      }`),
   ),
 );

@@ -81,7 +81,8 @@ function usesIn(kit: Kit, module: Module, file: TS.SourceFile): Map<Identity, Us
       const uses = usesOf(name, kind === "label");
       const home = homeOf(scope, kind);
       uses.homes.add(home);
-      if (home.sharesNames) uses.crossed.add(home.parent!);
+      // Ours also keep off the names that the head only reads, in a default value.
+      if (home.sharesNames) (kit.variables.has(name) ? uses.homes : uses.crossed).add(home.parent!);
       references.push([uses, scope]);
       if (kind !== "label") return;
       // A label may not stand inside another of its name, used there or not.

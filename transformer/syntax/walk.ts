@@ -7,7 +7,7 @@ export interface Scope {
   readonly parent: Scope | undefined;
   /** A `function` holds parameters and may run at any time. A `body` holds `var`s. */
   readonly kind: "function" | "body" | "block";
-  /** A body may not declare again what its function or `catch` does. */
+  /** A body may not declare again what its function or `catch` does; nor its `for await`, which ES2017 merges into it. */
   readonly sharesNames: boolean;
 }
 
@@ -65,7 +65,9 @@ export function walkScopes(ts: Compiler, file: TS.SourceFile, visitor: ScopeVisi
       const head = inner(node, scope);
       walk(node.expression, head);
       (ts.isVariableDeclarationList(node.initializer) ? walk : walkTarget)(node.initializer, head);
-      return walk(node.statement, head);
+      const { statement } = node;
+      const isMerged = ts.isForOfStatement(node) && node.awaitModifier && ts.isBlock(statement);
+      return isMerged ? children(statement, inner(statement, head, "block", true)) : walk(statement, head);
     }
     if (ts.isVariableDeclarationList(node)) {
       const form = node.flags & ts.NodeFlags.BlockScoped;
