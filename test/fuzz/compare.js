@@ -7,6 +7,7 @@ import { render } from "./render.js";
 
 /** The engine wrote these, and they name variables. */
 const ENGINE_MESSAGE = /Cannot destructure .*|Assignment to constant variable\./;
+const REPEATED_FIELD = 91401;
 
 /**
  * Gives `{ skipped }` for a program that is no test, and otherwise its `sites` and the uncompiled run's `events`;
@@ -33,6 +34,9 @@ export async function compare(program) {
     return { sites: [], events, fault: "the compiler threw", details: error.stack };
   }
   const { sites, diagnostics, files } = compiled;
+  // The grammar may give a struct and its parent the same new field.
+  const hasGrandchild = /parent:[^]*parent:/.test(Object.values(render(program)).join(""));
+  if (hasGrandchild && diagnostics[0]?.code === REPEATED_FIELD) return { skipped: "invalid" };
   if (diagnostics.length > 0)
     return { sites, events, fault: `diagnostic ${diagnostics[0].code}`, details: diagnostics[0].message };
 
