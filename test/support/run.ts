@@ -23,7 +23,7 @@ const describeError = (error) =>
     ? `${error.name}: ${error.constructor === Error || /[.?]$/.test(error.message) ? error.message : "…"}`
     : show(error);
 
-function probes(events) {
+function probes(events, deferred) {
   const log = (...values) => (
     events.push(values.map((value) => (typeof value === "string" ? value : show(value))).join(" ")),
     values.at(-1)
@@ -50,6 +50,8 @@ function probes(events) {
     fail(message) {
       throw new Error(message);
     },
+    /** Records what `read` gives once the program has ended without a throw. */
+    atEnd: (read) => (deferred.push(() => log(read())), 1),
     /** A re-iterable stream that records each opening, pull and close. */
     traced: (name, items, failing) => ({ [Symbol.iterator]: () => iterator(name, items, failing) }),
     tracedAsync: (name, items, failing) => ({
@@ -83,7 +85,8 @@ const asCommonJs = (code) =>
 /** Loads `main`, and then calls and awaits its default export, if it has one. Gives the events in order. */
 export async function run(files, { esm = false, entries = {} } = {}) {
   const events = [];
-  const globals = probes(events);
+  const deferred = [];
+  const globals = probes(events, deferred);
   const loaded = new Map(Object.entries({ ...ENTRIES, ...entries }));
   const require = (specifier) => {
     const name = specifier.replace(/^\.\//, "").replace(/\.js$/, "");
@@ -105,6 +108,7 @@ export async function run(files, { esm = false, entries = {} } = {}) {
   };
   try {
     await require("main").default?.();
+    for (const record of deferred) record();
   } catch (error) {
     events.push(`uncaught ${describeError(error)}`);
   }

@@ -4,11 +4,21 @@ export const EXPRESSIONS = {
 
   /** Binds as tightly as a call. */
   operand: {
-    leaves: ["1", "<digit>", "7", "8× <$number|counter>", "2× log(<$number|counter>)", "log(<digit>)"],
+    leaves: [
+      "1",
+      "<digit>",
+      "7",
+      "8× <$number|counter>",
+      "2× log(<$number|counter>)",
+      "log(<digit>)",
+      "2× atEnd(() => <$number|counter>)",
+    ],
     branches: [
       "14× <site>",
       "8× (<number>)",
       "3× log(<number>)",
+      "2× atEnd(() => <$number|counter>)",
+      "atEnd(() => <$counter>++)",
       "3× (log(<any>), <operand>)",
       "2× <$fn item number>(<number>, <number>)",
       "<$fn item number>(<number>)",
