@@ -7,7 +7,7 @@ const PHRASE = /^<,?[a-z]/;
 const TRIVIA = ["\n", "\n\n    ", "/* note */ ", "// note\n", "/** note */\n", "/* two\nlines */ ", "\r\n\t"];
 
 /** Phrases that are plain values, whatever entry the code around them uses. */
-const SYNC_KINDS = new Set(["number", "operand", "test", "any", "pair", "count", "statement", "action", "body"]);
+const SYNC_KINDS = new Set("number operand test any pair step count statement action body".split(" "));
 
 const DEBUG_NAMES = new Set(["check", "timeBlock"]);
 

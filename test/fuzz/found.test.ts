@@ -1,5 +1,9 @@
 // Each kind of fault that generated programs have shown, at its smallest.
-import { test } from "vitest";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { expandFile } from "../../transformer/hosts/text/expand-file.js";
+import { compile } from "../support/compile.js";
+import { run } from "../support/run.js";
 import { asyncProgram, program, same } from "../support/same.js";
 
 test.each(["Object", "undefined", "Symbol", "Promise"])("a parameter named %s does not hide the global", (name) =>
@@ -28,3 +32,24 @@ test.each(["total", "[x, y = total]"])("no name of ours clashes with the head of
       }`),
   ),
 );
+
+test.each(['import { k } from "./library.js";', 'import k = require("./library.js");'])(
+  "an expansion still loads a module whose last use was dead code: %s",
+  async (head) => {
+    const text = `${head}\n${program("log(streamPipe([1], map(() => k), () => [2], sum()));")}`;
+    const { code } = expandFile(ts.createSourceFile("main.ts", text, ts.ScriptTarget.Latest, true), true).printed;
+    expect(code.match(/\bk\b/g)).toHaveLength(1);
+    const { files } = compile(
+      { "library.ts": 'export const k = log("loaded");', "main.ts": code },
+      { transform: false },
+    );
+    expect(await run(files)).toEqual(["loaded", "2"]);
+  },
+);
+
+test("a name that the async entry lacks is no macro there", () =>
+  same(
+    `import { streamSum, unfold } from "stream-macros";
+    import { values } from "stream-macros/async";
+    attempt(() => streamSum(unfold((n) => (n ? values(n, 0) : undefined), 1)));`,
+  ));

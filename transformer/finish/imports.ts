@@ -19,7 +19,7 @@ export function updateImports(
   const { ts, factory } = kit;
   const used = new Set<Variable | Binding | undefined>();
   for (const statement of file.statements) {
-    if (!ts.isImportDeclaration(statement))
+    if (specifierOf(kit, statement) === undefined)
       forEachNode(ts, statement, (node) => void used.add(identityOf(node, kit, module)));
   }
   const ours = new Set([...module.imports.values()].map(({ statement }) => statement));
@@ -35,8 +35,7 @@ export function updateImports(
     const original = ts.getOriginalNode(statement);
     const added = additions.get(original) ?? [];
     additions.delete(original);
-    const isPruned = ours.has(statement) && ts.isImportDeclaration(statement);
-    const kept = isPruned ? prune(statement, kit, module, used, output) : [statement];
+    const kept = keptOf(statement, kit, module, used, output);
     // Comments above the import, a licence perhaps, stay even if it goes.
     if (kept.length === 0 && added.length > 0) ts.setCommentRange(added[0], statement);
     return [...kept, ...added];
@@ -84,8 +83,23 @@ function importLike(
   );
 }
 
-function prune(
-  statement: TS.ImportDeclaration,
+function importedNames({ ts }: Kit, statement: TS.Statement): TS.Identifier[] {
+  if (ts.isImportEqualsDeclaration(statement)) return [statement.name];
+  const { name, namedBindings: named } = (ts.isImportDeclaration(statement) && statement.importClause) || {};
+  const others = !named ? [] : ts.isNamespaceImport(named) ? [named.name] : named.elements.map((each) => each.name);
+  return name ? [name, ...others] : others;
+}
+
+function specifierOf({ ts }: Kit, statement: TS.Statement): string | undefined {
+  const reference = ts.isImportEqualsDeclaration(statement) && statement.moduleReference;
+  const required = reference && ts.isExternalModuleReference(reference) && reference.expression;
+  const specifier = ts.isImportDeclaration(statement) ? statement.moduleSpecifier : required;
+  return specifier && ts.isStringLiteralLike(specifier) ? specifier.text : undefined;
+}
+
+/** What a statement becomes, if it imports a name whose last use is gone. */
+function keptOf(
+  statement: TS.Statement,
   kit: Kit,
   module: Module,
   used: ReadonlySet<unknown>,
@@ -93,29 +107,22 @@ function prune(
 ): TS.Statement[] {
   const { ts, factory } = kit;
   const { bindings } = module;
+  const names = importedNames(kit, statement);
+  const specifier = specifierOf(kit, statement);
+  const isUsed = (name: TS.Identifier): boolean => bindings.of(name) !== undefined && used.has(bindings.of(name));
+  const hasLostUse = names.some((name) => !isUsed(name) && bindings.of(name)?.references.length);
+  if (specifier === undefined || !hasLostUse) return [statement];
+
+  if (!entryOf(specifier)) {
+    // The user's module may have effects, and whatever compiles this text will drop an import that looks unused.
+    if (output !== "source" || names.some(isUsed)) return [statement];
+    const attributes = ts.isImportDeclaration(statement) ? statement.attributes : undefined;
+    const from = factory.createStringLiteral(specifier);
+    return [statement, factory.createImportDeclaration(undefined, undefined, from, attributes)];
+  }
+  if (!ts.isImportDeclaration(statement)) return [statement];
   const clause = statement.importClause!;
   const named = clause.namedBindings;
-  const names = [
-    clause.name,
-    ...(!named ? [] : ts.isNamespaceImport(named) ? [named.name] : named.elements.map(({ name }) => name)),
-  ].filter((name) => name !== undefined);
-  const isUsed = (name: TS.Identifier): boolean => bindings.of(name) !== undefined && used.has(bindings.of(name));
-  if (!names.some((name) => !isUsed(name) && bindings.of(name)?.references.length)) return [statement];
-
-  if (!entryOf((statement.moduleSpecifier as TS.StringLiteral).text)) {
-    // The user's module may have effects, and whatever compiles this text will drop an import that looks unused.
-    const isDropped = output === "source" && !names.some(isUsed);
-    return isDropped
-      ? [
-          statement,
-          factory.createImportDeclaration(
-            undefined,
-            undefined,
-            factory.createStringLiteral((statement.moduleSpecifier as TS.StringLiteral).text),
-          ),
-        ]
-      : [statement];
-  }
 
   // TypeScript drops types only from an import that is as it was parsed. So an edited one must be left with none,
   // and one that may hold a type which is exported again, or which decorators record, is not edited.

@@ -21,10 +21,15 @@ export interface Builtin {
 }
 
 const DEBUG_MACROS = ["check", "timed", "timeBlock", "currentScope"];
+const FOREIGN_MACROS: Readonly<Record<Entry, readonly string[]>> = {
+  sync: DEBUG_MACROS,
+  async: [...DEBUG_MACROS, "defineMacro", "defineStruct", "values", "firstValue"],
+  debug: [],
+};
 
-/** An entry is taken to hold any name but the debug entry's macros, so that `export *` can join the two. */
+/** An entry is taken to hold any name but the macros of another, so that `export *` can join them. */
 export const builtin = (entry: Entry, name: string): Builtin | undefined =>
-  entry === "debug" || !DEBUG_MACROS.includes(name) ? { kind: "builtin", entry, name } : undefined;
+  FOREIGN_MACROS[entry].includes(name) ? undefined : { kind: "builtin", entry, name };
 
 export interface Namespace {
   readonly kind: "namespace";
