@@ -1,4 +1,4 @@
-// Derives a random tree from the grammar. A tree is `{ kind, parts, simplest }`, whose parts are text and trees.
+// Derives a random tree from the grammar. A tree is `{ kind, isAsync, parts, simplest }`. Parts are text and trees.
 import { GRAMMAR } from "./grammar/index.js";
 import { Scope } from "./scope.js";
 
@@ -72,6 +72,7 @@ export class Derivation {
     const rule = this.#choose(size >= 1 ? branches : leaves, scope);
     return {
       kind: name,
+      isAsync: scope.facts.async,
       parts: this.#apply(rule, scope, size - 1),
       simplest: facts.async ? simplest?.replaceAll("@sync:", "@async:") : simplest,
     };

@@ -64,8 +64,10 @@ function* smallerPhrases(phrase) {
   for (const inner of phrasesIn(phrase)) {
     const text = textOf(inner);
     if (!family.includes(inner.kind) || text.length >= length || text.length < 3 || seen.has(text)) continue;
+    // Losing an `await` would leave a race, which the two runs may settle differently.
+    if (inner.isAsync && !phrase.isAsync) continue;
     seen.add(text);
-    yield { kind, simplest, parts: [inner] };
+    yield { ...phrase, parts: [inner] };
   }
 }
 
