@@ -53,3 +53,14 @@ test("a name that the async entry lacks is no macro there", () =>
     import { values } from "stream-macros/async";
     attempt(() => streamSum(unfold((n) => (n ? values(n, 0) : undefined), 1)));`,
   ));
+
+test.each(["{ var count = () => () => 7; }", "function count() { return () => 7; }"])(
+  "an import that is declared again is no macro: %s",
+  async (declaration) => {
+    const { events } = await same(program(`${declaration} log(streamPipe([1], map((x) => x), count()));`), {
+      builds: [{ esm: false }],
+      left: [/chosen at run time/],
+    });
+    expect(events).toEqual(["7"]);
+  },
+);

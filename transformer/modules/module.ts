@@ -48,7 +48,9 @@ export class Module {
 
   #imported(name: TS.Identifier): Meaning | undefined {
     const binding = this.bindings.of(name);
-    return binding?.scope === this.bindings.top ? this.imports.get(binding.name)?.meaning : undefined;
+    // Declaring an import again is a type error, but TypeScript still emits, and the declaration wins.
+    if (binding?.scope !== this.bindings.top || binding.isRedeclared) return undefined;
+    return this.imports.get(binding.name)?.meaning;
   }
 
   #macro(binding: Binding | undefined): Meaning | undefined {

@@ -13,6 +13,7 @@ export interface Binding {
   readonly references: Reference[];
   readonly writes: Reference[];
   isAssigned: boolean;
+  isRedeclared: boolean;
   /** TypeScript may turn each use into a property access. */
   isExported: boolean;
   /** Its name can be observed, or is used in ways that we do not follow, so it is never renamed. */
@@ -116,7 +117,8 @@ export class Bindings {
     const known = this.#declared.get(scope)?.get(key);
     const binding = known ?? this.#add(key, { name: name.text, kind, scope, declaration, order });
     const statement = kind === "parameter" ? declaration : this.#statementOf(declaration);
-    binding.isAssigned ||= known !== undefined || kind === "var" || kind === "other";
+    binding.isRedeclared = known !== undefined;
+    binding.isAssigned ||= binding.isRedeclared || kind === "var" || kind === "other";
     binding.isExported ||= hasModifier(ts, statement, ts.SyntaxKind.ExportKeyword);
     binding.isPinned ||= binding.isExported || (ts.isParameter(statement) && statement.modifiers !== undefined);
     this.declarations.set(name, binding);
@@ -125,7 +127,8 @@ export class Bindings {
 
   #add(key: string, facts: Pick<Binding, "name" | "kind" | "scope" | "declaration" | "order">): Binding {
     const isPinned = !RENAMABLE.includes(facts.kind);
-    const binding = { ...facts, references: [], writes: [], isAssigned: false, isExported: false, isPinned };
+    const flags = { isAssigned: false, isRedeclared: false, isExported: false, isPinned };
+    const binding = { ...facts, ...flags, references: [], writes: [] };
     const declared = this.#declared.get(facts.scope) ?? new Map<string, Binding>();
     this.#declared.set(facts.scope, declared.set(key, binding));
     return binding;
