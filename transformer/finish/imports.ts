@@ -43,18 +43,16 @@ export function updateImports(
   return factory.updateSourceFile(file, ts.setTextRange(factory.createNodeArray(statements), file.statements));
 }
 
-function loads({ ts }: Kit, statement: TS.Statement, specifier: string): boolean {
-  const isSpecifier = (node: TS.Node): boolean => ts.isStringLiteralLike(node) && node.text === specifier;
-  if (ts.isImportDeclaration(statement))
-    return !statement.importClause?.isTypeOnly && isSpecifier(statement.moduleSpecifier);
-  if (ts.isImportEqualsDeclaration(statement)) return !statement.isTypeOnly && contains(ts, statement, isSpecifier);
-  return (
-    ts.isVariableStatement(statement) &&
-    statement.declarationList.declarations.some(({ initializer }) => {
+function loads(kit: Kit, statement: TS.Statement, specifier: string): boolean {
+  const { ts } = kit;
+  if (ts.isVariableStatement(statement)) {
+    return statement.declarationList.declarations.some(({ initializer }) => {
       const required = initializer && requiredBy(ts, initializer);
-      return required && isSpecifier(required);
-    })
-  );
+      return required && ts.isStringLiteralLike(required) && required.text === specifier;
+    });
+  }
+  const clause = ts.isImportDeclaration(statement) ? statement.importClause : statement;
+  return specifierOf(kit, statement) === specifier && !(clause && ts.isTypeOnlyImportDeclaration(clause));
 }
 
 /** A namespace import in the file's own style. In CommonJS it is a bare `require`, which needs no interop helper. */
