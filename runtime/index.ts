@@ -1,4 +1,4 @@
-export { defineMacro, firstValue, values } from "./macros.js";
+export * from "./macros.js";
 export {
   count,
   every,
@@ -40,8 +40,5 @@ export {
 } from "./streams/stages.js";
 export type { Collector, Stage } from "./streams/types.js";
 export * from "./structs/index.js";
-export { end, isEmpty, more, nonEmpty, repeat, type Clause, type Keyword, type Taken } from "./threads/clauses.js";
-export { _ } from "./threads/hole.js";
-export type { Explanation } from "./threads/program.js";
-export { explainStreamThread, lambdaStreamThread, streamThread } from "./threads/thread.js";
+export * from "./threads/index.js";
 export * from "./values/index.js";

@@ -51,6 +51,10 @@ export interface Site extends Span {
   readonly macro: string;
   /** Why it stays a run-time call; absent when it was rewritten. */
   readonly leftBecause?: string;
+  /** It is left, but `strict` lets that pass: builds that hold such a site have always passed. */
+  readonly isExcused?: boolean;
+  /** What still costs time in a rewritten site, each with what to change. Never an error. */
+  readonly notes?: readonly string[];
 }
 
 export interface Diagnostic extends Span {

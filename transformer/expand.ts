@@ -4,9 +4,7 @@ import { Kit } from "./code/kit.js";
 import type { ExpandRequest, Expansion } from "./contract.js";
 import { internalError } from "./diagnostics.js";
 import { Expander } from "./expander.js";
-import { updateImports } from "./finish/imports.js";
-import { assignNames } from "./finish/naming.js";
-import { tidy } from "./finish/tidy.js";
+import { finish } from "./finish/index.js";
 import { exposeScopes } from "./macros/debug/scope.js";
 import { flattenStructs } from "./macros/struct/flatten.js";
 import { fillHoles } from "./macros/thread/holes.js";
@@ -59,8 +57,8 @@ function runPasses(
 
   const statements = statementsOf(module.file.statements, env);
   if (statements === file.statements) return file;
-  const rewritten = tidy(kit, flattenStructs(kit, module, context.factory.updateSourceFile(module.file, statements)));
-  return assignNames(kit, module, updateImports(kit, module, rewritten, output));
+  const rewritten = flattenStructs(kit, module, context.factory.updateSourceFile(module.file, statements));
+  return finish(kit, module, rewritten, output);
 }
 
 /** A direct `eval` or a `with` can use any name in ways that no analysis sees. */

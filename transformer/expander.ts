@@ -75,7 +75,7 @@ export class Expander implements Rewriter {
     const call = new Call(node, builtin.name, builtin.entry === "async", env, block, want);
     const value = macro.takesSpread || isPlainList(this.kit.ts, call.args) ? macro.expand(call) : call.leave(SPREAD);
     if (!macro.isOperator && !macro.isUnreported && (value || call.leftBecause))
-      this.report.site(node, builtin.name, call.leftBecause);
+      this.report.site(node, builtin.name, call.leftBecause, macro.isExcused || call.isExcused);
     return value;
   }
 

@@ -9,6 +9,7 @@ export class Report {
   readonly #ts: Compiler;
   readonly #file: TS.SourceFile;
   readonly #sites = new Map<string, Site>();
+  readonly #notes = new Map<string, Set<string>>();
   readonly #errors = new Map<string, Diagnostic>();
 
   constructor(ts: Compiler, file: TS.SourceFile) {
@@ -17,15 +18,23 @@ export class Report {
   }
 
   get sites(): Site[] {
-    return inOrder(this.#sites.values());
+    const withNotes = ([key, site]: [string, Site]): Site =>
+      this.#notes.has(key) ? { ...site, notes: [...this.#notes.get(key)!] } : site;
+    return inOrder([...this.#sites].map(withNotes));
   }
 
   /** A site that is left anywhere counts as left. */
-  site(node: TS.Node, macro: string, leftBecause?: string): void {
+  site(node: TS.Node, macro: string, leftBecause?: string, isExcused = false): void {
     const span = this.spanOf(node);
-    const key = `${span?.start}+${span?.length}`;
-    if (!span || this.#sites.get(key)?.leftBecause) return;
-    this.#sites.set(key, leftBecause ? { ...span, macro, leftBecause } : { ...span, macro });
+    if (!span || this.#sites.get(keyOf(span))?.leftBecause) return;
+    const outcome = leftBecause ? { leftBecause, ...(isExcused && { isExcused }) } : {};
+    this.#sites.set(keyOf(span), { ...span, macro, ...outcome });
+  }
+
+  /** Says what still costs time at the site `node`, and what to change. */
+  note(node: TS.Node, text: string): void {
+    const span = this.spanOf(node);
+    if (span) this.#notes.set(keyOf(span), (this.#notes.get(keyOf(span)) ?? new Set<string>()).add(text));
   }
 
   error(at: TS.Node | Span, problem: Problem): void {
@@ -34,8 +43,8 @@ export class Report {
   }
 
   diagnostics(strict: boolean): Diagnostic[] {
-    const left = (strict ? this.sites : []).flatMap(({ start, length, macro, leftBecause }) =>
-      leftBecause ? { start, length, ...leftAsCall(macro, leftBecause) } : [],
+    const left = (strict ? this.sites : []).flatMap(({ start, length, macro, leftBecause, isExcused }) =>
+      leftBecause && !isExcused ? { start, length, ...leftAsCall(macro, leftBecause) } : [],
     );
     return inOrder([...this.#errors.values(), ...left]);
   }
@@ -48,6 +57,8 @@ export class Report {
     return { start, length: placed.end - start };
   }
 }
+
+const keyOf = ({ start, length }: Span): string => `${start}+${length}`;
 
 const inOrder = <S extends Span>(spans: Iterable<S>): S[] =>
   [...spans].sort((a, b) => a.start - b.start || b.length - a.length);

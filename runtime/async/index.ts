@@ -1,10 +1,7 @@
 export { streamPipe } from "../streams/pipe.js";
-export { end, isEmpty, more, nonEmpty, repeat, type Keyword } from "../threads/clauses.js";
-export { _ } from "../threads/hole.js";
-export type { Explanation } from "../threads/program.js";
 export * from "./collectors.js";
 export * from "./helpers.js";
 export * from "./sources.js";
 export * from "./stages.js";
-export * from "./thread.js";
-export type { Clause, Collector, Source, Stage, Taken } from "./types.js";
+export * from "./threads/index.js";
+export type { Collector, Source, Stage, Taken } from "./types.js";

@@ -1,5 +1,3 @@
-import type { Keyword } from "../threads/clauses.js";
-
 export type Awaitable<T> = T | PromiseLike<T>;
 
 /** What an async pipeline reads. Elements that are promises are awaited. */
@@ -24,13 +22,3 @@ export interface Taken<T> extends AsyncIterable<T> {
 }
 
 export type TakeFunction<T> = (rest: AsyncIterable<T>) => Awaitable<Source<T>>;
-
-/** A take, a guard on the prefix, or a keyword. A boolean is the type of a guard written with a hole. */
-export type Clause<T> = ((prefix: readonly T[]) => Awaitable<boolean> | Taken<T>) | Keyword | Awaitable<boolean>;
-
-/** What a template may hold: a clause or, after `#:take`, anything that `take` accepts. */
-export type TemplatePart<T> =
-  | ((prefix: readonly T[] & AsyncIterable<T>) => Awaitable<boolean | Source<T>>)
-  | Keyword
-  | Awaitable<Source<T> | boolean>
-  | number;

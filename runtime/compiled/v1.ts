@@ -1,47 +1,5 @@
 // What generated code calls; not for use by hand. Compiled libraries depend on these names and
 // meanings for good, so a change that would break one goes into a new version beside this file.
-import { isIndexed } from "../streams/cursor.js";
-
-export { abandonAsync, asAsync, AsyncCursor, AsyncLazy, closeAsync, isThenable } from "../async/cursor.js";
-export { AsyncGroups } from "../async/groups.js";
-export { AsyncReader } from "../async/reader.js";
-export { grow, trim } from "../streams/buffers.js";
-export {
-  checkCount,
-  checkEntry,
-  checkFunction,
-  checkOptionalFunction,
-  checkRange,
-  checkSeparator,
-  checkStart,
-  checkStep,
-  notAByte,
-  notSummable,
-} from "../streams/checks.js";
-export { add } from "../streams/collectors.js";
-export { abandon, close, isDone, isIndexed, Lazy, plainCursor as cursor } from "../streams/cursor.js";
-export { Groups } from "../streams/groups.js";
-export { isNew } from "../streams/stages.js";
-export * from "../structs/compiled.js";
-export { checkTakeArgument, checkTaker, isGuard, stageCount, verdict } from "../threads/clauses.js";
-export { Peeker } from "../threads/peeker.js";
-export { Reader } from "../threads/reader.js";
-export { equal } from "../values/equal.js";
-export { HashSet } from "../values/hash-set.js";
-
-/** How much room to make for a result of about `length` elements. Bounded, since the loop may stop far short. */
-export const room = (length: number): number => (length > 0 ? Math.min(Math.ceil(length), 2 ** 25) : 0);
-
-export const lengthOf = (xs: unknown): number => (isIndexed(xs) ? xs.length : 0);
-
-/** Opens the plain parts of a `zip` ahead of their first pull. */
-export function start(...cursors: { start?(): void }[]): void {
-  for (const part of cursors) part.start?.();
-}
-
-/** The elements of `xs` from `start` on, as a plain array whatever `xs` is. */
-export function remainder<T>(xs: ArrayLike<T>, start: number): T[] {
-  const items: T[] = [];
-  for (let i = start; i < xs.length; i++) items.push(xs[i]);
-  return items;
-}
+export * from "./v1/streams.js";
+export * from "./v1/structs.js";
+export * from "./v1/threads.js";

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { compile } from "../support/compile.js";
 import { run } from "../support/run.js";
@@ -68,5 +68,7 @@ test("strict reports each site that is left, once, with the reason", () => {
 test("every code is documented", () => {
   const codesIn = (path) =>
     [...new Set(readFileSync(new URL(path, import.meta.url), "utf8").match(/\b91\d{3}\b/g))].sort();
-  expect(codesIn("../../docs/diagnostics.md")).toEqual(codesIn("../../transformer/diagnostics.ts"));
+  const catalogue = "../../transformer/diagnostics/";
+  const areas = readdirSync(new URL(catalogue, import.meta.url));
+  expect(codesIn("../../docs/diagnostics.md")).toEqual(areas.flatMap((area) => codesIn(catalogue + area)).sort());
 });

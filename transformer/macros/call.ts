@@ -12,6 +12,8 @@ export interface Macro {
   readonly isOperator?: boolean;
   /** Its calls are not sites: it is always left to the runtime, and that is no fault. */
   readonly isUnreported?: boolean;
+  /** `strict` lets its calls be left. See `Site.isExcused`. */
+  readonly isExcused?: boolean;
   readonly isTag?: boolean;
   /** Whether it copes with `...arguments` itself. Otherwise they leave it a call. */
   readonly takesSpread?: boolean;
@@ -25,6 +27,8 @@ export class Call {
   /** For a tag, its interpolations. */
   readonly args: readonly TS.Expression[];
   leftBecause: string | undefined;
+  /** See `Site.isExcused`. */
+  isExcused = false;
 
   constructor(
     readonly node: TS.CallExpression | TS.TaggedTemplateExpression,
@@ -47,6 +51,11 @@ export class Call {
   leave(reason: string): undefined {
     this.leftBecause ??= reason;
     return undefined;
+  }
+
+  /** Says what still costs time here, and what to change. */
+  note(text: string): void {
+    this.env.rewriter.report.note(this.node, text);
   }
 
   error(at: TS.Node | undefined, problem: Problem): undefined {

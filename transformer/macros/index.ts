@@ -5,22 +5,20 @@ import { DEBUG } from "./debug/index.js";
 import { helper, OPERATORS } from "./operators.js";
 import { streamPipe } from "./pipe.js";
 import { defineStruct } from "./struct/index.js";
-import { explainStreamThread, lambdaStreamThread, streamThread } from "./thread/index.js";
-import { defineMacro, firstValue, values } from "./values.js";
+import { THREADS } from "./thread/index.js";
+import { TOOLS } from "./values.js";
 
 const STREAMS: Record<string, Macro> = {
   ...OPERATORS,
+  ...THREADS,
   streamPipe,
-  streamThread,
-  lambdaStreamThread,
-  explainStreamThread,
   streamSum: helper("sum"),
   streamMember: helper("includes"),
   streamGroupBy: helper("groupBy"),
 };
 
 const MACROS: Record<Entry, Record<string, Macro>> = {
-  sync: { ...STREAMS, defineMacro, values, firstValue, defineStruct },
+  sync: { ...STREAMS, ...TOOLS, defineStruct },
   async: STREAMS,
   debug: DEBUG,
 };

@@ -37,3 +37,5 @@ export const firstValue: Macro = {
     return kept;
   },
 };
+
+export const TOOLS: Record<string, Macro> = { defineMacro, values, firstValue };

@@ -44,6 +44,8 @@ export const lambdaStreamThread: Macro = {
 /** Explaining is for after a failure, so it always runs in the interpreter. Its clauses are still checked. */
 export const explainStreamThread: Macro = { isUnreported: true, expand: (call) => void outline(call, true) };
 
+export const THREADS: Record<string, Macro> = { streamThread, lambdaStreamThread, explainStreamThread };
+
 function expandThread(call: Call, hasSource: boolean, run: Run): Value | undefined {
   const { kit, block, env, args } = call;
   const written = outline(call, hasSource);

@@ -1,8 +1,8 @@
-import { DONE } from "../streams/cursor.js";
-import type { Taker } from "../threads/clauses.js";
-import { Lookahead, tooLong } from "../threads/lookahead.js";
-import { AsyncCursor, AsyncLazy, drain } from "./cursor.js";
-import type { Callback, Source, TakeFunction } from "./types.js";
+import { DONE } from "../../streams/cursor.js";
+import type { Taker } from "../../threads/clauses.js";
+import { Lookahead, tooLong } from "../../threads/lookahead.js";
+import { AsyncCursor, AsyncLazy, drain } from "../cursor.js";
+import type { Callback, Source, TakeFunction } from "../types.js";
 
 /** The rest of an async thread's stream, pulled no further than asked. */
 export class AsyncReader<T> extends Lookahead<T> {

@@ -1,8 +1,9 @@
-import { verdict } from "../threads/clauses.js";
-import { failure, program, readClauses, readThread, type Explanation, type Instruction } from "../threads/program.js";
-import { abandonAsync } from "./cursor.js";
+import { verdict } from "../../threads/clauses.js";
+import { failure, program, readClauses, readThread, type Explanation, type Instruction } from "../../threads/program.js";
+import { abandonAsync } from "../cursor.js";
 import { AsyncReader } from "./reader.js";
-import type { Clause, Source, TemplatePart } from "./types.js";
+import type { Source } from "../types.js";
+import type { Clause, TemplatePart } from "./types.js";
 
 async function run<T>(xs: Source<T>, instructions: readonly Instruction[]): Promise<Explanation<T>> {
   const rest = new AsyncReader(xs);

@@ -1,0 +1,13 @@
+import { problem, type Problem } from "./problem.js";
+
+export const unknownOption = (name: string): Problem =>
+  problem(91001, `stream-macros has no option ${JSON.stringify(name)}.`, `Remove it; the only option is "strict".`);
+
+export const badOptionValue = (name: string): Problem =>
+  problem(91002, `The stream-macros option ${JSON.stringify(name)} is not a boolean.`, "Write true or false.");
+
+export const leftAsCall = (macro: string, reason: string): Problem =>
+  problem(91003, `${macro} stays a run-time call: ${reason}.`, `Change that, or turn off the plugin option "strict".`);
+
+export const internalError = (cause: string): Problem =>
+  problem(91004, `stream-macros failed on this code: ${cause}.`, "This is a fault in stream-macros; please report it.");

@@ -1,0 +1,12 @@
+// The last passes, in order.
+import type TS from "typescript";
+import type { Kit } from "../code/kit.js";
+import type { ExpandRequest } from "../contract.js";
+import type { Module } from "../modules/module.js";
+import { updateImports } from "./imports.js";
+import { assignNames } from "./naming.js";
+import { tidy } from "./tidy.js";
+
+export function finish(kit: Kit, module: Module, file: TS.SourceFile, output: ExpandRequest["output"]): TS.SourceFile {
+  return assignNames(kit, module, updateImports(kit, module, tidy(kit, file), output));
+}
