@@ -1,4 +1,8 @@
 // Real toolchains with the packed package installed in them. Each is installed once a run, when first asked for.
+//
+// With STREAM_MACROS_TOOLCHAINS set to a folder, the installs are kept there between runs, and dist is copied into
+// them as it stands. That is for working on a host: it skips packing, so it says nothing about the tarball.
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -18,11 +22,52 @@ export async function tarball() {
 /** One of the packages in ../toolchains. */
 export function toolchain(name: string) {
   return shared(name, async (folder) => {
-    for (const file of ["package.json", "package-lock.json"]) {
-      folder.write({ [file]: checkout.read(`test/hosts/toolchains/${name}/${file}`) });
-    }
-    await folder.run("npm", "install", "--include=dev", await tarball(), ...QUICKLY);
+    const kept = process.env.STREAM_MACROS_TOOLCHAINS;
+    folder.write(manifestsOf(name));
+    if (kept) borrow(await keptInstall(kept, name), folder);
+    else await folder.run("npm", "install", "--include=dev", await tarball(), ...QUICKLY);
   });
+}
+
+function manifestsOf(name: string) {
+  const read = (file) => [file, checkout.read(`test/hosts/toolchains/${name}/${file}`)];
+  return Object.fromEntries(["package.json", "package-lock.json"].map(read));
+}
+
+async function keptInstall(kept: string, name: string) {
+  const manifests = manifestsOf(name);
+  const version = createHash("sha256").update(manifests["package-lock.json"]).digest("hex").slice(0, 8);
+  const location = path.resolve(kept, `${name}-${version}`);
+  if (!fs.existsSync(location)) {
+    const fresh = new Folder(`${location}.${process.pid}`, manifests);
+    await fresh.run("npm", "ci", "--include=dev", ...QUICKLY);
+    // Another run may have been quicker.
+    if (fs.existsSync(location)) fs.rmSync(fresh.path, { recursive: true });
+    else fs.renameSync(fresh.path, location);
+  }
+  return new Folder(location);
+}
+
+/** Links each kept package into `folder`, beside a copy of ours that takes its dependencies from the checkout. */
+function borrow(kept: Folder, folder: Folder) {
+  const ours = new Folder(folder.at("node_modules/stream-macros"));
+  for (const name of ["package.json", "dist"]) fs.cpSync(checkout.at(name), ours.at(name), { recursive: true });
+  fs.symlinkSync(checkout.at("node_modules"), ours.at("node_modules"), "junction");
+  linkFiles(kept.at("node_modules"), folder.at("node_modules"));
+  const command = ours.at(JSON.parse(ours.read("package.json")).bin["stream-macros"]);
+  fs.chmodSync(command, 0o755);
+  fs.symlinkSync(command, folder.at("node_modules/.bin/stream-macros"));
+}
+
+/** By hard links, as a tool that was reached through a symbolic link would not find our package from where it is. */
+function linkFiles(from: string, to: string) {
+  fs.mkdirSync(to, { recursive: true });
+  for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
+    const [source, target] = [from, to].map((folder) => path.join(folder, entry.name));
+    if (entry.isDirectory()) linkFiles(source, target);
+    else if (entry.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(source), target);
+    else fs.linkSync(source, target);
+  }
 }
 
 /** A project that uses a toolchain's packages. */
