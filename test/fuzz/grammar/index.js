@@ -9,11 +9,21 @@
 //     <[change …]>  <[/]>         opens a scope (see CHANGES in scope.js), and closes it before the rule's end
 //     <?fact>                     the rule applies only where the scope has this fact
 //     @name                       an export of the package, from the entry that the scope is using
-import { EXPRESSIONS } from "./expressions.js";
-import { FUNCTIONS } from "./functions.js";
-import { STATEMENTS } from "./statements.js";
-import { STREAMS } from "./streams.js";
-import { STRUCTS } from "./structs.js";
-import { THREADS } from "./threads.js";
+//
+// Each file of this folder exports objects of kinds. One marked `isAddition: true` adds its rules to a kind that
+// another file defines.
+import fs from "node:fs";
 
-export const GRAMMAR = { ...EXPRESSIONS, ...FUNCTIONS, ...STATEMENTS, ...STREAMS, ...STRUCTS, ...THREADS };
+const files = fs.readdirSync(new URL(".", import.meta.url)).filter((name) => name !== "index.js");
+const modules = await Promise.all(files.sort().map((name) => import(`./${name}`)));
+const entries = modules.flatMap((module) => Object.values(module).flatMap((kinds) => Object.entries(kinds)));
+
+export const GRAMMAR = {};
+for (const [kind, { leaves, branches = leaves }] of entries.filter(([, rules]) => !rules.isAddition)) {
+  if (GRAMMAR[kind]) throw new Error(`The kind ${kind} is defined twice. Mark one with isAddition: true.`);
+  GRAMMAR[kind] = { leaves: [...leaves], branches: [...branches] };
+}
+for (const [kind, { leaves = [], branches = leaves }] of entries.filter(([, rules]) => rules.isAddition)) {
+  GRAMMAR[kind].leaves.push(...leaves);
+  GRAMMAR[kind].branches.push(...branches);
+}
