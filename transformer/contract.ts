@@ -13,23 +13,27 @@ export interface ExpandRequest {
   readonly output: "esm" | "commonjs" | "source";
   /** Makes every site that is left as a call an error. */
   readonly strict: boolean;
+  /** Rewrites only what needs the transformer, so that a coverage tool counts the code as it was written. */
+  readonly isMinimal?: boolean;
   /** Without one, only direct imports of the package are recognised. */
   readonly project?: Project;
 }
 
-/** The other files of a program, for following re-exports and finding users' macros. */
+/**
+ * The other files of a program, for following re-exports and finding users' macros. A host gives one only if it will
+ * expand a file again after an edit of its `dependencies`. The driver caches by this object, so a host makes a new one
+ * when any file has changed.
+ */
 export interface Project {
-  /** The project's own file that `specifier` names; nothing for a third-party package. */
-  resolve(specifier: TS.StringLiteralLike, from: TS.SourceFile): TS.SourceFile | undefined;
+  /** The code that `specifier` names in the file `from`: a source as it was written, or a package's JavaScript. */
+  resolve(specifier: string, from: string): TS.SourceFile | undefined;
+  /** Whether `from` could import this package, as compiled code does. Asked only of a file that does not. */
+  canImportPackage?(from: string): boolean;
   /**
-   * Which edits elsewhere make the host expand this file again. The driver relies on nothing that
-   * could change without that, so output is never stale.
-   *
-   * - `"any"`: every build expands every file.
-   * - `"direct-exports"`: a change in the declarations of a file that this one imports directly.
-   * - `"none"`: only an edit of this file.
+   * Whether `strict` judges the sites of a macro that comes through these files, nearest first. By default it does
+   * not, so that a build which passes goes on passing when its host learns to see further.
    */
-  readonly noticesEdits: "any" | "direct-exports" | "none";
+  isHeldToStrict?(via: readonly TS.SourceFile[], isUserMacro: boolean): boolean;
 }
 
 export interface Expansion {
@@ -39,6 +43,8 @@ export interface Expansion {
   readonly sites: readonly Site[];
   /** Any of these must fail the build. */
   readonly diagnostics: readonly Diagnostic[];
+  /** The names of the other files that the result relies on. */
+  readonly dependencies?: readonly string[];
 }
 
 /** Offsets into the text of the file that was expanded. */

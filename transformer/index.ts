@@ -33,7 +33,7 @@ export default function transformer(
   const { ts } = extras;
   checkCompiler(ts);
   const { strict, diagnostics: setUpErrors } = checkPluginEntry(ts, program.getCompilerOptions(), config);
-  const project = projectOf(ts, program, noticedEdits(program, extras.library));
+  const project = noticedEdits(program, extras.library) === "any" ? projectOf(ts, program, "any") : undefined;
   dropEarlierErrors(extras);
 
   return (context) => (file) => {

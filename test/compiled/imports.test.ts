@@ -34,13 +34,9 @@ const REEXPORTS = {
     log(total([1]), sm.streamSum([2]), streamPipe([3], sm.sum(), count()), far([4]));`,
 };
 
-test.each([
-  ["any", 4],
-  ["direct-exports", 3],
-  ["none", 0],
-])("follows re-exports as far as is safe when the host notices %s edits", async (noticesEdits, count) => {
-  expect(compile(REEXPORTS, { noticesEdits }).sites).toHaveLength(count);
-  if (count > 0) await same(REEXPORTS, { noticesEdits });
+test("follows re-exports, however far", async () => {
+  expect(compile(REEXPORTS).sites).toHaveLength(4);
+  await same(REEXPORTS);
 });
 
 test("a cycle of re-exports ends", async () => {

@@ -48,10 +48,9 @@ test("an opaque parent makes an opaque child", async () => {
   expect(await eventsOf(files)).toEqual(["#<Child> false"]);
 });
 
-test("a parent is followed only as far as the host notices edits", async () => {
-  await eventsOf(direct({}), { noticesEdits: "direct-exports" });
-  await eventsOf(barrel(`export * from "./base.js";`), { noticesEdits: "direct-exports", left: [UNKNOWN] });
-  await eventsOf(direct({}), { noticesEdits: "none", left: [UNKNOWN] });
+test("a parent that is assigned again is not known", async () => {
+  const base = `${IMPORT} export let Base = ${CALL}; Base = ${CALL};`;
+  await eventsOf(direct({ "base.ts": base }), { left: [UNKNOWN] });
 });
 
 test("a field that repeats the parent's is a build error", () => {

@@ -1,7 +1,11 @@
 import { problem, type Problem } from "./problem.js";
 
 export const unknownOption = (name: string): Problem =>
-  problem(91001, `stream-macros has no option ${JSON.stringify(name)}.`, `Remove it; the only option is "strict".`);
+  problem(
+    91001,
+    `stream-macros has no option ${JSON.stringify(name)}.`,
+    `Remove it; the options are "strict" and "coverage".`,
+  );
 
 export const badOptionValue = (name: string): Problem =>
   problem(91002, `The stream-macros option ${JSON.stringify(name)} is not a boolean.`, "Write true or false.");

@@ -1,123 +1,177 @@
-// Follows imports through the project's other files, but only as far as the host would notice an edit.
+// The project's other files, as one expansion sees them. It keeps account of each that the output comes to rely on.
 import type TS from "typescript";
 import type { Project } from "../contract.js";
-import { hasModifier, namesDeclaredBy, type Compiler } from "../syntax/nodes.js";
-import { importsOf, type Imports } from "./imports.js";
-import { builtin, entryOf, macroIn, meaningOfPath, type Meaning, type Namespace } from "./meaning.js";
+import type { Binding } from "../syntax/bindings.js";
+import { unwrap, type Compiler } from "../syntax/nodes.js";
+import { entryOf } from "./entries.js";
+import type { Import, Imports } from "./imports.js";
+import { isSameTarget, Linker, type Declared, type Route } from "./linker.js";
+import { pathOf, type Meaning } from "./meaning.js";
 import { Module } from "./module.js";
+import { surfaceOf } from "./surface.js";
 
-/** For each project, what its files export. Spares a build from reading a barrel again for each file that imports it. */
-const exportsByProject = new WeakMap<Project, Map<TS.SourceFile, Namespace | undefined>>();
+export interface Definition {
+  readonly module: Module;
+  /** Never a name, and never in parentheses or a cast. */
+  readonly node: TS.Expression | TS.FunctionDeclaration | TS.ClassDeclaration;
+  /** The last name on the way to it. */
+  readonly binding?: Binding;
+}
+
+/** Spares a build from reading a barrel again for each file that imports it. */
+const linkers = new WeakMap<Project, Linker>();
 
 export class Library {
   readonly #ts: Compiler;
   readonly #project: Project | undefined;
-  readonly #exports: Map<TS.SourceFile, Namespace | undefined>;
+  readonly #linker: Linker;
   readonly #modules = new Map<TS.SourceFile, Module>();
+  /** By name, which a private copy shares with its original. */
+  readonly #dependencies = new Map<string, TS.SourceFile>();
+  /** The specifiers by which the expanded file got something from another, and which it is therefore sure to load. */
+  readonly #gateways = new Set<string>();
+  #expanded: TS.SourceFile | undefined;
 
   constructor(ts: Compiler, project: Project | undefined) {
     this.#ts = ts;
-    this.#project = project?.noticesEdits === "none" ? undefined : project;
-    this.#exports = (project && exportsByProject.get(project)) ?? new Map();
-    if (project) exportsByProject.set(project, this.#exports);
+    this.#project = project;
+    this.#linker = (project && linkers.get(project)) ?? new Linker(ts, project);
+    if (project) linkers.set(project, this.#linker);
   }
 
-  /** The names in `file` that stand for something of ours. */
+  /** The names of the files that have been relied on so far. */
+  get dependencies(): string[] {
+    return [...this.#dependencies.keys()].filter((name) => name !== this.#expanded?.fileName);
+  }
+
+  /** Why nothing in the expanded file may be rewritten. */
+  get obstacle(): string | undefined {
+    const file = this.#expanded!;
+    const isImported = [...surfaceOf(this.#ts, file).imports.values()].some(({ specifier }) => entryOf(specifier));
+    if (isImported || (this.#project?.canImportPackage?.(file.fileName) ?? true)) return undefined;
+    return "compiled code imports stream-macros, which is not among the dependencies of this file's package";
+  }
+
+  /** The names that stand for something of ours in `file`, which is the one to be expanded. Comes before all else. */
   importsOf(file: TS.SourceFile): Imports {
-    return importsOf(this.#ts, file, (specifier) => this.#open(specifier, file, true));
+    this.#expanded = file;
+    return this.indirectImportsOf(file);
   }
 
-  /** The same, for a file that the expanded one imports. */
+  /** The same, for any file that it leads to. */
   indirectImportsOf(file: TS.SourceFile): Imports {
-    return importsOf(this.#ts, file, (specifier) => this.#open(specifier, file, false));
-  }
-
-  /** The file that `specifier` names, analysed. `isDirect` says that `from` is the file being expanded. */
-  moduleOf(specifier: TS.StringLiteralLike, from: TS.SourceFile, isDirect: boolean): Module | undefined {
-    const file = this.#resolve(specifier, from, isDirect);
-    if (!file) return undefined;
-    if (!this.#modules.has(file)) this.#modules.set(file, new Module(this.#ts, file, this.indirectImportsOf(file)));
-    return this.#modules.get(file);
-  }
-
-  #resolve(specifier: TS.StringLiteralLike, from: TS.SourceFile, isDirect: boolean): TS.SourceFile | undefined {
-    const isNoticed = isDirect || this.#project?.noticesEdits === "any";
-    return isNoticed ? this.#project?.resolve(specifier, from) : undefined;
-  }
-
-  #open(specifier: TS.StringLiteralLike, from: TS.SourceFile, isDirect: boolean): Namespace | undefined {
-    const entry = entryOf(specifier.text);
-    if (entry) return { kind: "namespace", entry, member: (name) => builtin(entry, name) };
-    const file = this.#resolve(specifier, from, isDirect);
-    if (!file || file.fileName === from.fileName) return undefined;
-    if (!this.#exports.has(file)) {
-      // In a cycle, a file that is still being read counts as exporting nothing; its macros then stay calls.
-      this.#exports.set(file, undefined).set(file, this.#read(file));
+    const imports = new Map<string, Import>();
+    for (const [name, link] of surfaceOf(this.#ts, file).imports) {
+      const meaning = this.#meaningOf(this.#linker.follow(link, file));
+      if (!meaning) continue;
+      imports.set(name, { meaning, statement: link.statement });
+      if (file === this.#expanded) this.#gateways.add(link.specifier);
     }
-    const exported = this.#exports.get(file);
-    if (!exported || !isDirect) return exported;
-    const member = (name: string): Meaning | undefined => {
-      const meaning = exported.member(name);
-      return meaning?.kind === "macro" && meaning.file === file ? { ...meaning, specifier: specifier.text } : meaning;
-    };
-    return { kind: "namespace", member };
+    return imports;
   }
 
-  #read(file: TS.SourceFile): Namespace | undefined {
+  /** Another file, analysed. */
+  moduleOf(file: TS.SourceFile): Module {
+    const module = this.#modules.get(file) ?? new Module(this.#ts, file, this.indirectImportsOf(file));
+    this.#modules.set(file, module);
+    return module;
+  }
+
+  /**
+   * Follows names that are never assigned, in `module` and through its imports, to what they were declared as.
+   * It does not say that the declaration has run by then, nor that an object is still as it was made.
+   */
+  definitionOf(expression: TS.Expression, module: Module): Definition | undefined {
     const ts = this.#ts;
-    const locals = new Map([...this.indirectImportsOf(file)].map(([name, { meaning }]) => [name, meaning]));
-    const local = (name: TS.ModuleExportName): Meaning | undefined => locals.get(name.text);
-    const macro = (name: string, value: TS.Expression | undefined): Meaning | undefined => {
-      const node = value && this.#project?.noticesEdits === "any" ? macroIn(ts, value, local) : undefined;
-      return node && { kind: "macro", name, node, file };
-    };
-    for (const statement of locals.size > 0 ? file.statements : []) {
-      if (!ts.isVariableStatement(statement) || !(statement.declarationList.flags & ts.NodeFlags.Const)) continue;
-      for (const { name, initializer } of statement.declarationList.declarations) {
-        const meaning = ts.isIdentifier(name) && macro(name.text, initializer);
-        if (meaning) locals.set(name.text, meaning);
-      }
+    const seen = new Set<TS.Node>();
+    let at: Definition | undefined = { module, node: expression };
+    while (at && !seen.has(at.node)) {
+      seen.add(at.node);
+      if (!ts.isExpression(at.node)) return at;
+      const node = unwrap(ts, at.node);
+      const path = pathOf(ts, node);
+      const binding: Binding | undefined = path && at.module.bindings.of(path.root);
+      const isTop: boolean = binding?.scope === at.module.bindings.top && !binding.isRedeclared;
+      const route: Route | undefined = isTop ? this.#linker.imported(node, at.module.file) : undefined;
+      if (!route && !ts.isIdentifier(node)) return { ...at, node };
+      at = route ? this.#definitionAt(route, binding!, at.module) : declarationOf(binding, at.module);
     }
+    return undefined;
+  }
 
-    // Every name is listed, since any of them hides one that `export *` would bring.
-    const own = new Map<string, Meaning | undefined>();
-    const starred: Namespace[] = [];
-    for (const statement of file.statements) {
-      if (ts.isExportDeclaration(statement) && !statement.isTypeOnly) {
-        const { moduleSpecifier: from, exportClause: clause } = statement;
-        const module = from && ts.isStringLiteralLike(from) ? this.#open(from, file, false) : undefined;
-        if (!clause) starred.push(...(module ? [module] : []));
-        else if (ts.isNamespaceExport(clause)) own.set(clause.name.text, module);
-        for (const { name, propertyName = name } of clause && ts.isNamedExports(clause) ? clause.elements : []) {
-          own.set(name.text, from ? module?.member(propertyName.text) : local(propertyName));
-        }
-      } else if (ts.isExportAssignment(statement)) {
-        if (statement.isExportEquals) return undefined;
-        own.set("default", macro("default", statement.expression) ?? meaningOfPath(ts, statement.expression, local));
-      } else if (hasModifier(ts, statement, ts.SyntaxKind.ExportKeyword)) {
-        const { name } = statement as TS.DeclarationStatement;
-        if (name) own.set(name.text, undefined);
-        for (const variable of namesDeclaredBy(ts, statement)) own.set(variable.text, local(variable));
+  /** How the expanded file can import a top-level name of another, through a module that it loads anyway. */
+  importOf(name: string, home: TS.SourceFile): { specifier: string; name: string } | undefined {
+    const ts = this.#ts;
+    const wanted = this.#rely(this.#linker.local(this.#dependencies.get(home.fileName) ?? home, name));
+    if (wanted?.kind !== "declared" || wanted.name === undefined) return undefined;
+    const { exports, values } = surfaceOf(ts, wanted.file);
+    if (!values.has(wanted.name)) return undefined;
+    const aliases = [...exports].flatMap(([as, what]) => ("local" in what && what.local === wanted.name ? as : []));
+    for (const specifier of this.#gateways) {
+      // What `default` gives depends on the interop between the two modules.
+      for (const link of [...aliases, name].filter((as) => as !== "default").map((as) => ({ specifier, name: as }))) {
+        const route = this.#linker.follow(link, this.#expanded!);
+        if (isSameTarget(route.target, wanted) && this.#rely(route)) return link;
       }
     }
-    if (starred.length === 0 && ![...own.values()].some(Boolean)) return undefined;
-    return {
-      kind: "namespace",
-      member: (name) => (own.has(name) || name === "default" ? own.get(name) : starredMember(starred, name)),
-    };
+    return undefined;
+  }
+
+  #definitionAt(route: Route, imported: Binding, from: Module): Definition | undefined {
+    const target = this.#rely(route);
+    if (target?.kind !== "declared" || this.#isExpanded(target)) return undefined;
+    if (from.file.fileName === this.#expanded?.fileName) {
+      this.#gateways.add(surfaceOf(this.#ts, from.file).imports.get(imported.name)!.specifier);
+    }
+    const module = this.moduleOf(target.file);
+    if (target.name === undefined) return { module, node: target.node as Definition["node"] };
+    return declarationOf(module.bindings.declaredIn(module.bindings.top).get(target.name), module);
+  }
+
+  #meaningOf(route: Route): Meaning | undefined {
+    const meaning = this.#read(route);
+    if (meaning) this.#rely(route);
+    return meaning;
+  }
+
+  #read(route: Route): Meaning | undefined {
+    const { target, via } = route;
+    const excuse = (isUserMacro: boolean): { isExcused?: true } =>
+      via.length === 0 || this.#project?.isHeldToStrict?.(via, isUserMacro) ? {} : { isExcused: true };
+    const member = (name: string): Meaning | undefined => this.#meaningOf(this.#linker.member(route, name));
+    switch (target?.kind) {
+      case "builtin":
+        return { ...target, ...excuse(false) };
+      case "entry":
+        return { kind: "namespace", entry: target.entry, member };
+      case "file":
+        return this.#linker.offersMacros(target.file) ? { kind: "namespace", member } : undefined;
+      case "declared": {
+        const macro = this.#isExpanded(target) ? undefined : this.#linker.macroOf(target);
+        if (!macro) return undefined;
+        const { call, node, expander } = macro;
+        this.#rely({ target, via: macro.via });
+        const { name = "default", file } = target;
+        return { kind: "macro", name, call, node, expander, file, ...excuse(true) };
+      }
+    }
+    return undefined;
+  }
+
+  /** A file that imports its own name back through a barrel would meet a second analysis of itself. */
+  #isExpanded({ file }: Declared): boolean {
+    return file.fileName === this.#expanded?.fileName;
+  }
+
+  #rely({ target, via }: Route): Route["target"] {
+    for (const file of via) this.#dependencies.set(file.fileName, file);
+    return target;
   }
 }
 
-/**
- * An entry answers to any name, so beside other stars it would claim theirs. That is harmless: a name that it does not
- * export is no macro, and one that two stars export is an error in TypeScript.
- */
-function starredMember(starred: readonly Namespace[], name: string): Meaning | undefined {
-  const meanings = starred.flatMap((module) => module.member(name) ?? []);
-  const find = (test: (meaning: Meaning) => boolean): Meaning | undefined => meanings.find(test);
-  return (
-    find(({ kind }) => kind !== "builtin") ??
-    find((each) => each.kind === "builtin" && each.entry !== "debug") ??
-    meanings[0]
-  );
+function declarationOf(binding: Binding | undefined, module: Module): Definition | undefined {
+  const { ts, lifetimes } = module;
+  const isClass = binding && ts.isClassLike(binding.declaration) && binding.writes.length === 0;
+  const node = isClass ? binding.declaration : lifetimes.definitionOf(binding);
+  return node && { module, node, binding };
 }

@@ -1,35 +1,18 @@
 // What an imported name stands for.
 import type TS from "typescript";
 import { isFunctionLiteral, unwrap, type Compiler, type FunctionLiteral } from "../syntax/nodes.js";
+import type { Entry } from "./entries.js";
 
-export type Entry = "sync" | "async" | "debug";
-
-export const ENTRIES: Readonly<Record<Entry, string>> = {
-  sync: "stream-macros",
-  async: "stream-macros/async",
-  debug: "stream-macros/debug",
-};
-
-export const entryOf = (specifier: string): Entry | undefined =>
-  (Object.keys(ENTRIES) as Entry[]).find((entry) => ENTRIES[entry] === specifier);
+export { ENTRIES, entryOf, type Entry } from "./entries.js";
 
 /** An export of this package. */
 export interface Builtin {
   readonly kind: "builtin";
   readonly entry: Entry;
   readonly name: string;
+  /** It comes by a way that `strict` does not judge. See `Project.isHeldToStrict`. */
+  readonly isExcused?: boolean;
 }
-
-const DEBUG_MACROS = ["check", "timed", "timeBlock", "currentScope"];
-const FOREIGN_MACROS: Readonly<Record<Entry, readonly string[]>> = {
-  sync: DEBUG_MACROS,
-  async: [...DEBUG_MACROS, "defineMacro", "defineStruct", "values", "firstValue"],
-  debug: [],
-};
-
-/** An entry is taken to hold any name but the macros of another, so that `export *` can join them. */
-export const builtin = (entry: Entry, name: string): Builtin | undefined =>
-  FOREIGN_MACROS[entry].includes(name) ? undefined : { kind: "builtin", entry, name };
 
 export interface Namespace {
   readonly kind: "namespace";
@@ -38,14 +21,23 @@ export interface Namespace {
   member(name: string): Meaning | undefined;
 }
 
-export interface UserMacro {
+/** The parts of `defineMacro(node, expander)`. */
+export interface MacroDefinition {
+  readonly call: TS.CallExpression;
+  readonly node: FunctionLiteral;
+  /** As written: a function, or perhaps the name of one. */
+  readonly expander?: TS.Expression;
+}
+
+export interface UserMacro extends MacroDefinition {
   readonly kind: "macro";
   readonly name: string;
-  readonly node: FunctionLiteral;
   /** Present if it is defined in another file. */
   readonly file?: TS.SourceFile;
-  /** How this file names that one, if it imports it directly. */
+  /** @deprecated Never set: the library knows the way to a file. */
   readonly specifier?: string;
+  /** As for a `Builtin`. */
+  readonly isExcused?: boolean;
 }
 
 export type Meaning = Builtin | Namespace | UserMacro;
@@ -56,26 +48,42 @@ export const builtinName = (meaning: Meaning | undefined): string | undefined =>
 export const isBuiltin = (meaning: Meaning | undefined, ...names: string[]): boolean =>
   names.includes(builtinName(meaning)!);
 
-export type MeaningOfName = (name: TS.Identifier) => Meaning | undefined;
-
-/** Follows `a.b["c"]` through namespaces. */
-export function meaningOfPath(ts: Compiler, expression: TS.Expression, ofName: MeaningOfName): Meaning | undefined {
-  const node = unwrap(ts, expression);
-  if (ts.isIdentifier(node)) return ofName(node);
-  const key = ts.isPropertyAccessExpression(node)
-    ? node.name
-    : ts.isElementAccessExpression(node) && node.argumentExpression;
-  const isKnownKey = key && (ts.isPropertyAccessExpression(node) || ts.isStringLiteralLike(key));
-  const object = isKnownKey ? meaningOfPath(ts, (node as TS.AccessExpression).expression, ofName) : undefined;
-  return object?.kind === "namespace" ? object.member((key as TS.Identifier).text) : undefined;
+/** `a.b["c"]`. */
+export interface Path {
+  readonly root: TS.Identifier;
+  readonly keys: readonly string[];
 }
 
-/** The function in `defineMacro(function)`. */
-export function macroIn(ts: Compiler, expression: TS.Expression, ofName: MeaningOfName): FunctionLiteral | undefined {
+export function pathOf(ts: Compiler, expression: TS.Expression): Path | undefined {
+  const node = unwrap(ts, expression);
+  if (ts.isIdentifier(node)) return { root: node, keys: [] };
+  const key = ts.isPropertyAccessExpression(node)
+    ? node.name
+    : ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression) && node.argumentExpression;
+  const object = key && pathOf(ts, (node as TS.AccessExpression).expression);
+  return object ? { root: object.root, keys: [...object.keys, key.text] } : undefined;
+}
+
+export type MeaningOfName = (name: TS.Identifier) => Meaning | undefined;
+
+/** Follows a path through namespaces. */
+export function meaningOfPath(ts: Compiler, expression: TS.Expression, ofName: MeaningOfName): Meaning | undefined {
+  const path = pathOf(ts, expression);
+  let meaning = path && ofName(path.root);
+  for (const key of path?.keys ?? []) meaning = meaning?.kind === "namespace" ? meaning.member(key) : undefined;
+  return meaning;
+}
+
+/** `isDefineMacro` is asked last, and only of a call that has the right shape, since it may have to read other files. */
+export function macroIn(
+  ts: Compiler,
+  expression: TS.Expression,
+  isDefineMacro: (callee: TS.Expression) => boolean,
+): MacroDefinition | undefined {
   const call = unwrap(ts, expression);
-  if (!ts.isCallExpression(call) || call.arguments.length !== 1) return undefined;
-  const argument = unwrap(ts, call.arguments[0]);
-  const isMacro =
-    isFunctionLiteral(ts, argument) && isBuiltin(meaningOfPath(ts, call.expression, ofName), "defineMacro");
-  return isMacro ? argument : undefined;
+  if (!ts.isCallExpression(call) || call.arguments.length > 2 || call.arguments.some(ts.isSpreadElement)) {
+    return undefined;
+  }
+  const [node, expander] = call.arguments.map((argument) => unwrap(ts, argument));
+  return node && isFunctionLiteral(ts, node) && isDefineMacro(call.expression) ? { call, node, expander } : undefined;
 }

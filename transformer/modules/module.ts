@@ -3,9 +3,9 @@ import type TS from "typescript";
 import { Bindings, type Binding } from "../syntax/bindings.js";
 import { factsOf, type FunctionFacts, type InlinableFunction } from "../syntax/functions.js";
 import { Lifetimes } from "../syntax/lifetimes.js";
-import type { Compiler } from "../syntax/nodes.js";
+import { isFunctionLiteral, type Compiler } from "../syntax/nodes.js";
 import type { Imports } from "./imports.js";
-import { entryOf, isBuiltin, macroIn, meaningOfPath, type Meaning } from "./meaning.js";
+import { entryOf, isBuiltin, macroIn, meaningOfPath, type MacroDefinition, type Meaning } from "./meaning.js";
 
 export class Module {
   readonly ts: Compiler;
@@ -57,8 +57,14 @@ export class Module {
     const { ts } = this;
     if (binding?.kind !== "const" || !ts.isVariableDeclaration(binding.declaration)) return undefined;
     const { initializer } = binding.declaration;
-    const node = initializer && macroIn(ts, initializer, (name) => this.#imported(name));
-    return node && { kind: "macro", name: binding.name, node };
+    const macro = initializer && this.#macroIn(initializer);
+    return macro && { kind: "macro", name: binding.name, ...macro };
+  }
+
+  #macroIn(expression: TS.Expression): MacroDefinition | undefined {
+    const meaningOf = (callee: TS.Expression): Meaning | undefined =>
+      meaningOfPath(this.ts, callee, (name) => this.#imported(name));
+    return macroIn(this.ts, expression, (callee) => isBuiltin(meaningOf(callee), "defineMacro"));
   }
 
   #note(name: TS.Identifier): void {
@@ -76,7 +82,10 @@ export class Module {
 
   #isInert(node: TS.Node): boolean {
     const { ts } = this;
-    if (ts.isCallExpression(node)) return macroIn(ts, node, (name) => this.#imported(name)) !== undefined;
+    if (ts.isCallExpression(node)) {
+      const macro = this.#macroIn(node);
+      return macro !== undefined && (!macro.expander || isFunctionLiteral(ts, macro.expander));
+    }
     if (!ts.isImportDeclaration(node) || !ts.isStringLiteral(node.moduleSpecifier)) return false;
     const { text } = node.moduleSpecifier;
     return entryOf(text) !== undefined || text.startsWith("node:") || (node.importClause?.isTypeOnly ?? false);

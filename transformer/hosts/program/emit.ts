@@ -1,7 +1,7 @@
 // What TypeScript will do with a transformer's result, in this build and the next.
 import type TS from "typescript";
-import type { Project } from "../../contract.js";
 import type { InternalContext, InternalSourceFile } from "../internals.js";
+import type { StrictReach } from "./project.js";
 
 /** By the file's extension, its package.json and `module`. AMD and UMD are emitted as wrapped CommonJS. */
 export function emitFormatOf(
@@ -19,13 +19,13 @@ export function emitFormatOf(
  * `--watch`, `--incremental` and `--build` emit a file again when the declarations of a file that it imports change.
  * Under isolated modules they do not, and `stripInternal` hides exports from those declarations.
  */
-export function noticedByTsc(options: TS.CompilerOptions, keepsVersions = false): Project["noticesEdits"] {
+export function noticedByTsc(options: TS.CompilerOptions, keepsVersions = false): StrictReach {
   if (!options.watch && !options.incremental && !options.composite && !keepsVersions) return "any";
   return options.isolatedModules || options.verbatimModuleSyntax || options.stripInternal ? "none" : "direct-exports";
 }
 
 /** `library` is the part of TypeScript that ts-patch runs in. Tools other than tsc have caches that we cannot know. */
-export function noticedEdits(program: TS.Program, library?: string): Project["noticesEdits"] {
+export function noticedEdits(program: TS.Program, library?: string): StrictReach {
   const last = program.getSourceFiles().at(-1) as InternalSourceFile | undefined;
   const noticed = noticedByTsc(program.getCompilerOptions(), last?.version !== undefined);
   return library === "tsc" || noticed === "any" ? noticed : "none";

@@ -2,15 +2,20 @@ import type TS from "typescript";
 import type { Project } from "../../contract.js";
 import type { InternalSourceFile } from "../internals.js";
 
-/** Shows the driver a program's files, resolved as the compiler resolved them. The driver caches by this object. */
-export function projectOf(ts: typeof TS, program: TS.Program, noticesEdits: Project["noticesEdits"]): Project {
+/** Which macros of the project's other files `strict` judges: all, those that a direct import re-exports, or none. */
+export type StrictReach = "any" | "direct-exports" | "none";
+
+/** Shows the driver a program's files, resolved as the compiler resolved them. */
+export function projectOf(ts: typeof TS, program: TS.Program, reach: StrictReach): Project {
   return {
-    noticesEdits,
-    resolve(specifier) {
-      const module = program.getTypeChecker().getSymbolAtLocation(specifier);
-      const file = module?.declarations?.find(ts.isSourceFile);
+    resolve(specifier, from) {
+      const { imports = [] } = (program.getSourceFile(from) ?? {}) as { imports?: TS.StringLiteralLike[] };
+      const literal = imports.find(({ text }) => text === specifier);
+      const file = literal && program.getTypeChecker().getSymbolAtLocation(literal)?.declarations?.find(ts.isSourceFile);
       return file && isOwn(program, file as InternalSourceFile) ? file : undefined;
     },
+    isHeldToStrict: (via, isUserMacro) =>
+      reach === "any" || (reach === "direct-exports" && via.length === 1 && !isUserMacro),
   };
 }
 

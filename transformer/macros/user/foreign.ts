@@ -1,35 +1,37 @@
-// A macro from another file. Its body is read from a private copy of that file, and must reach all its names from here.
+// Code from another file. It is read from a private copy of that file, and must reach all its names from here.
 import type TS from "typescript";
 import type { Kit } from "../../code/kit.js";
 import { forgetPositions } from "../../code/quote.js";
 import { Code, type Value } from "../../code/value.js";
-import type { Library } from "../../modules/library.js";
+import type { Definition, Library } from "../../modules/library.js";
 import { ENTRIES, isBuiltin } from "../../modules/meaning.js";
 import { Module } from "../../modules/module.js";
 import type { Substitutions } from "../../rewrite/env.js";
-import type { Binding } from "../../syntax/bindings.js";
-import {
-  contains,
-  forEachNode,
-  hasModifier,
-  isFunctionLiteral,
-  literalOf,
-  type FunctionLiteral,
-} from "../../syntax/nodes.js";
+import type { Binding, Reference } from "../../syntax/bindings.js";
+import { contains, forEachNode, literalOf } from "../../syntax/nodes.js";
 import { fillHoles } from "../thread/holes.js";
 
-export interface Definition {
-  readonly node: FunctionLiteral;
+/** Code in a private copy of its file. */
+export interface Copied<Node extends TS.Node = TS.Node> {
+  readonly node: Node;
   readonly module: Module;
+  readonly library: Library;
+}
+
+/** Code of another file, ready to be evaluated in this one. */
+export interface Brought {
+  readonly node: Definition["node"];
+  readonly module: Module;
+  readonly substitutions: Substitutions;
 }
 
 interface Copy {
   readonly module: Module;
-  /** The function literals of the file, by where they start and end in its text. */
-  readonly functions: ReadonlyMap<string, FunctionLiteral>;
+  /** By their kind, and where they start and end in the file's text. */
+  readonly nodes: ReadonlyMap<string, TS.Node>;
 }
 
-const keyOf = ({ pos, end }: TS.Node): string => `${pos}-${end}`;
+const keyOf = ({ kind, pos, end }: TS.Node): string => `${kind}:${pos}-${end}`;
 
 export class ForeignFiles {
   readonly #kit: Kit;
@@ -41,10 +43,19 @@ export class ForeignFiles {
     this.#library = library;
   }
 
-  definitionOf(node: FunctionLiteral, file: TS.SourceFile): Definition {
+  /** The copy of a node of `file`. */
+  definitionOf<Node extends TS.Node>(node: Node, file: TS.SourceFile): Copied<Node> {
     const copy = this.#copies.get(file) ?? this.#copy(file);
     this.#copies.set(file, copy);
-    return { node: copy.functions.get(keyOf(node))!, module: copy.module };
+    return { node: copy.nodes.get(keyOf(node)) as Node, module: copy.module, library: this.#library };
+  }
+
+  /** What `Library.definitionOf` found in another file, or any expression of that module; or why it cannot be moved. */
+  bring({ node, module }: Definition): Brought | string {
+    const isCopy = [...this.#copies.values()].some((copy) => copy.module === module);
+    const copied = isCopy ? { node, module, library: this.#library } : this.definitionOf(node, module.file);
+    const substitutions = reach(this.#kit, copied);
+    return typeof substitutions === "string" ? substitutions : { ...copied, substitutions };
   }
 
   /** The printer takes the text and comments of a positioned node from the file that it is printing. */
@@ -63,16 +74,18 @@ export class ForeignFiles {
 
     // That file's own build reports its misuses.
     const module = fillHoles(new Module(ts, file, this.#library.indirectImportsOf(original)), context, () => {});
-    const functions = new Map<string, FunctionLiteral>();
-    forEachNode(ts, module.file, (node) => {
-      if (isFunctionLiteral(ts, node)) functions.set(keys.get(ts.getOriginalNode(node)) ?? "", node);
-    });
-    return { module, functions };
+    const nodes = new Map<string, TS.Node>();
+    forEachNode(ts, module.file, (node) => void nodes.set(keys.get(ts.getOriginalNode(node)) ?? "", node));
+    return { module, nodes };
   }
 }
 
-/** What the free names of a foreign macro become here; or else why they cannot. */
-export function reach(kit: Kit, { node, module }: Definition, specifier: string | undefined): Substitutions | string {
+/** What the free names of foreign code become here; or else why they cannot. */
+export function reach(
+  kit: Kit,
+  { node, module, library }: Omit<Copied, "library"> & Partial<Copied>,
+  _specifier?: string,
+): Substitutions | string {
   const { ts } = kit;
   const isTied = (child: TS.Node): boolean =>
     ts.isMetaProperty(child) ||
@@ -85,7 +98,7 @@ export function reach(kit: Kit, { node, module }: Definition, specifier: string 
     return "its import(), import.meta, JSX or currentScope depends on the file that it stands in";
 
   const substitutions: Substitutions = new Map();
-  for (const reference of module.factsOf(node).free) {
+  for (const reference of freeReferences(node, module)) {
     const { binding, node: name } = reference;
     if (!binding) {
       if (name.text in globalThis && name.text !== "eval") continue;
@@ -94,22 +107,33 @@ export function reach(kit: Kit, { node, module }: Definition, specifier: string 
     const value =
       binding.isAssigned && reference.use === "write"
         ? undefined
-        : valueFromHere(kit, binding, module, specifier, module.lifetimes.isInitialised(reference));
+        : valueFromHere(kit, binding, module, library, module.lifetimes.isInitialised(reference));
     if (!value) return `it uses ${name.text}, which this file cannot reach`;
     substitutions.set(binding, value);
   }
   return substitutions;
 }
 
+function freeReferences(root: TS.Node, { ts, bindings }: Module): Reference[] {
+  const declared = new Set<Binding | undefined>();
+  const references: Reference[] = [];
+  forEachNode(ts, root, (node) => {
+    if (bindings.declarations.has(node)) declared.add(bindings.declarations.get(node));
+    if (bindings.references.has(node)) references.push(bindings.references.get(node)!);
+  });
+  return references.filter(({ binding }) => !declared.has(binding));
+}
+
 function valueFromHere(
   kit: Kit,
   binding: Binding,
   module: Module,
-  specifier: string | undefined,
+  library: Library | undefined,
   isInitialised: boolean,
 ): Value | undefined {
   const { ts } = kit;
-  const meaning = module.imports.get(binding.name)?.meaning;
+  const isTop = binding.scope === module.bindings.top;
+  const meaning = isTop ? module.imports.get(binding.name)?.meaning : undefined;
   const entry = meaning?.kind === "macro" ? undefined : meaning?.entry;
   if (entry) {
     const namespace = kit.import(ENTRIES[entry], `${entry}Macros`);
@@ -121,8 +145,7 @@ function valueFromHere(
   const literal = definition && ts.isExpression(definition) && isInitialised ? literalOf(ts, definition) : undefined;
   if (literal) return kit.constant(literal.value);
 
-  const isValue = ["const", "let", "function", "class"].includes(binding.kind);
-  const isNamedExport = binding.isExported && !hasModifier(ts, binding.declaration, ts.SyntaxKind.DefaultKeyword);
-  if (specifier === undefined || !isValue || !isNamedExport) return undefined;
-  return new Code(kit, () => kit.member(kit.import(specifier, "macros"), binding.name), { hint: binding.name });
+  const link = isTop ? library?.importOf(binding.name, module.file) : undefined;
+  if (!link) return undefined;
+  return new Code(kit, () => kit.member(kit.import(link.specifier, "macros"), link.name), { hint: binding.name });
 }
