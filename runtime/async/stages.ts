@@ -1,6 +1,6 @@
 import { checkCount, checkFunction, checkOptionalFunction } from "../streams/checks.js";
 import { isNew } from "../streams/stages.js";
-import { asTake, checkTakeArgument, stageCount } from "../threads/clauses.js";
+import { asTake, checkTakeArgument, stageCount } from "../streams/takes.js";
 import { HashSet } from "../values/hash-set.js";
 import { AsyncLazy, settled } from "./cursor.js";
 import type { Awaitable, Callback, Source, Stage, TakeFunction, Taken } from "./types.js";

@@ -22,3 +22,6 @@ export interface Taken<T> extends AsyncIterable<T> {
 }
 
 export type TakeFunction<T> = (rest: AsyncIterable<T>) => Awaitable<Source<T>>;
+
+/** The elements of any of the sources in `S`, awaited. It is used as its sync twin is. */
+export type ElementOf<S> = S extends Source<infer T> ? T : never;

@@ -1,7 +1,7 @@
-import { asTake, checkTakeArgument, stageCount, type Taken, type TakeFunction } from "../threads/clauses.js";
 import { HashSet } from "../values/hash-set.js";
 import { checkCount, checkFunction, checkOptionalFunction } from "./checks.js";
 import { close, cursor, DONE, fromCursor, isDone, type Cursor, type Done } from "./cursor.js";
+import { asTake, checkTakeArgument, stageCount, type Taken, type TakeFunction } from "./takes.js";
 import type { Callback, Stage } from "./types.js";
 
 /** `open` runs once for each pass, and makes that pass's `next`. */

@@ -14,3 +14,9 @@ export type Callback<T, R> = (value: T, index: number) => R;
 export type Ordered = number | bigint | string | Date;
 
 export type Streams<T extends readonly unknown[]> = { [K in keyof T]: Iterable<T[K]> };
+
+/**
+ * The elements of any of the iterables in `S`. From a union of iterables TypeScript would infer those of just one, so
+ * a function takes `xs: Iterable<T> | S`, with `S extends Iterable<unknown> = never`, and reads `T | ElementOf<S>`.
+ */
+export type ElementOf<S> = S extends Iterable<infer T> ? T : never;

@@ -1,7 +1,7 @@
 // The arguments of an operator: evaluated in order, then checked as the runtime checks them.
 import type TS from "typescript";
 import * as checks from "../../runtime/streams/checks.js";
-import { checkTakeArgument, checkTaker, stageCount } from "../../runtime/threads/clauses.js";
+import { checkTakeArgument, checkTaker, stageCount } from "../../runtime/streams/takes.js";
 import type { Block } from "../code/block.js";
 import type { Kit } from "../code/kit.js";
 import type { Value, Want } from "../code/value.js";
