@@ -8,13 +8,20 @@ import { expect, test } from "vitest";
 import transformer from "../transformer/index.js";
 
 const FENCED = /^( *)```(?:ts|typescript)( error)? *\r?\n(.*?)^\1```/gms;
+// What `tsc --init` writes, with Node's types in place of the browser's.
 const OPTIONS = {
-  strict: true,
-  target: ts.ScriptTarget.ES2022,
-  lib: ["lib.es2023.d.ts"],
   module: ts.ModuleKind.NodeNext,
-  moduleDetection: ts.ModuleDetectionKind.Force,
+  target: ts.ScriptTarget.ESNext,
+  lib: ["lib.esnext.d.ts"],
   types: ["node"],
+  declaration: true,
+  noUncheckedIndexedAccess: true,
+  exactOptionalPropertyTypes: true,
+  strict: true,
+  verbatimModuleSyntax: true,
+  isolatedModules: true,
+  noUncheckedSideEffectImports: true,
+  moduleDetection: ts.ModuleDetectionKind.Force,
   skipLibCheck: true,
 };
 
@@ -45,7 +52,7 @@ function errorsIn({ fileName }) {
   const file = program.getSourceFile(fileName);
   const errors = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
   const before = [transformer(program, {}, { ts, addDiagnostic: (error) => errors.push(error) })];
-  program.emit(file, () => {}, undefined, false, { before });
+  errors.push(...program.emit(file, () => {}, undefined, false, { before }).diagnostics);
   return ts.formatDiagnostics(errors, { ...ts.sys, getCanonicalFileName: String, getNewLine: () => "\n" });
 }
 
