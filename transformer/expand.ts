@@ -8,8 +8,7 @@ import { finish } from "./finish/index.js";
 import { exposeScopes } from "./macros/debug/scope.js";
 import { flattenStructs } from "./macros/struct/flatten.js";
 import { fillHoles } from "./macros/thread/holes.js";
-import { ForeignFiles } from "./macros/user/foreign.js";
-import { Runaway, UserMacros } from "./macros/user/index.js";
+import { Runaway } from "./macros/user/index.js";
 import type { Imports } from "./modules/imports.js";
 import { Library } from "./modules/library.js";
 import { Module } from "./modules/module.js";
@@ -23,10 +22,14 @@ export function expand(request: ExpandRequest): Expansion {
   const { ts, file, project, strict } = request;
   let report = new Report(ts, file);
   let expanded = file;
+  const library = new Library(ts, project);
   try {
-    const library = new Library(ts, project);
     const imports = file.isDeclarationFile ? undefined : library.importsOf(file);
-    if (imports?.size) expanded = runPasses(request, library, imports, report);
+    if (imports?.size) {
+      const full = runPasses({ ...request, isMinimal: false }, library, imports, report);
+      // The errors are those of the full expansion, even where its code is not wanted.
+      expanded = request.isMinimal ? runPasses(request, library, imports, new Report(ts, file)) : full;
+    }
   } catch (error) {
     // What was said of its sites no longer holds.
     report = new Report(ts, file);
@@ -34,13 +37,14 @@ export function expand(request: ExpandRequest): Expansion {
     else if (isStackOverflow(error)) report.site(file.statements[0], "Each macro", "the file's code nests too deeply");
     else report.error({ start: 0, length: 0 }, internalError(String(error)));
   }
-  return { file: expanded, sites: report.sites, diagnostics: report.diagnostics(strict) };
+  const { dependencies } = library;
+  return { file: expanded, sites: report.sites, diagnostics: report.diagnostics(strict), dependencies };
 }
 
 const isStackOverflow = (error: unknown): boolean => error instanceof RangeError && /call stack/.test(error.message);
 
 function runPasses(
-  { ts, context, file, output }: ExpandRequest,
+  { ts, context, file, output, isMinimal }: ExpandRequest,
   library: Library,
   imports: Imports,
   report: Report,
@@ -51,14 +55,15 @@ function runPasses(
   const module = isOpaque ? filled : exposeScopes(filled, context);
 
   const kit = new Kit(ts, context, file, module.bindings.names);
-  const expander = new Expander(kit, report, library, new UserMacros(new ForeignFiles(kit, library)));
+  const expander = new Expander(kit, report, library, isMinimal);
   const env = new Env(expander, { module, context: {}, callers: [] });
-  if (isOpaque) return leaveAll(env);
+  if (isOpaque) return leaveAll(env, "this file uses eval or with", false);
+  if (library.obstacle) return leaveAll(env, library.obstacle, true);
 
   const statements = statementsOf(module.file.statements, env);
   if (statements === file.statements) return file;
-  const rewritten = flattenStructs(kit, module, context.factory.updateSourceFile(module.file, statements));
-  return finish(kit, module, rewritten, output);
+  const rewritten = context.factory.updateSourceFile(module.file, statements);
+  return finish(kit, module, isMinimal ? rewritten : flattenStructs(kit, module, rewritten), output);
 }
 
 /** A direct `eval` or a `with` can use any name in ways that no analysis sees. */
@@ -66,12 +71,12 @@ function hidesNames({ ts, file, bindings }: Module): boolean {
   return contains(ts, file, (node) => ts.isWithStatement(node) || (bindings.isGlobal(node) && node.text === "eval"));
 }
 
-function leaveAll(env: Env): TS.SourceFile {
+function leaveAll(env: Env, reason: string, isExcused: boolean): TS.SourceFile {
   const { module, rewriter } = env;
-  for (const mention of module.mentions.keys()) {
+  for (const [mention, meaning] of module.mentions) {
     const call = module.bindings.parentOf(mention)!;
     const macro = rewriter.siteName(call, env);
-    if (macro) rewriter.report.site(call, macro, "this file uses eval or with");
+    if (macro) rewriter.report.site(call, macro, reason, isExcused || ("isExcused" in meaning && meaning.isExcused));
   }
   return module.file;
 }

@@ -6,9 +6,10 @@ import type { Value, Want } from "./code/value.js";
 import { Virtual } from "./code/virtual.js";
 import { Call } from "./macros/call.js";
 import { macroOf } from "./macros/index.js";
-import type { UserMacros } from "./macros/user/index.js";
+import { ForeignFiles } from "./macros/user/foreign.js";
+import { UserMacros } from "./macros/user/index.js";
 import type { Library } from "./modules/library.js";
-import type { Builtin, UserMacro } from "./modules/meaning.js";
+import type { Builtin, Meaning, UserMacro } from "./modules/meaning.js";
 import type { Report } from "./report.js";
 import { Closure } from "./rewrite/closure.js";
 import { wantsValues, type Env, type Rewriter } from "./rewrite/env.js";
@@ -25,15 +26,19 @@ export class Expander implements Rewriter {
   readonly rewrite = rewrite;
   readonly evaluate = evaluate;
   readonly execute = execute;
+  readonly foreign: ForeignFiles;
   readonly #users: UserMacros;
+  readonly #isMinimal: boolean;
 
   constructor(
     readonly kit: Kit,
     readonly report: Report,
     readonly library: Library,
-    users: UserMacros,
+    isMinimal = false,
   ) {
-    this.#users = users;
+    this.foreign = new ForeignFiles(kit, library);
+    this.#users = new UserMacros(this.foreign);
+    this.#isMinimal = isMinimal;
   }
 
   siteName(node: TS.Node, env: Env): string | undefined {
@@ -50,8 +55,14 @@ export class Expander implements Rewriter {
     if (target?.kind === "builtin") return this.#expandBuiltin(target, node as CallNode, env, block, want);
     if (target) return this.#expandUserCall(target, node as TS.CallExpression, env, block, want);
 
-    const meaning = wantsValues(want) ? env.module.meaningOf(node) : undefined;
+    const meaning = wantsValues(want) ? this.#meaningOf(node, env) : undefined;
     return meaning?.kind === "macro" ? this.#closureOf(meaning, node, node, env, block) : undefined;
+  }
+
+  /** A minimal expansion sees only the macros that cannot run without it. */
+  #meaningOf(node: TS.Expression, env: Env): Meaning | undefined {
+    const meaning = env.module.meaningOf(node);
+    return !this.#isMinimal || (meaning?.kind === "builtin" && meaning.entry === "debug") ? meaning : undefined;
   }
 
   /** What a call calls, if that is a macro or a value that is known at build time. */
@@ -60,7 +71,7 @@ export class Expander implements Rewriter {
     const isTag = ts.isTaggedTemplateExpression(node);
     if (!isTag && (!ts.isCallExpression(node) || ts.isOptionalChain(node))) return undefined;
     const callee = unwrap(ts, isTag ? node.tag : node.expression);
-    const meaning = env.module.meaningOf(callee);
+    const meaning = this.#meaningOf(callee, env);
     if (meaning?.kind === "builtin")
       return macroOf(meaning) && (!isTag || macroOf(meaning)!.isTag) ? meaning : undefined;
     if (isTag) return undefined;
@@ -75,19 +86,20 @@ export class Expander implements Rewriter {
     const call = new Call(node, builtin.name, builtin.entry === "async", env, block, want);
     const value = macro.takesSpread || isPlainList(this.kit.ts, call.args) ? macro.expand(call) : call.leave(SPREAD);
     if (!macro.isOperator && !macro.isUnreported && (value || call.leftBecause))
-      this.report.site(node, builtin.name, call.leftBecause, macro.isExcused || call.isExcused);
+      this.report.site(node, builtin.name, call.leftBecause, macro.isExcused || call.isExcused || builtin.isExcused);
     return value;
   }
 
   #expandUserCall(macro: UserMacro, node: TS.CallExpression, env: Env, block: Block, want: Want): Value | undefined {
-    if (!isPlainList(this.kit.ts, node.arguments)) return void this.report.site(node, macro.name, SPREAD);
+    if (!isPlainList(this.kit.ts, node.arguments))
+      return void this.report.site(node, macro.name, SPREAD, macro.isExcused);
     const closure = this.#closureOf(macro, node.expression, node, env, block);
     return closure && this.#call(closure, node, env, block, want);
   }
 
   #closureOf(macro: UserMacro, name: TS.Expression, site: TS.Node, env: Env, block: Block): Closure | undefined {
     const closure = this.#users.closureOf(macro, name, env, block.at(site), site !== name);
-    this.report.site(site, macro.name, typeof closure === "string" ? closure : undefined);
+    this.report.site(site, macro.name, typeof closure === "string" ? closure : undefined, macro.isExcused);
     return typeof closure === "string" ? undefined : closure;
   }
 

@@ -197,17 +197,7 @@ describe("from another file", () => {
 
   test("a re-export is followed", async () => {
     const files = { "lib.ts": lib, "index.ts": 'export * from "./lib.js"; export { default } from "./lib.js";' };
-    await same(
-      { ...files, "main.ts": main("log(increment(1), streamPipe([1], scaled, sum()), counted(1));", "./index.js") },
-      { left: [/count2/] },
-    );
-  });
-
-  test("nothing is copied where an edit of that file could go unnoticed", async () => {
-    const { code } = await same(
-      { "lib.ts": lib, "main.ts": main("log(increment(1));") },
-      { noticesEdits: "direct-exports" },
-    );
-    expect(code).toMatch(/\.default\)\(1\)/);
+    const text = main("log(increment(1), streamPipe([1], scaled, sum()), counted(1));", "./index.js");
+    await same({ ...files, "main.ts": text });
   });
 });

@@ -37,18 +37,17 @@ export class UserMacros {
     const { kit } = env;
     const definition = macro.file
       ? this.#foreign.definitionOf(macro.node, macro.file)
-      : { node: macro.node, module: env.module };
+      : { node: macro.node, module: env.module, library: env.rewriter.library };
     const { node, module } = definition;
     if (isCalled && module.factsOf(node).isAsync) return "it is async";
     const obstacle = moveObstacle(node, module, name, env);
     if (obstacle) return obstacle;
 
     const isForeign = module.file.fileName !== kit.file.fileName;
-    const specifier = macro.file ? macro.specifier : env.place.callers.at(-1)?.specifier;
-    const substitutions: Substitutions | string | undefined = isForeign ? reach(kit, definition, specifier) : undefined;
+    const substitutions: Substitutions | string | undefined = isForeign ? reach(kit, definition) : undefined;
     if (typeof substitutions === "string") return substitutions;
 
-    const callers = [...env.place.callers, { macro: node, name, module: env.module, specifier }];
+    const callers = [...env.place.callers, { macro: node, name, module: env.module }];
     this.#count(callers[0], callers.length, macro.name);
     // A call made too early must still throw.
     const reference = env.module.bindings.references.get(unwrap(kit.ts, name));
