@@ -6,7 +6,7 @@ import { expansionLimit, type Problem } from "../../diagnostics.js";
 import type { UserMacro } from "../../modules/meaning.js";
 import { Closure } from "../../rewrite/closure.js";
 import type { Env, Substitutions } from "../../rewrite/env.js";
-import { unwrap } from "../../syntax/nodes.js";
+import { isFunctionLiteral, unwrap } from "../../syntax/nodes.js";
 import { reach, type ForeignFiles } from "./foreign.js";
 import { moveObstacle } from "./hygiene.js";
 
@@ -35,6 +35,7 @@ export class UserMacros {
   /** The macro that `name` names, ready to inline; or why it cannot be. `isCalled` rules out an async one. */
   closureOf(macro: UserMacro, name: TS.Expression, env: Env, block: Block, isCalled: boolean): Closure | string {
     const { kit } = env;
+    if (!macro.node || !isFunctionLiteral(kit.ts, macro.node)) return "its function is not written in place";
     const definition = macro.file
       ? this.#foreign.definitionOf(macro.node, macro.file)
       : { node: macro.node, module: env.module, library: env.rewriter.library };
