@@ -1,29 +1,37 @@
 // The clauses of a thread, as users hold them and as the interpreter reads them.
-import { checkCount, complaint, describe } from "../streams/checks.js";
-import type { Callback } from "../streams/types.js";
-import { HOLE_ADVICE } from "./hole.js";
-
-/** What `take` and `takeWhile` give. The brand exists only in types, where it tells a take from a guard. */
-export interface Taken<T> extends Iterable<T> {
-  readonly "~taken": true;
-}
-
-export type TakeFunction<T> = (rest: Iterable<T>) => Iterable<T>;
+import { describe } from "../streams/checks.js";
+import { takerOf, type Taken } from "../streams/takes.js";
+import type { Matcher } from "./patterns/matcher.js";
 
 export interface Keyword {
   readonly keyword: "end" | "more" | "repeat";
 }
 
-/** A take, a guard on the prefix, or a keyword. `boolean` is the type of a guard written with a hole. */
-export type Clause<T> = ((prefix: readonly T[]) => boolean | Taken<T>) | Keyword | boolean;
+/** What is asked of a pattern. The brand exists only in types. */
+export interface PatternOver<T> {
+  readonly "~pattern": (element: T) => void;
+}
+
+/** A regular expression over elements of type `T`. */
+export interface Pattern<T> extends PatternOver<T> {
+  /** A pattern cannot be called. The signature makes TypeScript settle a call's overload before it types the tests. */
+  (notAFunction: never): void;
+}
+
+/** A take, a pattern, a guard on the prefix, or a keyword. `boolean` is the type of a guard written with a hole. */
+export type Clause<T> = ((prefix: readonly T[]) => boolean | Taken<T>) | PatternOver<T> | Keyword | boolean;
 
 /** What a template may hold: a clause or, after `#:take`, anything that `take` accepts. */
 export type TemplatePart<T> =
   | ((prefix: readonly T[]) => boolean | Iterable<T>)
+  | PatternOver<T>
   | Keyword
   | Iterable<T>
   | boolean
   | number;
+
+/** Rules the template's overload out of a plain call by its arity, so that a type error speaks only of the call's. */
+export type IfTemplate<Head, Parts extends unknown[]> = [Head] extends [TemplateStringsArray] ? Parts : [];
 
 /** A clause that fails unless the stream has ended. */
 export const end: Keyword = { keyword: "end" };
@@ -40,34 +48,14 @@ export const nonEmpty = (prefix: readonly unknown[]): boolean => prefix.length >
 /** A guard: the prefix has no element. */
 export const isEmpty = (prefix: readonly unknown[]): boolean => prefix.length === 0;
 
-/** How a take chooses its prefix: by count, by a test of each element, or by a function of the rest. */
-export type Taker = number | { readonly test: Callback<never, unknown> } | ((rest: never) => unknown);
+// Registered, so that patterns from another copy of the package are understood.
+export const MATCHER = /* @__PURE__ */ Symbol.for("stream-macros.matcher");
 
-// Registered, so that clauses from another copy of the package are understood.
-const TAKER = /* @__PURE__ */ Symbol.for("stream-macros.taker");
-type Marked = { [TAKER]?: Taker };
-
-export function asTake<F extends object>(taker: Taker, stage: F): F {
-  (stage as Marked)[TAKER] = taker;
-  return stage;
-}
-
-export const takerOf = (clause: unknown): Taker | undefined =>
-  typeof clause === "function" ? (clause as Marked)[TAKER] : undefined;
+/** Nothing for what is not a pattern. */
+export const matcherOf = (clause: unknown): Matcher | undefined =>
+  typeof clause === "object" ? (clause as { [MATCHER]?: Matcher } | null)?.[MATCHER] : undefined;
 
 export const isGuard = (clause: unknown): boolean => typeof clause === "function" && takerOf(clause) === undefined;
-
-export function checkTakeArgument(argument: unknown): Taker {
-  if (typeof argument === "function") return argument as Taker;
-  if (typeof argument === "number") return checkCount(argument, "take");
-  throw new TypeError(`${complaint("take", "a count or a function", argument)} ${HOLE_ADVICE}`);
-}
-
-/** What follows `#:take` is a whole take, or the argument of one. */
-export const checkTaker = (part: unknown): Taker => takerOf(part) ?? checkTakeArgument(part);
-
-/** Only a thread can run `take(fn)`. */
-export const stageCount = (taker: unknown): number => checkCount(taker, "take in a pipeline");
 
 export function verdict(result: unknown, position: number): boolean {
   if (typeof result === "boolean") return result;

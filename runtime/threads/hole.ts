@@ -1,4 +1,4 @@
-export const HOLE_ADVICE = "The hole _ needs the stream-macros transformer: without it, write f(a, _) as x => f(a, x).";
+import { HOLE_ADVICE } from "../streams/takes.js";
 
 function refuse(): never {
   throw new TypeError(HOLE_ADVICE);

@@ -1,4 +1,6 @@
-export { end, isEmpty, more, nonEmpty, repeat, type Clause, type Keyword, type Taken } from "./clauses.js";
-export { _ } from "./hole.js";
-export type { Explanation } from "./program.js";
-export { explainStreamThread, lambdaStreamThread, streamThread } from "./thread.js";
+export * from "./shared.js";
+export type { Taken } from "../streams/takes.js";
+export type { Clause, TemplatePart } from "./clauses.js";
+export { monitor, type Monitor } from "./monitor.js";
+export { assertStreamThread, explainStreamThread, lambdaStreamThread, streamThread } from "./thread.js";
+export { violations, type ViolationOptions } from "./violations.js";

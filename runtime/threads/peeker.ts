@@ -10,7 +10,7 @@ const ENDED = 2;
 export class Peeker<T> {
   /** How many elements have been consumed. */
   position = 0;
-  readonly #source: Iterable<T>;
+  #source: Iterable<T> | undefined;
   #iterator: Iterator<T> | undefined;
   #next: Iterator<T>["next"] | undefined;
   #value: T | undefined;
@@ -27,7 +27,7 @@ export class Peeker<T> {
   #pull(): boolean {
     // An iterator that throws or ends is not closed.
     this.#state = ENDED;
-    if (this.#iterator === undefined) this.#next = (this.#iterator = this.#source[Symbol.iterator]()).next;
+    if (this.#iterator === undefined) this.#open();
     // V8 inlines a call only if it knows the function.
     const isGenerator = this.#next === GENERATOR_NEXT;
     const result = isGenerator ? GENERATOR_NEXT.call(this.#iterator) : checkResult(this.#next!.call(this.#iterator));
@@ -35,6 +35,13 @@ export class Peeker<T> {
     this.#value = result.value as T;
     this.#state = HOLDING;
     return true;
+  }
+
+  #open(): void {
+    this.#iterator = this.#source![Symbol.iterator]();
+    // A memoised stream must not be held by its head.
+    this.#source = undefined;
+    this.#next = this.#iterator.next;
   }
 
   peek(): T {

@@ -1,67 +1,64 @@
-// Turns a thread's arguments into the list that the interpreters run.
+// Checks a thread's arguments, and turns them into its automaton.
 import { describe } from "../streams/checks.js";
-import { asTake, checkTaker, isEmpty, nonEmpty, takerOf, type Keyword, type Taker } from "./clauses.js";
-import { HOLE_ADVICE } from "./hole.js";
+import { asTake, checkTaker, HOLE_ADVICE, takerOf } from "../streams/takes.js";
+import { automatonOf, makesPrefix, type Automaton, type Kind } from "./automaton.js";
+import { isEmpty, matcherOf, nonEmpty, type Keyword } from "./clauses.js";
 import { parseTemplate } from "./template.js";
 
-type Step =
-  | { readonly kind: "take"; readonly operand: Taker }
-  | { readonly kind: "guard"; readonly operand: (prefix: readonly unknown[]) => unknown }
-  | { readonly kind: Keyword["keyword"]; readonly operand: undefined };
+export interface Instruction {
+  readonly kind: Kind;
+  /** A count, a function or a pattern's matcher. */
+  readonly operand: unknown;
+  /** It is a guard that asks more of its prefix than whether it is empty, or it makes the prefix for one. */
+  isRead: boolean;
+}
 
-/** `isRead` marks a take whose prefix reaches a guard that asks more than whether it is empty. */
-export type Instruction = Step & { isRead: boolean };
-
-/** The answer of `explainStreamThread`. */
-export type Explanation<T> =
-  | { readonly ok: true }
-  | {
-      readonly ok: false;
-      /** The kind of clause that failed; `"no-progress"` is a `repeat` whose round consumed nothing. */
-      readonly reason: "guard" | "end" | "more" | "no-progress";
-      /** The position of that clause, from 0. */
-      readonly clause: number;
-      /** Where `prefix` starts in the stream. */
-      readonly index: number;
-      readonly prefix: readonly T[];
-    };
-
-export const failure = <T>(kind: Instruction["kind"], clause: number, index: number, prefix: T[]): Explanation<T> => ({
-  ok: false,
-  reason: kind === "repeat" ? "no-progress" : (kind as "guard"),
-  clause,
-  index,
-  prefix,
-});
+export type Program = Automaton<Instruction>;
 
 function misuse(fault: string, mend: string): never {
   throw new TypeError(`${fault} ${mend}`);
 }
 
-function instruction(clause: unknown, position: number): Instruction {
+const instruction = (kind: Kind, operand?: unknown, isRead = false): Instruction => ({ kind, operand, isRead });
+
+function instructionOf(clause: unknown): Instruction | undefined {
   const taker = takerOf(clause);
-  if (taker !== undefined) return { kind: "take", operand: taker, isRead: false };
-  if (typeof clause === "function") return { kind: "guard", operand: clause as () => unknown, isRead: false };
+  if (typeof taker === "object") return instruction("while", taker.test);
+  if (taker !== undefined) return instruction(typeof taker === "number" ? "count" : "taker", taker);
+  if (typeof clause === "function") return instruction("guard", clause, clause !== nonEmpty && clause !== isEmpty);
+  const matcher = matcherOf(clause);
+  if (matcher) return instruction("pattern", matcher);
   const kind = (clause as Keyword | undefined)?.keyword;
-  if (kind === "end" || kind === "more" || kind === "repeat") return { kind, operand: undefined, isRead: false };
-  const fault = `The clause at position ${position} is ${describe(clause)}, not a take, guard or keyword.`;
-  return misuse(fault, HOLE_ADVICE);
+  return kind === "end" || kind === "more" || kind === "repeat" ? instruction(kind) : undefined;
 }
 
-export function program(clauses: readonly unknown[]): Instruction[] {
-  const instructions = clauses.map(instruction);
+export function program(clauses: readonly unknown[]): Program {
+  const instructions = clauses.map(
+    (clause, position) =>
+      instructionOf(clause) ??
+      misuse(
+        `The clause at position ${position} is ${describe(clause)}, not a take, guard or keyword.`,
+        typeof clause === "object" && clause ? `To match one element, write one(…). ${HOLE_ADVICE}` : HOLE_ADVICE,
+      ),
+  );
   const repeatAt = instructions.findIndex(({ kind }) => kind === "repeat");
   if (clauses.length === 0) misuse("A thread needs at least one clause.", "Add one, such as take(1).");
   if (repeatAt >= 0) {
     if (repeatAt < clauses.length - 1) misuse("A clause after repeat can never run.", "Move repeat to the end.");
-    if (!instructions.some(({ kind }) => kind === "take")) misuse("repeat has no take before it.", "Add one.");
+    if (!instructions.some(({ kind }) => makesPrefix(kind))) misuse("repeat has no take before it.", "Add one.");
   }
-  let take: Instruction | undefined;
-  for (const each of instructions) {
-    if (each.kind === "take") take = each;
-    else if (take && each.kind === "guard") take.isRead ||= each.operand !== nonEmpty && each.operand !== isEmpty;
+  const automaton = automatonOf(instructions);
+  for (const { clause, guards } of automaton.steps) clause.isRead ||= guards.some(({ isRead }) => isRead);
+  return automaton;
+}
+
+/** The same, for elements that are pushed. */
+export function pushedProgram(clauses: readonly unknown[], who: string): Program {
+  const automaton = program(clauses);
+  if (automaton.steps.some(({ kind }) => kind === "taker")) {
+    misuse(`${who} cannot take by a function, which pulls its elements.`, "Use a pattern, a count or takeWhile.");
   }
-  return instructions;
+  return automaton;
 }
 
 const isTemplate = (value: unknown): value is TemplateStringsArray => Array.isArray(value) && "raw" in value;
@@ -72,13 +69,12 @@ const templateClauses = (pieces: TemplateStringsArray, values: readonly unknown[
   );
 
 /** The arguments of `lambdaStreamThread`, called or used as a tag. */
-export const readClauses = (args: readonly unknown[]): Instruction[] =>
+export const readClauses = (args: readonly unknown[]): Program =>
   program(isTemplate(args[0]) ? templateClauses(args[0], args.slice(1), false) : args);
 
 /** The arguments of `streamThread`, called or used as a tag. */
-export function readThread(head: unknown, args: readonly unknown[]): [source: unknown, program: Instruction[]] {
+export function readThread(head: unknown, args: readonly unknown[]): [source: unknown, program: Program] {
   // A template's strings may themselves be the stream; then a clause follows them.
-  return isTemplate(head) && typeof args[0] !== "function" && !(args[0] as Keyword | undefined)?.keyword
-    ? [args[0], program(templateClauses(head, args, true))]
-    : [head, program(args)];
+  const isTag = isTemplate(head) && !instructionOf(args[0]);
+  return isTag ? [args[0], program(templateClauses(head, args, true))] : [head, program(args)];
 }

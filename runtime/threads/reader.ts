@@ -1,23 +1,27 @@
-import { abandon, cursor, DONE, drain, fromCursor, isDone, isIndexed, type Cursor } from "../streams/cursor.js";
+import { abandon, cursor, drain, isDone, isIndexed, type Cursor } from "../streams/cursor.js";
+import type { TakeFunction, Taker } from "../streams/takes.js";
 import type { Callback } from "../streams/types.js";
-import type { TakeFunction, Taker } from "./clauses.js";
-import { Lookahead, tooLong } from "./lookahead.js";
+import { between, Run } from "./run.js";
+import { tooLong, View } from "./view.js";
 
-/** The rest of a thread's stream. An array is read in place; anything else is pulled no further than asked. */
-export class Reader<T> extends Lookahead<T> {
+/** A run that fetches its own elements. An array is read in place; anything else is pulled no further than asked. */
+export class Reader<T> extends Run<T> {
   readonly #source: Cursor<T> | undefined;
-  #isEnded = false;
 
   constructor(xs: Iterable<T>) {
     super();
-    if (isIndexed(xs)) this.items = xs as unknown as T[];
-    else this.#source = cursor(xs);
+    if (isIndexed(xs)) {
+      this.items = xs as unknown as T[];
+      this.isEnded = true;
+    } else {
+      this.#source = cursor(xs);
+    }
   }
 
   /** Whether there is an element `ahead` places on. Elements before it must have been asked for. */
-  has(ahead = 0): boolean {
-    if (this.#source === undefined) return this.head + ahead < this.items.length;
-    return this.head + ahead < this.tail || (!this.#isEnded && this.#pull(this.#source));
+  override has(ahead = 0): boolean {
+    if (this.#source === undefined) return this.position + ahead < this.items.length;
+    return this.position + ahead < this.length || (!this.isEnded && this.#pull(this.#source));
   }
 
   #pull(source: Cursor<T>): boolean {
@@ -26,51 +30,43 @@ export class Reader<T> extends Lookahead<T> {
       x = source.next();
     } catch (error) {
       // A take function may catch this and ask again.
-      this.#isEnded = true;
+      this.isEnded = true;
       abandon(source);
       throw error;
     }
-    if (isDone(x)) this.#isEnded = true;
+    if (isDone(x)) this.isEnded = true;
     else this.append(x);
-    return !this.#isEnded;
+    return !this.isEnded;
+  }
+
+  override slice(from: number, to: number): T[] {
+    return this.#source === undefined ? between(this.items, from, to) : super.slice(from, to);
   }
 
   /** Consumes the prefix that `taker` chooses, and gives it. */
   take(taker: Taker): T[] {
-    if (typeof taker === "number") return this.#takeCount(taker);
     if (typeof taker === "function") return this.#takeBy(taker as TakeFunction<T>);
-    return this.#takeWhile(taker.test as Callback<T, unknown>);
-  }
-
-  #takeCount(count: number): T[] {
-    // An array that grows starts with room for 17, which costs a short prefix more than all else.
-    const prefix = new Array<T>(count < 17 ? count : 0);
-    let length = 0;
-    for (; length < count && this.has(); this.skip()) prefix[length++] = this.peek();
-    if (length < count) prefix.length = length;
-    return prefix;
-  }
-
-  #takeWhile(test: Callback<T, unknown>): T[] {
+    const count = typeof taker === "number" ? taker : Infinity;
+    const test = typeof taker === "number" ? undefined : (taker.test as Callback<T, unknown>);
     const prefix: T[] = [];
-    for (let x; this.has() && test((x = this.peek()), prefix.length); this.skip()) prefix.push(x);
+    for (; prefix.length < count && this.has(); this.skip()) {
+      const x = this.peek();
+      if (test && !test(x, prefix.length)) break;
+      prefix.push(x);
+    }
     return prefix;
   }
 
   #takeBy(choose: TakeFunction<T>): T[] {
-    const epoch = this.epoch;
-    const view = fromCursor(() => {
-      let ahead = 0;
-      return { next: () => (this.checkView(epoch), this.has(ahead) ? this.peek(ahead++) : DONE), close() {} };
-    });
+    const view = new View(this);
     const prefix: T[] = [];
     try {
-      drain(choose(view), (x) => {
+      drain(choose(view.rest), (x) => {
         if (!this.has(prefix.length)) throw tooLong();
         prefix.push(x);
       });
     } finally {
-      this.epoch++;
+      view.end();
     }
     this.skip(prefix.length);
     return prefix;

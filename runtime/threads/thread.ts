@@ -1,43 +1,20 @@
 import { abandon } from "../streams/cursor.js";
-import type { Callback } from "../streams/types.js";
-import { nonEmpty, verdict, type Clause, type TemplatePart } from "./clauses.js";
-import { failure, program, readClauses, readThread, type Explanation, type Instruction } from "./program.js";
+import type { ElementOf } from "../streams/types.js";
+import type { Clause, IfTemplate, TemplatePart } from "./clauses.js";
+import type { Explanation } from "./explanation.js";
+import { advance, type Mode } from "./interpreter.js";
+import { program, readClauses, readThread, type Program } from "./program.js";
 import { Reader } from "./reader.js";
+import type { Run } from "./run.js";
+import { errorOf } from "./thread-error.js";
+import { Trail } from "./trail.js";
 
-function skipWhile<T>(rest: Reader<T>, test: Callback<T, unknown>): undefined {
-  for (let index = 0; rest.has() && test(rest.peek(), index++); ) rest.skip();
-}
-
-/** A failure has its prefix only if `explains`. */
-function run<T>(xs: Iterable<T>, instructions: readonly Instruction[], explains = false): Explanation<T> {
+/** Gives what `conclude` makes of the finished run, once the stream is closed. */
+function read<T, R>(xs: Iterable<T>, thread: Program, mode: Mode, conclude: (run: Run<T>) => R): R {
   const rest = new Reader(xs);
   try {
-    for (;;) {
-      const roundStart = rest.position;
-      let prefixStart = roundStart;
-      // Not made while it is empty, or while no guard will read it.
-      let prefix: T[] | undefined;
-      for (let clause = 0; ; clause++) {
-        if (clause === instructions.length) return { ok: true };
-        const { kind, operand, isRead } = instructions[clause];
-        let holds;
-        if (kind === "take") {
-          if (!rest.has()) return { ok: true };
-          prefixStart = rest.position;
-          const isKept = explains || isRead || typeof operand !== "object";
-          prefix = isKept ? rest.take(operand) : skipWhile(rest, operand.test as Callback<T, unknown>);
-          continue;
-        } else if (kind === "guard") {
-          holds =
-            !prefix && rest.position > prefixStart ? operand === nonEmpty : verdict(operand((prefix ??= [])), clause);
-        } else if (kind !== "repeat") {
-          holds = rest.has() === (kind === "more");
-        } else if (rest.position > roundStart) {
-          break;
-        }
-        if (!holds) return failure(kind, clause, prefixStart, prefix ?? []);
-      }
-    }
+    advance(rest, thread, mode);
+    return conclude(rest);
   } catch (error) {
     abandon(rest);
     throw error;
@@ -46,20 +23,23 @@ function run<T>(xs: Iterable<T>, instructions: readonly Instruction[], explains 
   }
 }
 
+const passes = (xs: unknown, thread: Program): boolean =>
+  read(xs as Iterable<unknown>, thread, { explains: false }, ({ outcome }) => outcome!.ok);
+
 /**
  * Whether a stream has the shape that the template describes.
  *
  * @example
  * streamThread`${xs} #:take ${takeWhile(isOdd)} ${nonEmpty} #:take ${2} #:repeat`;
  */
-export function streamThread<T>(
-  template: TemplateStringsArray,
-  xs: Iterable<T>,
-  ...parts: TemplatePart<NoInfer<T>>[]
+export function streamThread<T, S extends Iterable<unknown> = never, Head = TemplateStringsArray>(
+  template: Head,
+  ...parts: IfTemplate<Head, [xs: Iterable<T> | S, ...parts: TemplatePart<NoInfer<T | ElementOf<S>>>[]]>
 ): boolean;
 /**
  * Whether a stream has the shape that the clauses describe, in one lazy pass.
  *
+ * A pattern moves its longest match into the prefix, and fails if it has none.
  * A take (`take`, `takeWhile`) moves the next elements into the prefix, or answers `true` if the stream has ended.
  * Any other function is a guard on that prefix. `end` and `more` test what is left, and `repeat` starts again.
  * The answer is `false` as soon as a clause fails, and `true` after the last.
@@ -67,10 +47,12 @@ export function streamThread<T>(
  * @example
  * streamThread([1, 3, 0, 0, 7], takeWhile(isOdd), nonEmpty, takeWhile(isZero), repeat); // true
  */
-export function streamThread<T>(xs: Iterable<T>, ...clauses: Clause<NoInfer<T>>[]): boolean;
+export function streamThread<T, S extends Iterable<unknown> = never>(
+  xs: Iterable<T> | S,
+  ...clauses: Clause<NoInfer<T | ElementOf<S>>>[]
+): boolean;
 export function streamThread(head: unknown, ...args: unknown[]): boolean {
-  const [xs, instructions] = readThread(head, args);
-  return run(xs as Iterable<unknown>, instructions).ok;
+  return passes(...readThread(head, args));
 }
 
 /**
@@ -86,11 +68,24 @@ export function lambdaStreamThread<T>(
   ...parts: TemplatePart<T>[]
 ): (xs: Iterable<T>) => boolean;
 export function lambdaStreamThread(...args: unknown[]): (xs: Iterable<unknown>) => boolean {
-  const instructions = readClauses(args);
-  return (xs) => run(xs, instructions).ok;
+  const thread = readClauses(args);
+  return (xs) => passes(xs, thread);
 }
 
 /** Runs the clauses as `streamThread` does, and on failure says which clause failed, where, and on what prefix. */
-export function explainStreamThread<T>(xs: Iterable<T>, ...clauses: Clause<NoInfer<T>>[]): Explanation<T> {
-  return run(xs, program(clauses), true);
+export function explainStreamThread<T, S extends Iterable<unknown> = never>(
+  xs: Iterable<T> | S,
+  ...clauses: Clause<NoInfer<T | ElementOf<S>>>[]
+): Explanation<T | ElementOf<S>> {
+  return read(xs as Iterable<T>, program(clauses), { explains: true }, ({ outcome }) => outcome!);
+}
+
+/** Runs the clauses as `streamThread` does, and on failure throws a `ThreadError` that shows the element at fault. */
+export function assertStreamThread<T, S extends Iterable<unknown> = never>(
+  xs: Iterable<T> | S,
+  ...clauses: Clause<NoInfer<T | ElementOf<S>>>[]
+): void {
+  const trail = new Trail();
+  const error = read(xs as Iterable<T>, program(clauses), { explains: true, trail }, (run) => errorOf(run, trail));
+  if (error) throw error;
 }

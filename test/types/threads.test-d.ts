@@ -69,7 +69,7 @@ test("an explanation narrows by ok", () => {
   // @ts-expect-error Only a failure has a reason.
   void outcome.reason;
   if (outcome.ok) return;
-  expectTypeOf(outcome.reason).toEqualTypeOf<"guard" | "end" | "more" | "no-progress">();
+  expectTypeOf(outcome.reason).toEqualTypeOf<"guard" | "end" | "more" | "no-progress" | "pattern">();
   expectTypeOf(outcome.prefix).toEqualTypeOf<readonly string[]>();
 });
 

@@ -1,5 +1,5 @@
-export { end, isEmpty, more, nonEmpty, repeat, type Keyword } from "../../threads/clauses.js";
-export { _ } from "../../threads/hole.js";
-export type { Explanation } from "../../threads/program.js";
+export * from "../../threads/shared.js";
+export { monitor, type Monitor } from "./monitor.js";
 export * from "./thread.js";
-export type { Clause } from "./types.js";
+export type { Clause, TemplatePart } from "./types.js";
+export { violations, type ViolationOptions } from "./violations.js";

@@ -1,25 +1,44 @@
 import { DONE } from "../../streams/cursor.js";
-import type { Taker } from "../../threads/clauses.js";
-import { Lookahead, tooLong } from "../../threads/lookahead.js";
+import type { Taker } from "../../streams/takes.js";
+import { Run } from "../../threads/run.js";
+import { outdated, tooLong } from "../../threads/view.js";
 import { AsyncCursor, AsyncLazy, drain } from "../cursor.js";
 import type { Callback, Source, TakeFunction } from "../types.js";
 
-/** The rest of an async thread's stream, pulled no further than asked. */
-export class AsyncReader<T> extends Lookahead<T> {
+/** Fetches the elements of an async thread's run, no further than asked. */
+export class AsyncReader<T> {
+  readonly run = new Run<T>();
   readonly #source: AsyncCursor<T>;
-  #isEnded = false;
   #pulling: Promise<void> | undefined;
+  /** Counts the take functions that have finished, each of which outdates its view. */
+  #epoch = 0;
 
   constructor(xs: Source<T>) {
-    super();
     this.#source = new AsyncCursor(xs);
+  }
+
+  /** How many elements have been consumed. */
+  get position(): number {
+    return this.run.position;
   }
 
   /** Whether there is an element `ahead` places on. */
   async has(ahead = 0): Promise<boolean> {
-    // A take function may read its view twice at once; both readers then wait on one pull.
-    while (this.head + ahead >= this.tail && !this.#isEnded) await (this.#pulling ??= this.#pull());
-    return this.head + ahead < this.tail;
+    while (!this.run.has(ahead) && !this.run.isEnded) await this.pull();
+    return this.run.has(ahead);
+  }
+
+  peek(ahead = 0): T {
+    return this.run.peek(ahead);
+  }
+
+  skip(count = 1): void {
+    this.run.skip(count);
+  }
+
+  /** A take function may read its view twice at once; both readers then wait on one pull. */
+  pull(): Promise<void> {
+    return (this.#pulling ??= this.#pull());
   }
 
   async #pull(): Promise<void> {
@@ -27,8 +46,8 @@ export class AsyncReader<T> extends Lookahead<T> {
     try {
       x = await this.#source.next();
     } finally {
-      if (x === DONE) this.#isEnded = true;
-      else this.append(x);
+      if (x === DONE) this.run.isEnded = true;
+      else this.run.append(x);
       this.#pulling = undefined;
     }
   }
@@ -49,19 +68,26 @@ export class AsyncReader<T> extends Lookahead<T> {
   }
 
   async *#view(epoch: number): AsyncGenerator<T, void> {
-    for (let ahead = 0; this.checkView(epoch), await this.has(ahead); ahead++) yield this.peek(ahead);
+    for (let ahead = 0; ; ahead++) {
+      if (epoch !== this.#epoch) throw outdated();
+      if (!this.run.has(ahead) && !(await this.has(ahead))) return;
+      yield this.peek(ahead);
+    }
   }
 
   async #takeBy(choose: TakeFunction<T>): Promise<T[]> {
-    const epoch = this.epoch;
+    const epoch = this.#epoch;
     const prefix: T[] = [];
+    const keep = (x: T): void => void prefix.push(x);
+    const keepIfThere = async (x: T): Promise<void> => {
+      if (!(await this.has(prefix.length))) throw tooLong();
+      keep(x);
+    };
     try {
-      await drain(await choose(new AsyncLazy(() => this.#view(epoch))), async (x) => {
-        if (!(await this.has(prefix.length))) throw tooLong();
-        prefix.push(x);
-      });
+      const chosen = await choose(new AsyncLazy(() => this.#view(epoch)));
+      await drain(chosen, (x) => (this.run.has(prefix.length) ? keep(x) : keepIfThere(x)));
     } finally {
-      this.epoch++;
+      this.#epoch++;
     }
     this.skip(prefix.length);
     return prefix;

@@ -1,34 +1,26 @@
-import { verdict } from "../../threads/clauses.js";
-import { failure, program, readClauses, readThread, type Explanation, type Instruction } from "../../threads/program.js";
+import type { IfTemplate } from "../../threads/clauses.js";
+import type { Explanation } from "../../threads/explanation.js";
+import type { Mode } from "../../threads/interpreter.js";
+import { program, readClauses, readThread, type Program } from "../../threads/program.js";
+import type { Run } from "../../threads/run.js";
+import { errorOf } from "../../threads/thread-error.js";
+import { Trail } from "../../threads/trail.js";
 import { abandonAsync } from "../cursor.js";
+import type { ElementOf, Source } from "../types.js";
+import { AsyncInterpreter } from "./interpreter.js";
 import { AsyncReader } from "./reader.js";
-import type { Source } from "../types.js";
 import type { Clause, TemplatePart } from "./types.js";
 
-async function run<T>(xs: Source<T>, instructions: readonly Instruction[]): Promise<Explanation<T>> {
+/** Gives what `conclude` makes of the finished run, once the stream is closed. */
+async function read<T, R>(xs: Source<T>, thread: Program, mode: Mode, conclude: (run: Run<T>) => R): Promise<R> {
   const rest = new AsyncReader(xs);
+  const interpreter = new AsyncInterpreter(thread, mode, (taker) => rest.take(taker));
   try {
     for (;;) {
-      const roundStart = rest.position;
-      let prefixStart = roundStart;
-      let prefix: T[] = [];
-      for (let clause = 0; ; clause++) {
-        if (clause === instructions.length) return { ok: true };
-        const { kind, operand } = instructions[clause];
-        if (kind === "take") {
-          if (!(await rest.has())) return { ok: true };
-          prefixStart = rest.position;
-          prefix = await rest.take(operand);
-        } else if (kind === "repeat" && rest.position > roundStart) {
-          break;
-        } else if (
-          kind === "guard"
-            ? !verdict(await operand(prefix), clause)
-            : kind === "repeat" || (await rest.has()) === (kind === "end")
-        ) {
-          return failure(kind, clause, prefixStart, prefix);
-        }
-      }
+      const waiting = interpreter.advance(rest.run);
+      if (waiting) await waiting;
+      if (rest.run.outcome) return conclude(rest.run);
+      await rest.pull();
     }
   } catch (error) {
     await abandonAsync(rest);
@@ -38,22 +30,24 @@ async function run<T>(xs: Source<T>, instructions: readonly Instruction[]): Prom
   }
 }
 
-const isOk = ({ ok }: Explanation<unknown>): boolean => ok;
+const passes = (xs: unknown, thread: Program): Promise<boolean> =>
+  read(xs as Source<unknown>, thread, { explains: false }, ({ outcome }) => outcome!.ok);
 
 /** Whether a stream has the shape that the template describes. */
-export function streamThread<T>(
-  template: TemplateStringsArray,
-  xs: Source<T>,
-  ...parts: TemplatePart<NoInfer<T>>[]
+export function streamThread<T, S extends Source<unknown> = never, Head = TemplateStringsArray>(
+  template: Head,
+  ...parts: IfTemplate<Head, [xs: Source<T> | S, ...parts: TemplatePart<NoInfer<T | ElementOf<S>>>[]]>
 ): Promise<boolean>;
 /**
  * Whether a stream has the shape that the clauses describe, in one lazy pass.
  * As the `streamThread` of the main entry, but predicates, guards and take functions may give promises.
  */
-export function streamThread<T>(xs: Source<T>, ...clauses: Clause<NoInfer<T>>[]): Promise<boolean>;
+export function streamThread<T, S extends Source<unknown> = never>(
+  xs: Source<T> | S,
+  ...clauses: Clause<NoInfer<T | ElementOf<S>>>[]
+): Promise<boolean>;
 export function streamThread(head: unknown, ...args: unknown[]): Promise<boolean> {
-  const [xs, instructions] = readThread(head, args);
-  return run(xs as Source<unknown>, instructions).then(isOk);
+  return passes(...readThread(head, args));
 }
 
 /** A `streamThread` that waits for its stream. The clauses are evaluated once, here. */
@@ -64,11 +58,26 @@ export function lambdaStreamThread<T>(
   ...parts: TemplatePart<T>[]
 ): (xs: Source<T>) => Promise<boolean>;
 export function lambdaStreamThread(...args: unknown[]): (xs: Source<unknown>) => Promise<boolean> {
-  const instructions = readClauses(args);
-  return (xs) => run(xs, instructions).then(isOk);
+  const thread = readClauses(args);
+  return (xs) => passes(xs, thread);
 }
 
 /** Runs the clauses as `streamThread` does, and on failure says which clause failed, where, and on what prefix. */
-export function explainStreamThread<T>(xs: Source<T>, ...clauses: Clause<NoInfer<T>>[]): Promise<Explanation<T>> {
-  return run(xs, program(clauses));
+export function explainStreamThread<T, S extends Source<unknown> = never>(
+  xs: Source<T> | S,
+  ...clauses: Clause<NoInfer<T | ElementOf<S>>>[]
+): Promise<Explanation<T | ElementOf<S>>> {
+  return read(xs as Source<T>, program(clauses), { explains: true }, ({ outcome }) => outcome!);
+}
+
+/** Runs the clauses as `streamThread` does, and on failure rejects with a `ThreadError` that shows the element. */
+export function assertStreamThread<T, S extends Source<unknown> = never>(
+  xs: Source<T> | S,
+  ...clauses: Clause<NoInfer<T | ElementOf<S>>>[]
+): Promise<void> {
+  const trail = new Trail();
+  const fault = read(xs as Source<T>, program(clauses), { explains: true, trail }, (run) => errorOf(run, trail));
+  return fault.then((error) => {
+    if (error) throw error;
+  });
 }

@@ -1,5 +1,6 @@
 export { AsyncReader } from "../../async/threads/reader.js";
-export { checkTakeArgument, checkTaker, isGuard, stageCount, verdict } from "../../threads/clauses.js";
+export { checkTakeArgument, checkTaker, stageCount } from "../../streams/takes.js";
+export { isGuard, verdict } from "../../threads/clauses.js";
 export { Peeker } from "../../threads/peeker.js";
 export { Reader } from "../../threads/reader.js";
 
