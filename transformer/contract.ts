@@ -1,7 +1,8 @@
 // What a host (tspc, a bundler, the command line) gives the driver, and what it gets back.
 import type TS from "typescript";
+import type { Facilities } from "./compute/host.js";
 
-export interface ExpandRequest {
+export interface ExpandRequest extends Facilities {
   /** The host's own compiler: nodes of one copy of TypeScript mean nothing to another. */
   readonly ts: typeof TS;
   readonly context: TS.TransformationContext;

@@ -1,12 +1,14 @@
 // The tsconfig plugin, for ts-patch and for ts-jest.
 import type TS from "typescript";
 import { expand } from "./expand.js";
+import { nodeSandbox as sandbox } from "./hosts/node-sandbox.js";
 import { checkOptions, type Options } from "./hosts/options.js";
 import { PACKAGE_NAME, PACKAGE_VERSION } from "./hosts/package.js";
-import { emitFormatOf, forgetThisBuild, noticedEdits } from "./hosts/program/emit.js";
+import { buildOf, dropsErrors } from "./hosts/program/build.js";
+import { emitFormatOf, forgetThisBuild } from "./hosts/program/emit.js";
 import { checkPluginEntry } from "./hosts/program/plugin-entry.js";
-import { projectOf } from "./hosts/program/project.js";
-import { checkCompiler } from "./hosts/program/version.js";
+import { isCollectingCoverage, jestProjectOf, type JestCompiler } from "./hosts/program/ts-jest.js";
+import { checkCall, checkCompiler } from "./hosts/program/compiler.js";
 import { buildError, isOurs, toCompilerDiagnostic } from "./hosts/report.js";
 
 /** What ts-patch hands a plugin. With only `ts`, a misuse is thrown. */
@@ -30,17 +32,22 @@ export default function transformer(
   config: Options | undefined,
   extras: Extras,
 ): TS.TransformerFactory<TS.SourceFile> {
-  const { ts } = extras;
+  checkCall(extras);
+  const { ts, library } = extras;
   checkCompiler(ts);
-  const { strict, diagnostics: setUpErrors } = checkPluginEntry(ts, program.getCompilerOptions(), config);
-  const project = noticedEdits(program, extras.library) === "any" ? projectOf(ts, program, "any") : undefined;
+  const { strict, coverage, diagnostics: setUpErrors } = checkPluginEntry(ts, program.getCompilerOptions(), config);
+  const build = buildOf(ts, program, library);
+  const channel = dropsErrors(program, library) ? { ts } : extras;
   dropEarlierErrors(extras);
 
   return (context) => (file) => {
-    const expansion = expand({ ts, context, file, output: emitFormatOf(ts, context, file), strict, project });
-    const errors = expansion.diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, file, diagnostic));
-    if (setUpErrors.length > 0 || (strict && errors.length > 0)) forgetThisBuild(program);
-    report(extras, [...setUpErrors.filter((error) => !extras.diagnostics?.includes(error)), ...errors]);
+    const output = emitFormatOf(ts, context, file);
+    const { project } = build;
+    const expansion = expand({ ts, context, file, output, strict, isMinimal: coverage, project, sandbox });
+    const found = expansion.diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, file, diagnostic));
+    const errors = build.record?.(file, expansion.dependencies ?? [], found) ?? found;
+    if (setUpErrors.length > 0 || (strict && found.length > 0)) forgetThisBuild(program);
+    report(channel, [...setUpErrors.filter((error) => !extras.diagnostics?.includes(error)), ...errors]);
     return expansion.file;
   };
 }
@@ -52,16 +59,16 @@ export const name: string = PACKAGE_NAME;
 export const version: string = PACKAGE_VERSION;
 
 /** For ts-jest: `astTransformers: { before: ["stream-macros/transformer"] }`. */
-export function factory(
-  compiler: { readonly configSet: { readonly compilerModule: typeof TS } },
-  options?: Options,
-): TS.TransformerFactory<TS.SourceFile> {
+export function factory(compiler: JestCompiler, options?: Options): TS.TransformerFactory<TS.SourceFile> {
   const ts = compiler.configSet.compilerModule;
   checkCompiler(ts);
-  const { strict } = checkOptions(options);
+  const { strict, coverage } = checkOptions(options);
+  const isMinimal = coverage || isCollectingCoverage(compiler);
 
   return (context) => (file) => {
-    const expansion = expand({ ts, context, file, output: emitFormatOf(ts, context, file), strict });
+    const project = jestProjectOf(compiler, file);
+    const output = emitFormatOf(ts, context, file);
+    const expansion = expand({ ts, context, file, output, strict, isMinimal, project, sandbox });
     const errors = expansion.diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, file, diagnostic));
     report({ ts }, errors);
     return expansion.file;

@@ -59,17 +59,19 @@ describe("expand FILE", () => {
     expect(await app.fail("stream-macros", "expand", "--strict", "left.ts")).toMatch(LEFT_ERROR);
   });
 
-  test("--explain tells what tspc does with a macro from another file", async () => {
+  test("--explain shows a macro from another file, and strict judges it as the project's build would", async () => {
     const app = await folderWith({
       "src/macro.ts": `import { defineMacro } from "stream-macros";
         export const next = defineMacro((x: number) => x + 1);`,
-      "src/main.ts": `import { next } from "./macro.js";\nexport const two = next(1);`,
-      "tsconfig.json": tspcConfig(),
-      "incremental.json": tspcConfig({ incremental: true }),
+      "src/main.ts": `import { next } from "./macro.js";\nexport const two = next(1), three = next(...[2] as const);`,
+      "tsconfig.json": tspcConfig({}, { strict: true }),
+      "incremental.json": tspcConfig({ incremental: true }, { strict: true }),
     });
-    const explain = (...args) => app.run("stream-macros", "expand", "--explain", "src/main.ts", ...args);
-    expect(await explain()).toBe("src/main.ts(2,20): next rewritten\n");
-    expect(await explain("-p", "incremental.json")).toMatch(/^src\/main\.ts\(2,20\): next left as a call: ./);
+    const explain = ["stream-macros", "expand", "--explain", "src/main.ts"];
+    expect(await app.fail(...explain)).toContain("src/main.ts(2,37): error TS91003");
+    expect(await app.run(...explain, "-p", "incremental.json")).toMatch(
+      /^src\/main\.ts\(2,20\): next rewritten\nsrc\/main\.ts\(2,37\): next left as a call: /,
+    );
   });
 
   test.each([

@@ -7,29 +7,29 @@ import { PACKAGE_NAME } from "./package.js";
 const INSTALLED = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/.][^\\/]*(?=[\\/])/;
 const DEPENDENCY_LISTS = ["dependencies", "peerDependencies", "optionalDependencies"];
 
+type Manifest = Partial<Record<string, Record<string, unknown>>>;
+
 /** The folder of the package in node_modules that a file belongs to. */
 export const installedPackageOf = (fileName: string): string | undefined => INSTALLED.exec(fileName)?.[0];
 
 /** False for a file of an installed package that does not depend on this one, which is then never read. */
-export function mayHoldMacros(fileName: string): boolean {
-  const folder = installedPackageOf(fileName);
-  if (folder === undefined) return true;
-  try {
-    const manifest = JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8"));
-    return DEPENDENCY_LISTS.some((list) => manifest[list]?.[PACKAGE_NAME] !== undefined);
-  } catch {
-    return false;
+export const mayHoldMacros = (fileName: string): boolean => !installedPackageOf(fileName) || dependsOnUs(fileName);
+
+/** Whether the file's package, installed or linked, lists this one. */
+export function dependsOnUs(fileName: string): boolean {
+  for (const folder of foldersAround(fileName)) {
+    const manifest = manifestIn(folder);
+    // One without a name only marks the module format of a folder.
+    if (manifest?.name) return DEPENDENCY_LISTS.some((list) => manifest[list]?.[PACKAGE_NAME] !== undefined);
   }
+  return false;
 }
 
-/** Whether Node would find this package from a file. `require` would also look in NODE_PATH, which pnpm sets for tools. */
+/** Whether Node would find this package from a file. `require` would also look in NODE_PATH, which pnpm sets. */
 export function canImportPackage(from: string): boolean {
   // Yarn's Plug'n'Play has no node_modules, and knows the answer itself.
   if (process.versions.pnp) return resolvesFrom(from);
-  for (let folder = path.dirname(path.resolve(from)); ; folder = path.dirname(folder)) {
-    if (fs.existsSync(path.join(folder, "node_modules", PACKAGE_NAME))) return true;
-    if (folder === path.dirname(folder)) return false;
-  }
+  return foldersAround(from).some((folder) => fs.existsSync(path.join(folder, "node_modules", PACKAGE_NAME)));
 }
 
 function resolvesFrom(from: string): boolean {
@@ -38,4 +38,19 @@ function resolvesFrom(from: string): boolean {
   } catch {
     return false;
   }
+}
+
+function manifestIn(folder: string): Manifest | undefined {
+  const file = path.join(folder, "package.json");
+  try {
+    return fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, "utf8")) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Nearest first. */
+function foldersAround(file: string): string[] {
+  const folder = path.dirname(path.resolve(file));
+  return folder === path.resolve(file) ? [] : [folder, ...foldersAround(folder)];
 }

@@ -3,6 +3,7 @@ import type TS from "typescript";
 import type { Project } from "../contract.js";
 import type { Binding } from "../syntax/bindings.js";
 import { unwrap, type Compiler } from "../syntax/nodes.js";
+import { loadedBy } from "./cycles.js";
 import { entryOf } from "./entries.js";
 import type { Import, Imports } from "./imports.js";
 import { isSameTarget, Linker, type Declared, type Route } from "./linker.js";
@@ -70,6 +71,11 @@ export class Library {
     return imports;
   }
 
+  /** Whether a file exports anything of ours. */
+  offersMacros(file: TS.SourceFile): boolean {
+    return this.#linker.offersMacros(file);
+  }
+
   /** Another file, analysed. */
   moduleOf(file: TS.SourceFile): Module {
     const module = this.#modules.get(file) ?? new Module(this.#ts, file, this.indirectImportsOf(file));
@@ -115,6 +121,13 @@ export class Library {
       }
     }
     return undefined;
+  }
+
+  /** Whether a module that the expanded file loads, or the one that `specifier` names, could load that file in turn. */
+  mayImportBack(specifier?: string): boolean {
+    const loaded = this.#project && loadedBy(this.#ts, this.#project, this.#expanded!, specifier);
+    if (loaded) this.#rely({ target: undefined, via: loaded });
+    return !loaded;
   }
 
   #definitionAt(route: Route, imported: Binding, from: Module): Definition | undefined {

@@ -24,7 +24,8 @@ export interface Namespace {
 /** The parts of `defineMacro(node, expander)`. */
 export interface MacroDefinition {
   readonly call: TS.CallExpression;
-  readonly node: FunctionLiteral;
+  /** Absent if the function is not written in place, which only a macro with an expander can do without. */
+  readonly node?: FunctionLiteral;
   /** As written: a function, or perhaps the name of one. */
   readonly expander?: TS.Expression;
 }
@@ -34,8 +35,6 @@ export interface UserMacro extends MacroDefinition {
   readonly name: string;
   /** Present if it is defined in another file. */
   readonly file?: TS.SourceFile;
-  /** @deprecated Never set: the library knows the way to a file. */
-  readonly specifier?: string;
   /** As for a `Builtin`. */
   readonly isExcused?: boolean;
 }
@@ -84,6 +83,8 @@ export function macroIn(
   if (!ts.isCallExpression(call) || call.arguments.length > 2 || call.arguments.some(ts.isSpreadElement)) {
     return undefined;
   }
-  const [node, expander] = call.arguments.map((argument) => unwrap(ts, argument));
-  return node && isFunctionLiteral(ts, node) && isDefineMacro(call.expression) ? { call, node, expander } : undefined;
+  const [first, expander] = call.arguments.map((argument) => unwrap(ts, argument));
+  const node = first && isFunctionLiteral(ts, first) ? first : undefined;
+  const hasShape = node !== undefined || (expander !== undefined && pathOf(ts, first) !== undefined);
+  return hasShape && isDefineMacro(call.expression) ? { call, node, expander } : undefined;
 }

@@ -3,7 +3,7 @@ import type TS from "typescript";
 import { Bindings, type Binding } from "../syntax/bindings.js";
 import { factsOf, type FunctionFacts, type InlinableFunction } from "../syntax/functions.js";
 import { Lifetimes } from "../syntax/lifetimes.js";
-import { isFunctionLiteral, type Compiler } from "../syntax/nodes.js";
+import { isFunctionLiteral, unwrap, type Compiler } from "../syntax/nodes.js";
 import type { Imports } from "./imports.js";
 import { entryOf, isBuiltin, macroIn, meaningOfPath, type MacroDefinition, type Meaning } from "./meaning.js";
 
@@ -82,9 +82,10 @@ export class Module {
 
   #isInert(node: TS.Node): boolean {
     const { ts } = this;
+    const isFunction = (argument: TS.Node): boolean =>
+      isFunctionLiteral(ts, argument) || this.bindings.of(argument)?.kind === "function";
     if (ts.isCallExpression(node)) {
-      const macro = this.#macroIn(node);
-      return macro !== undefined && (!macro.expander || isFunctionLiteral(ts, macro.expander));
+      return this.#macroIn(node) !== undefined && node.arguments.every((argument) => isFunction(unwrap(ts, argument)));
     }
     if (!ts.isImportDeclaration(node) || !ts.isStringLiteral(node.moduleSpecifier)) return false;
     const { text } = node.moduleSpecifier;

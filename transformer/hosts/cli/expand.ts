@@ -1,11 +1,12 @@
-// The expand command.
+// The expand and check commands.
 import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
+import type { MacroStep } from "../../compute/host.js";
 import type { InternalSourceFile } from "../internals.js";
-import { noticedByTsc } from "../program/emit.js";
-import { checkPluginEntry, pluginEntry } from "../program/plugin-entry.js";
-import { projectOf } from "../program/project.js";
+import { nodeSandbox } from "../node-sandbox.js";
+import { wholeProject } from "../program/build.js";
+import { checkPluginEntry, configuredReach } from "../program/plugin-entry.js";
 import { formatErrors } from "../report.js";
 import { expandFile, type TextExpansion } from "../text/expand-file.js";
 import type { ExpandCommand } from "./arguments.js";
@@ -14,22 +15,48 @@ import { explain } from "./explain.js";
 import { EXIT_CODE, Failure, refusal } from "./failure.js";
 import { OutFolder } from "./out-folder.js";
 import { projectFiles } from "./project-files.js";
+import { formatSteps } from "./steps.js";
 
 type Expanded = ReadonlyMap<ts.SourceFile, TextExpansion>;
 
 export function runExpand(command: ExpandCommand): void {
   const project = command.project === undefined ? undefined : namedConfig(command.project);
-  if (command.files.length === 0 && project) return runOnSolution(project, command);
-  for (const file of command.files) {
-    if (command.files.length > 1 && !command.explain) console.log(`// ${file}`);
+  if (command.files.length === 0) return runOnSolution(project ?? configAround("."), command);
+  runEach(command.files, command, (file) => {
+    if (command.files.length > 1 && printsCode(command)) console.log(`// ${file}`);
     runOnFile(file, project ?? nearestConfig(file), command);
-  }
+  });
+}
+
+const printsCode = (command: ExpandCommand): boolean =>
+  command.name === "expand" && !command.explain && !command.steps;
+
+function configAround(folder: string): string {
+  const file = nearestConfig(path.join(folder, "tsconfig.json"));
+  if (file === undefined) throw refusal("There is no tsconfig.json here or above. Name one with -p, or name files.");
+  return file;
+}
+
+/** `check` goes on past a fault, to report them all. */
+function runEach<Item>(items: readonly Item[], command: ExpandCommand, run: (item: Item) => void): void {
+  const faults = items.flatMap((item) => {
+    try {
+      run(item);
+      return [];
+    } catch (error) {
+      const isFault = error instanceof Failure && error.exitCode === EXIT_CODE.faultInProject;
+      if (command.name !== "check" || !isFault) throw error;
+      return error.message.split("\n");
+    }
+  });
+  if (faults.length > 0) throw new Failure([...new Set(faults)].join("\n"), EXIT_CODE.faultInProject);
 }
 
 function runOnFile(name: string, configFile: string | undefined, command: ExpandCommand): void {
   const stats = fs.statSync(name, { throwIfNoEntry: false });
   if (!stats) throw refusal(`There is no file ${name}.`);
-  if (stats.isDirectory()) throw refusal(`${name} is a folder. For a project, write -p ${name} --out DIR.`);
+  const out = command.name === "expand" ? " --out DIR" : "";
+  if (stats.isDirectory()) throw refusal(`${name} is a folder. For a project, write -p ${name}${out}.`);
   if (!/\.([cm]?[jt]s|[jt]sx)$/.test(name)) throw refusal(`${name} is neither TypeScript nor JavaScript.`);
 
   const config = configFile === undefined ? undefined : configFor(name, configFile);
@@ -40,7 +67,7 @@ function runOnFile(name: string, configFile: string | undefined, command: Expand
   if (!file) throw refusal(`${name} cannot be read.`);
 
   const expansion = expandAll([file], program, command).get(file);
-  if (!command.explain) process.stdout.write(expansion?.printed?.code ?? file.text);
+  if (printsCode(command)) process.stdout.write(expansion?.printed?.code ?? file.text);
 }
 
 /** A tsconfig.json that has no files of its own stands for the projects that it references. */
@@ -53,7 +80,7 @@ function runOnSolution(configFile: string, command: ExpandCommand): void {
     const names = projects.map(([file]) => path.relative(".", file)).join(", ");
     throw refusal(`${name} only references other projects. Expand each to a folder of its own: ${names}.`);
   }
-  for (const project of projects) runOnProject(...project, command);
+  runEach(projects, command, (project) => runOnProject(...project, command));
 }
 
 function runOnProject(configFile: string, config: ts.ParsedCommandLine, command: ExpandCommand): void {
@@ -86,26 +113,23 @@ function isSource(program: ts.Program, file: ts.SourceFile): boolean {
 /** Fails with every error of every file, before anything is written. */
 function expandAll(files: readonly ts.SourceFile[], program: ts.Program, command: ExpandCommand): Expanded {
   const options = program.getCompilerOptions();
-  const { strict, diagnostics: errors } = checkPluginEntry(ts, options);
-  const wholeProject = projectOf(ts, program, "any");
-  // `--out` expands every file each time. Otherwise, of a project that tspc builds, we show what tspc would do.
-  const noticed = command.out === undefined && pluginEntry(options) ? noticedByTsc(options) : "any";
-  const project = noticed === "any" ? wholeProject : projectOf(ts, program, noticed);
+  const { strict, coverage, diagnostics: errors } = checkPluginEntry(ts, options);
+  // `--out` is a build of its own. Otherwise we show what the project's build would do.
+  const project = wholeProject(ts, program, command.out === undefined ? configuredReach(options) : "any");
+  const settings = { strict: command.strict ?? strict, isMinimal: coverage, project, sandbox: nodeSandbox };
   const expanded = new Map<ts.SourceFile, TextExpansion>();
 
   for (const file of files) {
     const { parseDiagnostics } = file as InternalSourceFile;
     const hasCode = !file.isDeclarationFile && !file.fileName.endsWith(".json");
     const isExpandable = hasCode && parseDiagnostics.length === 0;
-    const expansion = isExpandable
-      ? expandFile(file, command.strict ?? strict, project)
-      : { sites: [], errors: parseDiagnostics };
+    const steps: MacroStep[] = [];
+    const onStep = command.steps ? (step: MacroStep): void => void steps.push(step) : undefined;
+    const expansion = isExpandable ? expandFile(file, { ...settings, onStep }) : { sites: [], errors: parseDiagnostics };
     expanded.set(file, expansion);
     errors.push(...expansion.errors);
-    if (command.explain && isExpandable) {
-      const reachable = project === wholeProject ? [] : expandFile(file, false, wholeProject).sites;
-      for (const line of explain(file, expansion.sites, reachable)) console.log(line);
-    }
+    for (const line of command.explain ? explain(file, expansion.sites) : []) console.log(line);
+    for (const line of steps.length > 0 ? formatSteps(file, steps) : []) console.log(line);
   }
   if (errors.length > 0) throw new Failure(formatErrors(ts, errors), EXIT_CODE.faultInProject);
   return expanded;

@@ -11,6 +11,7 @@ async function run(command: Command): Promise<void> {
     case "version":
       return console.log(PACKAGE_VERSION);
     case "expand":
+    case "check":
       return (await import("./expand.js")).runExpand(command);
     case "remap":
       return (await import("./remap.js")).runRemap(command.folder);

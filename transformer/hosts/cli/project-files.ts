@@ -96,6 +96,10 @@ function compilerSettings(
     baseUrl: options.baseUrl && mirror(options.baseUrl),
     rootDirs: options.rootDirs?.map(mirror),
     paths: options.paths && mapValues(options.paths, (targets) => targets.flatMap(alias)),
+    // tsc reads a relative one from the root of the sources, which here is their mirror.
+    mapRoot: isRelative(options.mapRoot)
+      ? route(path.resolve(layout.out, mirror(rootDir)), path.resolve(rootDir, options.mapRoot))
+      : undefined,
     noCheck: true,
     noEmit: false,
     // Types are checked, and declarations emitted, from the sources.
@@ -119,6 +123,9 @@ function compilerSettings(
   };
   return { name: "tsconfig.json", content: json(settings) };
 }
+
+const isRelative = (location: string | undefined): location is string =>
+  !!location && !path.isAbsolute(location) && !location.includes("://");
 
 function mapValues<T>(record: Record<string, T>, change: (value: T) => T): Record<string, T> {
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));

@@ -26,14 +26,20 @@ export function runRemap(folder: string): void {
       throw refusal(`There is no file ${path.relative(".", file)}. Run tsc -p ${folder} first.`);
 
     const text = fs.readFileSync(file, "utf8");
-    const carry = (map: string): string => carryOn(map, path.dirname(file), input, out);
+    const carry = (map: string): string => carryOn(map, mapFolderOf(file, input, config.options), input, out);
     const carryInline = (data: string): string =>
       Buffer.from(carry(Buffer.from(data, "base64").toString())).toString("base64");
     fs.writeFileSync(file, inlineSourceMap ? text.replace(INLINE_MAP, carryInline) : carry(text));
   }
 }
 
-/** `text` is the map that tsc wrote in `folder` for `input`, a file of the expansion. */
+/** Where tsc expects a map to be read from: beside the script, unless `mapRoot` says that it will be moved. */
+function mapFolderOf(file: string, input: string, { mapRoot, rootDir }: ts.CompilerOptions): string {
+  if (!mapRoot || rootDir === undefined) return path.dirname(file);
+  return path.resolve(rootDir, mapRoot, path.relative(rootDir, path.dirname(input)));
+}
+
+/** `text` is the map that tsc wrote, to be read in `folder`, for `input`, a file of the expansion. */
 function carryOn(text: string, folder: string, input: string, out: OutFolder): string {
   const map = JSON.parse(text);
   if (map.x_remapped) return text;
@@ -41,7 +47,10 @@ function carryOn(text: string, folder: string, input: string, out: OutFolder): s
   const base = map.sourceRoot
     ? path.resolve(out.sourceOf(input) ?? input, ...map.sources[0].split("/").fill(".."))
     : folder;
-  const nameOf = (file: string): string => path.relative(base, file).split(path.sep).join("/");
+  // From a mapRoot that is a URL no path leads to a file.
+  const isAbsolute = map.sources[0].startsWith("file:///");
+  const nameOf = (file: string): string =>
+    (isAbsolute ? `file:///${file.replace(/^\//, "")}` : path.relative(base, file)).split(path.sep).join("/");
 
   if (!out.wrote(`${input}.map`)) {
     return JSON.stringify({ ...map, sources: [nameOf(out.sourceOf(input) ?? input)], x_remapped: true });

@@ -16,20 +16,18 @@ export function emitFormatOf(
 }
 
 /**
- * `--watch`, `--incremental` and `--build` emit a file again when the declarations of a file that it imports change.
- * Under isolated modules they do not, and `stripInternal` hides exports from those declarations.
+ * `strict` judges the macros that TypeScript's own rebuilds would keep fresh. `--watch`, `--incremental` and `--build`
+ * emit a file again when the declarations that it imports change; under isolated modules they do not, and
+ * `stripInternal` hides exports from those declarations.
  */
-export function noticedByTsc(options: TS.CompilerOptions, keepsVersions = false): StrictReach {
-  if (!options.watch && !options.incremental && !options.composite && !keepsVersions) return "any";
+export function strictReachOf(options: TS.CompilerOptions, isRebuilt = false): StrictReach {
+  if (!options.watch && !options.incremental && !options.composite && !isRebuilt) return "any";
   return options.isolatedModules || options.verbatimModuleSyntax || options.stripInternal ? "none" : "direct-exports";
 }
 
-/** `library` is the part of TypeScript that ts-patch runs in. Tools other than tsc have caches that we cannot know. */
-export function noticedEdits(program: TS.Program, library?: string): StrictReach {
-  const last = program.getSourceFiles().at(-1) as InternalSourceFile | undefined;
-  const noticed = noticedByTsc(program.getCompilerOptions(), last?.version !== undefined);
-  return library === "tsc" || noticed === "any" ? noticed : "none";
-}
+/** Whether the program's host keeps work from one build to the next. */
+export const reusesWork = (program: TS.Program): boolean =>
+  (program.getSourceFiles().at(-1) as InternalSourceFile | undefined)?.version !== undefined;
 
 /**
  * Makes the next incremental build emit everything. TypeScript repeats a stored error until its file changes, and

@@ -84,7 +84,6 @@ export class ForeignFiles {
 export function reach(
   kit: Kit,
   { node, module, library }: Omit<Copied, "library"> & Partial<Copied>,
-  _specifier?: string,
 ): Substitutions | string {
   const { ts } = kit;
   const isTied = (child: TS.Node): boolean =>
@@ -124,7 +123,8 @@ function freeReferences(root: TS.Node, { ts, bindings }: Module): Reference[] {
   return references.filter(({ binding }) => !declared.has(binding));
 }
 
-function valueFromHere(
+/** A top-level name of another file, as this one can say it. */
+export function valueFromHere(
   kit: Kit,
   binding: Binding,
   module: Module,
