@@ -1,79 +1,55 @@
-import { grow, trim, type TypedArray } from "../streams/buffers.js";
-import { checkEntry, checkFunction, checkOptionalFunction, checkStart } from "../streams/checks.js";
-import { add, checkByte, joiner } from "../streams/collectors.js";
+import * as aggregates from "../streams/aggregates.js";
+import type { TypedArray } from "../streams/buffers.js";
+import * as folds from "../streams/folds.js";
 import type { Same } from "../streams/groups.js";
-import type { Ordered } from "../streams/types.js";
-import { equal } from "../values/equal.js";
-import { drain, isThenable } from "./cursor.js";
+import type { Ordered, ReadByAll } from "../streams/types.js";
+import type { HashMap } from "../values/hash-map.js";
+import { collector } from "./driver.js";
 import { AsyncGroups } from "./groups.js";
-import type { Awaitable, Callback, Collector, Source } from "./types.js";
+import type { Awaitable, Callback, Collector, ElementOf, Source } from "./types.js";
 
 /** Folds the elements into one value, from the left: `f(accumulator, value, index)`. */
 export function reduce<T, A>(
   f: (accumulator: A, value: T, index: number) => Awaitable<A>,
   initial: A,
 ): Collector<T, A> {
-  checkFunction(f, "reduce");
-  return async (xs) => {
-    let accumulator = initial;
-    const store = (next: A): void => void (accumulator = next);
-    await drain(xs, (x, index) => {
-      const next = f(accumulator, x, index);
-      return isThenable(next) ? Promise.resolve(next).then(store) : store(next);
-    });
-    return accumulator;
-  };
+  return collector(folds.reduce(f as (accumulator: A, value: T) => A, initial));
 }
 
-const into =
-  <T, C>(create: () => C, addTo: (container: C, value: T) => unknown): Collector<T, C> =>
-  async (xs) => {
-    const container = create();
-    await drain(xs, (x) => void addTo(container, x));
-    return container;
-  };
-
 /** A new array of the elements. */
-export function toArray(): <T>(xs: Source<T>) => Promise<T[]>;
+export function toArray(): <T, S extends Source<unknown> = never>(
+  xs: Source<T> | S,
+) => Promise<(T | ElementOf<S>)[]>;
 export function toArray<T>(): Collector<T, T[]> {
-  return into<T, T[]>(() => [], (array, x) => array.push(x));
+  return collector(folds.toArray<T>);
 }
 
 /** A new `Set` of the elements. */
-export function toSet(): <T>(xs: Source<T>) => Promise<Set<T>>;
+export function toSet(): <T, S extends Source<unknown> = never>(
+  xs: Source<T> | S,
+) => Promise<Set<T | ElementOf<S>>>;
 export function toSet<T>(): Collector<T, Set<T>> {
-  return into<T, Set<T>>(() => new Set(), (set, x) => set.add(x));
+  return collector(folds.toSet<T>);
 }
 
 /** A new `Map` of `[key, value]` pairs. Of two pairs with one key, the later wins. */
 export function toMap(): <K, V>(xs: Source<readonly [K, V]>) => Promise<Map<K, V>>;
-export function toMap<K, V>(): Collector<readonly [K, V], Map<K, V>> {
-  return into(() => new Map<K, V>(), (map, entry: readonly [K, V]) => map.set(checkEntry(entry)[0], entry[1]));
+/** A new `Map` from each element's `key` to the element. Of two with one key, the later wins. */
+export function toMap<T extends Wider, K, Wider = T>(key: Callback<Wider, K>): Collector<T, Map<K, T>>;
+/** A new `Map` from each element's `key` to its `value`. Of two with one key, the later wins. */
+export function toMap<T, K, V>(key: Callback<T, K>, value: Callback<T, V>): Collector<T, Map<K, V>>;
+export function toMap<T>(...args: Callback<T, unknown>[]): Collector<T, unknown> {
+  return collector(folds.toMap(args));
 }
 
 /** A new typed array of the elements, converted as assignment to it converts them. */
 export function toTypedArray<A extends TypedArray>(Type: new (length: number) => A): Collector<A[number], A> {
-  checkFunction(Type, "toTypedArray");
-  return (xs) => fill(Type, xs, (x) => x);
+  return collector<A[number], A>(folds.toTypedArray(Type));
 }
 
 /** A new `Uint8Array`. Anything but an integer from 0 to 255 is a `RangeError`. */
 export function toBytes(): Collector<number, Uint8Array<ArrayBuffer>> {
-  return (xs) => fill(Uint8Array, xs, checkByte);
-}
-
-async function fill<T, A extends TypedArray>(
-  Type: new (length: number) => A,
-  xs: Source<T>,
-  check: (value: T) => unknown,
-): Promise<A> {
-  let buffer = new Type(0);
-  let length = 0;
-  await drain(xs, (x) => {
-    if (length === buffer.length) buffer = grow(buffer);
-    buffer[length++] = check(x);
-  });
-  return trim(buffer, length);
+  return collector(folds.toBytes);
 }
 
 /** Adds numbers to `start`, 0 by default. Any other element is a `TypeError`. */
@@ -81,28 +57,25 @@ export function sum(start?: number): Collector<number, number>;
 /** Adds bigints to `start`. Any other element is a `TypeError`. */
 export function sum(start: bigint): Collector<bigint, bigint>;
 export function sum(start?: number | bigint): Collector<never, unknown> {
-  return reduce(add, checkStart(start) as number);
+  return collector(folds.sum(start));
+}
+
+/** Adds the numbers that `f` gives. Anything else is a `TypeError`. */
+export function sumBy<T>(f: Callback<T, number>): Collector<T, number> {
+  return collector(folds.sumBy(f));
+}
+
+/** The mean of the numbers; `undefined` if there is none. */
+export function mean(): Collector<number, number | undefined>;
+/** The mean of the numbers that `f` gives; `undefined` if there is none. */
+export function mean<T>(f: Callback<T, number>): Collector<T, number | undefined>;
+export function mean<T>(f?: Callback<T, number>): Collector<T, number | undefined> {
+  return collector(folds.mean(f));
 }
 
 /** The number of elements. */
 export function count(): Collector<unknown, number> {
-  return reduce((counted) => counted + 1, 0);
-}
-
-function extreme<T>(who: string, key: Callback<T, Ordered> | undefined): Collector<T, T | undefined> {
-  checkOptionalFunction(key, who);
-  return async (xs) => {
-    let best: T | undefined;
-    let bestKey: Ordered;
-    await drain(xs, async (x, index) => {
-      const rank = key ? await key(x, index) : (x as Ordered);
-      if (index === 0 || (who === "min" ? rank < bestKey : rank > bestKey)) {
-        best = x;
-        bestKey = rank;
-      }
-    });
-    return best;
-  };
+  return collector(folds.count);
 }
 
 /** The least element by `<`, the first of equals; `undefined` if there is none. */
@@ -110,7 +83,7 @@ export function min<T extends Ordered>(): Collector<T, T | undefined>;
 /** The element with the least `key`, the first of equals; `undefined` if there is none. */
 export function min<T extends Wider, Wider = T>(key: Callback<Wider, Ordered>): Collector<T, T | undefined>;
 export function min<T>(key?: Callback<T, Ordered>): Collector<T, T | undefined> {
-  return extreme("min", key);
+  return collector(folds.extreme("min", key));
 }
 
 /** The greatest element by `>`, the first of equals; `undefined` if there is none. */
@@ -118,19 +91,23 @@ export function max<T extends Ordered>(): Collector<T, T | undefined>;
 /** The element with the greatest `key`, the first of equals; `undefined` if there is none. */
 export function max<T extends Wider, Wider = T>(key: Callback<Wider, Ordered>): Collector<T, T | undefined>;
 export function max<T>(key?: Callback<T, Ordered>): Collector<T, T | undefined> {
-  return extreme("max", key);
+  return collector(folds.extreme("max", key));
 }
 
 /** The first element, or `undefined`. Pulls no other. */
-export function first(): <T>(xs: Source<T>) => Promise<T | undefined>;
+export function first(): <T, S extends Source<unknown> = never>(
+  xs: Source<T> | S,
+) => Promise<T | ElementOf<S> | undefined>;
 export function first<T>(): Collector<T, T | undefined> {
-  return find<T>(() => true);
+  return collector(folds.first<T>);
 }
 
 /** The last element, or `undefined`. */
-export function last(): <T>(xs: Source<T>) => Promise<T | undefined>;
+export function last(): <T, S extends Source<unknown> = never>(
+  xs: Source<T> | S,
+) => Promise<T | ElementOf<S> | undefined>;
 export function last<T>(): Collector<T, T | undefined> {
-  return reduce<T, T | undefined>((_previous, x) => x, undefined);
+  return collector(folds.last<T>);
 }
 
 /** The first element that passes a type guard, narrowed; or `undefined`. */
@@ -138,39 +115,49 @@ export function find<T, U extends T>(test: (value: T, index: number) => value is
 /** The first element that passes `test`, or `undefined`. */
 export function find<T extends Wider, Wider = T>(test: Callback<Wider, unknown>): Collector<T, T | undefined>;
 export function find<T>(test: Callback<T, unknown>): Collector<T, T | undefined> {
-  checkFunction(test, "find");
-  return async (xs) => {
-    let latest: T | undefined;
-    return (await drain(xs, (x, index) => test((latest = x), index))) ? latest : undefined;
-  };
+  return collector(folds.find(test));
+}
+
+/** The position of the first element that passes `test`, or -1. */
+export function findIndex<T>(test: Callback<T, unknown>): Collector<T, number> {
+  return collector(folds.findIndex(test));
 }
 
 /** Whether any element passes `test`. Stops at the first that does. */
 export function some<T>(test: Callback<T, unknown>): Collector<T, boolean> {
-  checkFunction(test, "some");
-  return (xs) => drain(xs, test);
+  return collector(folds.some(test));
 }
 
 /** Whether all elements pass `test`. Stops at the first that does not. In a thread, a guard on the prefix. */
 export function every<T>(test: Callback<T, unknown>): Collector<T, boolean> {
-  checkFunction(test, "every");
-  return async (xs) => !(await drain(xs, async (x, index) => !(await test(x, index))));
+  return collector(folds.every(test));
 }
 
 /** Whether any element is `equal` to `wanted`. Stops at the first that is. */
 export function includes<T>(wanted: NoInfer<T>): Collector<T, boolean> {
-  return some((x) => equal(x, wanted));
+  return collector(folds.includes<T>(wanted));
+}
+
+/** The elements that pass a type guard, and those that do not, both narrowed. */
+export function partition<T, U extends T>(
+  test: (value: T, index: number) => value is U,
+): Collector<T, [passed: U[], failed: Exclude<T, U>[]]>;
+/** The elements that pass `test`, and those that do not. */
+export function partition<T extends Wider, Wider = T>(
+  test: Callback<Wider, unknown>,
+): Collector<T, [passed: T[], failed: T[]]>;
+export function partition<T>(test: Callback<T, unknown>): Collector<T, [T[], T[]]> {
+  return collector(folds.partition(test));
 }
 
 /** Calls `f` with each element, and waits for it before pulling the next. */
 export function forEach<T>(f: Callback<T, unknown>): Collector<T, void> {
-  checkFunction(f, "forEach");
-  return async (xs) => void (await drain(xs, async (x, index) => void (await f(x, index))));
+  return collector(folds.forEach(f));
 }
 
 /** The elements as text with `separator` between them, "," by default. `null` and `undefined` are left empty. */
 export function join(separator?: string): Collector<unknown, string> {
-  return reduce(joiner(separator), "");
+  return collector(folds.join(separator));
 }
 
 /**
@@ -178,11 +165,36 @@ export function join(separator?: string): Collector<unknown, string> {
  * Takes linear time, unless `same(groupKey, key)` is given, which is tried against each group in turn.
  */
 export function groupBy<T extends Wider, K, Wider = T>(key: Callback<Wider, K>, same?: Same<K>): Collector<T, T[][]> {
-  checkFunction(key, "groupBy");
-  checkOptionalFunction(same, "groupBy");
-  return async (xs) => {
-    const groups = new AsyncGroups<K, T>(same);
-    await drain(xs, async (x, index) => groups.addAsync(await key(x, index), x));
-    return groups.all;
-  };
+  return collector(aggregates.groupBy<T, K>(key as (value: T, index: number) => K, same, AsyncGroups));
+}
+
+/**
+ * An object of the results of several collectors, from one pass. A function that is no collector of ours gets the
+ * elements as an array, at the end.
+ */
+export function aggregate<T, Parts extends Record<string, (xs: T[]) => unknown>>(
+  collectors: Parts,
+): Collector<T, { -readonly [K in keyof Parts]: Awaited<ReturnType<Parts[K]>> }>;
+/** Outside a pipeline, the collectors decide the type of the elements. */
+export function aggregate<Parts extends Record<keyof Parts, (xs: never) => unknown>>(
+  collectors: Parts,
+): Collector<ReadByAll<Parts>, { -readonly [K in keyof Parts]: Awaited<ReturnType<Parts[K]>> }>;
+export function aggregate(collectors: object): Collector<unknown, object> {
+  return collector(aggregates.aggregate(collectors));
+}
+
+/**
+ * A `HashMap` from each `key`, in order of first appearance, to what `collect` gives for its elements. No group is
+ * stored, unless `collect` is no collector of ours: then it gets each as an array, at the end.
+ */
+export function aggregateBy<T extends Wider, K, R, Wider = T>(
+  key: Callback<Wider, K>,
+  collect: (xs: NoInfer<T>[]) => Awaitable<R>,
+): Collector<T, HashMap<K, R>> {
+  return collector(aggregates.aggregateBy<T, unknown, unknown>(key, collect));
+}
+
+/** A `HashMap` from each `key`, in order of first appearance, to the number of its elements. */
+export function countBy<T, K>(key: Callback<T, K>): Collector<T, HashMap<K, number>> {
+  return collector(aggregates.countBy(key));
 }

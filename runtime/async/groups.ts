@@ -1,7 +1,12 @@
 import { Groups } from "../streams/groups.js";
+import type { Flow } from "../streams/sinks.js";
 
 /** Groups whose `same` may give a promise. */
 export class AsyncGroups<K, T> extends Groups<K, T> {
+  override accept(element: T, key: K): Flow {
+    return this.same ? this.addAsync(key, element).then(() => false) : super.accept(element, key);
+  }
+
   async addAsync(key: K, element: T): Promise<void> {
     const same = this.same;
     if (!same) return this.add(key, element);

@@ -1,11 +1,13 @@
 import { checkFunction } from "../streams/checks.js";
 import { DONE } from "../streams/cursor.js";
 import * as sync from "../streams/sources.js";
-import { abandonAsync, AsyncCursor, AsyncLazy, closeAsync, settled } from "./cursor.js";
+import { abandonAsync, AsyncCursor, AsyncLazy, awaitEach, closeAsync, feed, settled } from "./cursor.js";
 import { map } from "./stages.js";
 import type { Awaitable, Settled, Sources } from "./types.js";
+import { watch } from "./watch.js";
 
-const lift = <T>(xs: Iterable<T>): AsyncIterable<T> => new AsyncLazy(() => settled(xs)[Symbol.asyncIterator]());
+const lift = <T>(xs: Iterable<T>): AsyncIterable<T> =>
+  new AsyncLazy<T>({ iterate: () => awaitEach(xs), run: (sink) => feed(xs, sink) });
 
 /** The numbers from `start` up to, but not including, `end`. Element `i` is `start + i * step`. */
 export function range(start: number, end: number, step?: number): AsyncIterable<number> {
@@ -43,6 +45,7 @@ export function unfold<S, T>(step: (state: S) => Awaitable<readonly [T, S] | und
 
 /** Tuples of one element from each stream, pulled left to right. The first stream to end closes the others. */
 export function zip<T extends readonly unknown[]>(...streams: Sources<T>): AsyncIterable<Settled<T>> {
+  streams.forEach(watch);
   return new AsyncLazy<Settled<T>>(async function* () {
     const parts = streams.map((xs) => new AsyncCursor(xs));
     try {
@@ -67,6 +70,7 @@ export function zip<T extends readonly unknown[]>(...streams: Sources<T>): Async
 
 /** The streams one after another. Each is opened only when it is reached. */
 export function concat<T extends readonly unknown[]>(...streams: Sources<T>): AsyncIterable<Awaited<T[number]>> {
+  streams.forEach(watch);
   return new AsyncLazy<Awaited<T[number]>>(async function* () {
     for (const xs of streams) for await (const x of settled<T[number]>(xs)) yield x;
   });

@@ -1,30 +1,32 @@
-import { checkCount, checkFunction, checkOptionalFunction } from "../streams/checks.js";
-import { isNew } from "../streams/stages.js";
+import { checkCount, checkFunction } from "../streams/checks.js";
+import * as ordering from "../streams/ordering.js";
+import * as passes from "../streams/passes.js";
+import type { StartPass } from "../streams/sinks.js";
 import { asTake, checkTakeArgument, stageCount } from "../streams/takes.js";
-import { HashSet } from "../values/hash-set.js";
+import type { ChunkOf, Descending, Sortable, WindowOf } from "../streams/types.js";
+import { concurrently, type Work } from "./concurrent.js";
 import { AsyncLazy, settled } from "./cursor.js";
-import type { Awaitable, Callback, Source, Stage, TakeFunction, Taken } from "./types.js";
-
-const stage =
-  <T, U>(run: (xs: AsyncIterable<T>) => AsyncIterator<U>): Stage<T, U> =>
-  (xs) =>
-    new AsyncLazy(() => run(settled(xs)));
-
-/** Keeps the elements that pass the test, which `makeTest` makes anew for each pass. */
-const keeping = <T>(makeTest: () => Callback<T, unknown>): Stage<T, T> =>
-  stage<T, T>(async function* (xs) {
-    const test = makeTest();
-    let index = 0;
-    for await (const x of xs) if (await test(x, index++)) yield x;
-  });
+import { limited, stage, Staged } from "./driver.js";
+import { sortAsync } from "./sort.js";
+import type { Awaitable, Callback, ElementOf, Source, Stage, TakeFunction, Taken } from "./types.js";
+import { watchEach } from "./watch.js";
 
 /** Replaces each element by what `f` gives for it, one at a time. */
 export function map<T, U>(f: Callback<T, U>): Stage<T, U> {
-  checkFunction(f, "map");
-  return stage<T, U>(async function* (xs) {
-    let index = 0;
-    for await (const x of xs) yield f(x, index++);
-  });
+  return stage(passes.map(f));
+}
+
+/**
+ * As `map`, with up to `limit` calls started and not yet passed on. The results keep the order of the elements.
+ * An error or an early end aborts the signal that `f` gets, and closes the source.
+ *
+ * @example
+ * streamPipe(urls, mapConcurrent((url, _index, signal) => fetch(url, { signal }), 10), toArray());
+ */
+export function mapConcurrent<T, U>(f: Work<T, U>, limit: number): Stage<T, U> {
+  checkFunction(f, "mapConcurrent");
+  const most = checkCount(limit, "mapConcurrent", 1);
+  return (xs) => concurrently(xs, f, most);
 }
 
 /** Keeps the elements that pass a type guard, and narrows their type. */
@@ -32,17 +34,46 @@ export function filter<T, U extends T>(test: (value: T, index: number) => value 
 /** Keeps the elements for which `test` gives, or promises, a truthy value. */
 export function filter<T extends Wider, Wider = T>(test: Callback<Wider, unknown>): Stage<T, T>;
 export function filter<T>(test: Callback<T, unknown>): Stage<T, T> {
-  checkFunction(test, "filter");
-  return keeping(() => test);
+  return stage(passes.filter(test));
+}
+
+/** Drops `null` and `undefined`. Other falsy elements stay. */
+export function compact(): <T, S extends Source<unknown> = never>(
+  xs: Source<T> | S,
+) => AsyncIterable<NonNullable<T | ElementOf<S>>>;
+export function compact<T>(): Stage<T, T> {
+  return stage(passes.compact<T>());
+}
+
+class Flattened<T, U> extends Staged<T, U> {
+  constructor(
+    source: Source<T>,
+    start: StartPass<T, U>,
+    readonly f: Callback<T, Source<U>>,
+  ) {
+    super(source, start);
+  }
+
+  override async *iterate(): AsyncGenerator<U, void> {
+    const { f } = this;
+    let index = 0;
+    for await (const x of settled(this.source)) for await (const y of settled(await f(x, index++))) yield y;
+  }
 }
 
 /** Replaces each element by the elements of the stream, sync or async, that `f` gives for it. */
+export function flatMap<T, U, S extends Source<unknown> = never>(
+  f: Callback<T, Source<U> | S>,
+): Stage<T, U | ElementOf<S>>;
 export function flatMap<T, U>(f: Callback<T, Source<U>>): Stage<T, U> {
-  checkFunction(f, "flatMap");
-  return stage<T, U>(async function* (xs) {
-    let index = 0;
-    for await (const x of xs) for await (const y of settled(await f(x, index++))) yield y;
-  });
+  const start = passes.flatMap(f as (x: T) => Iterable<U>);
+  return (xs) => new AsyncLazy(new Flattened(xs, start, f));
+}
+
+/** Replaces each element, itself a stream, sync or async, by its elements. */
+export function flat(): <S extends Source<unknown>>(xs: Source<S>) => AsyncIterable<ElementOf<S>>;
+export function flat<T>(): Stage<Source<T>, T> {
+  return (streams) => (watchEach(streams), flatMap<Source<T>, T>(passes.identity)(streams));
 }
 
 /**
@@ -57,16 +88,9 @@ export function take<T>(count: number): <U extends T>(xs: Source<U>) => Taken<U>
 export function take<T>(choose: TakeFunction<T> | Awaitable<Source<T>>): (xs: Source<T>) => Taken<T>;
 export function take<T>(argument: unknown): Stage<T, T> {
   const taker = checkTakeArgument(argument);
-  return asTake(taker, (source: Source<T>) => {
+  return asTake(taker, (xs: Source<T>) => {
     const count = stageCount(taker);
-    return stage<T, T>(async function* (xs) {
-      let taken = 0;
-      if (count === 0) return;
-      for await (const x of xs) {
-        yield x;
-        if (++taken >= count) return;
-      }
-    })(source);
+    return stage<T, T>(passes.take<T>(count))(limited(xs, count));
   });
 }
 
@@ -78,84 +102,83 @@ export function takeWhile<T, U extends T>(test: (value: T, index: number) => val
  */
 export function takeWhile<T extends Wider, Wider = T>(test: Callback<Wider, unknown>): (xs: Source<T>) => Taken<T>;
 export function takeWhile<T>(test: Callback<T, unknown>): Stage<T, T> {
-  checkFunction(test, "takeWhile");
-  return asTake(
-    { test },
-    stage<T, T>(async function* (xs) {
-      let index = 0;
-      for await (const x of xs) {
-        if (!(await test(x, index++))) return;
-        yield x;
-      }
-    }),
-  );
+  return asTake({ test }, stage<T, T>(passes.takeWhile(test)));
 }
 
 /** All but the first `count` elements. */
-export function drop(count: number): <T>(xs: Source<T>) => AsyncIterable<T>;
+export function drop(count: number): <T, S extends Source<unknown> = never>(
+  xs: Source<T> | S,
+) => AsyncIterable<T | ElementOf<S>>;
 export function drop<T>(count: number): Stage<T, T> {
-  const dropped = checkCount(count, "drop");
-  return filter((_value, index) => index >= dropped);
+  return stage(passes.drop<T>(count));
 }
 
 /** The elements from the first that fails `test` onwards. */
 export function dropWhile<T extends Wider, Wider = T>(test: Callback<Wider, unknown>): Stage<T, T> {
-  checkFunction(test, "dropWhile");
-  return keeping(() => {
-    let isPast = false;
-    return async (x, index) => (isPast ||= !(await test(x, index)));
-  });
+  return stage(passes.dropWhile<T>(test));
 }
 
 /** The running results of a `reduce`: one for each element, without `initial` itself. */
 export function scan<T, A>(f: (accumulator: A, value: T, index: number) => Awaitable<A>, initial: A): Stage<T, A> {
-  checkFunction(f, "scan");
-  return stage<T, A>(async function* (xs) {
-    let accumulator = initial;
-    let index = 0;
-    for await (const x of xs) yield (accumulator = await f(accumulator, x, index++));
-  });
+  return stage(passes.scan(f as (accumulator: A, value: T) => A, initial));
 }
 
 /** Calls `f` with each element as it passes, and waits for it. */
 export function tap<T extends Wider, Wider = T>(f: Callback<Wider, unknown>): Stage<T, T> {
-  checkFunction(f, "tap");
-  return keeping(() => async (x, index) => (await f(x, index), true));
+  return stage(passes.tap<T>(f));
 }
 
 /** Drops each element that is `equal` to an earlier one, or whose `key` is. */
 export function distinct<T extends Wider, Wider = T>(key?: Callback<Wider, unknown>): Stage<T, T> {
-  checkOptionalFunction(key, "distinct");
-  return keeping(() => {
-    const seen = new HashSet<unknown>();
-    return async (x, index) => isNew(seen, key ? await key(x, index) : x);
-  });
+  return stage(passes.distinct<T>(key));
 }
 
 /** Arrays of `size` elements in a row; the last may be shorter. */
-export function chunk(size: number): <T>(xs: Source<T>) => AsyncIterable<T[]>;
+export function chunk<N extends number>(size: N): <T, S extends Source<unknown> = never>(
+  xs: Source<T> | S,
+) => AsyncIterable<ChunkOf<T | ElementOf<S>, N>>;
 export function chunk<T>(size: number): Stage<T, T[]> {
-  const full = checkCount(size, "chunk", 1);
-  return stage<T, T[]>(async function* (xs) {
-    let items: T[] = [];
-    for await (const x of xs) {
-      if (items.push(x) < full) continue;
-      yield items;
-      items = [];
-    }
-    if (items.length > 0) yield items;
-  });
+  return stage(passes.chunk<T>(size));
 }
 
 /** Every run of `size` neighbours, each a new array; none if the stream is shorter. */
-export function windows(size: number): <T>(xs: Source<T>) => AsyncIterable<T[]>;
+export function windows<N extends number>(size: N): <T, S extends Source<unknown> = never>(
+  xs: Source<T> | S,
+) => AsyncIterable<WindowOf<T | ElementOf<S>, N>>;
 export function windows<T>(size: number): Stage<T, T[]> {
-  const full = checkCount(size, "windows", 1);
-  return stage<T, T[]>(async function* (xs) {
-    const recent: T[] = [];
-    for await (const x of xs) {
-      if (recent.push(x) > full) recent.shift();
-      if (recent.length === full) yield recent.slice();
-    }
-  });
+  return stage(passes.windows<T>(size));
+}
+
+/** Arrays of neighbours, with a new one wherever `test` passes for two elements in a row. */
+export function splitWhen<T extends Wider, Wider = T>(
+  test: (previous: Wider, next: Wider) => unknown,
+): Stage<T, [T, ...T[]]> {
+  return stage(passes.splitWhen<T>(test));
+}
+
+type SortKey<T> = Callback<T, Sortable> | Descending<Callback<T, Sortable>>;
+
+/**
+ * A stable order by `<` on each key in turn, with `undefined`, `null` and NaN last. Each key is computed once for each
+ * element. Before `take(n)`, only `n` elements are kept.
+ */
+export function sortBy<T extends Wider, Wider = T>(...keys: SortKey<Wider>[]): Stage<T, T> {
+  return stage(ordering.sortBy<T>(keys));
+}
+
+/** A key of `sortBy` by which the greatest come first. Missing keys still come last. */
+export function descending<T>(key: Callback<T, Sortable>): Descending<Callback<T, Sortable>> {
+  return ordering.descending(key as (value: T) => Sortable);
+}
+
+/** A stable order: `compare(a, b)` gives, or promises, a negative number if `a` comes first. */
+export function sort<T extends Wider, Wider = T>(compare: (a: Wider, b: Wider) => Awaitable<number>): Stage<T, T> {
+  checkFunction(compare, "sort");
+  return stage(ordering.arranged<T>((items) => sortAsync(items, compare)));
+}
+
+/** The elements from the last to the first. */
+export function reverse(): <T, S extends Source<unknown> = never>(xs: Source<T> | S) => AsyncIterable<T | ElementOf<S>>;
+export function reverse<T>(): Stage<T, T> {
+  return stage(ordering.reverse<T>());
 }

@@ -47,6 +47,11 @@ export function checkStart<N>(start: N | 0 = 0): N | 0 {
 export const notSummable = (element: unknown, total: unknown): TypeError =>
   new TypeError(complaint(`A sum that starts from a ${typeof total}`, `${typeof total}s`, element));
 
+export function checkNumber(x: unknown, who: string): number {
+  if (typeof x !== "number") throw new TypeError(complaint(who, "numbers", x));
+  return x;
+}
+
 export function checkSeparator(separator: unknown = ","): string {
   if (typeof separator !== "string") throw new TypeError(complaint("join", "a string", separator));
   return separator;

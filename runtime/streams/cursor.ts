@@ -1,9 +1,11 @@
-// The pull protocol under every stream. Unlike an iterator it allocates nothing per element.
+// The two ways to read a stream: `feed` pushes it into a sink, and a cursor pulls it. Neither allocates per element.
 //
 // Invariants, which compiled loops keep too:
 // - Making a cursor does nothing; a source is opened by its first pull.
 // - A cursor that gives DONE has closed all that it opened, and is not pulled again.
 // - `close` may be called at any time, any number of times. Inner streams close before outer ones.
+// - Pushing opens, pulls and closes sources at just the moments when pulling would.
+import type { Sink } from "./sinks.js";
 
 export const DONE: unique symbol = /* @__PURE__ */ Symbol("done");
 export type Done = typeof DONE;
@@ -18,11 +20,18 @@ export interface Cursor<T> {
   start?(): void;
 }
 
-/** Whether reading `xs` by index is what its own iterator would do. */
+/** Whether reading `xs` by index is what its own iterator would do. That of a detached typed array throws. */
 export const isIndexed = (xs: unknown): xs is ArrayLike<unknown> =>
   Array.isArray(xs)
     ? xs[Symbol.iterator] === Array.prototype[Symbol.iterator]
-    : ArrayBuffer.isView(xs) && (xs as Int8Array)[Symbol.iterator] === Int8Array.prototype[Symbol.iterator];
+    : ArrayBuffer.isView(xs) &&
+      (xs as Int8Array)[Symbol.iterator] === Int8Array.prototype[Symbol.iterator] &&
+      (xs as Int8Array).length > 0;
+
+/** For the end of a read by index: throws as the iterator would, if `xs` has lost its buffer meanwhile. */
+export function checkAttached(xs: ArrayLike<unknown>): void {
+  if (xs.length === 0 && ArrayBuffer.isView(xs)) Int8Array.prototype.keys.call(xs);
+}
 
 class IndexCursor<T> implements Cursor<T> {
   readonly #items: ArrayLike<T>;
@@ -33,7 +42,9 @@ class IndexCursor<T> implements Cursor<T> {
   }
 
   next(): T | Done {
-    return this.#index < this.#items.length ? this.#items[this.#index++] : DONE;
+    if (this.#index < this.#items.length) return this.#items[this.#index++];
+    checkAttached(this.#items);
+    return DONE;
   }
 
   close(): void {}
@@ -41,7 +52,8 @@ class IndexCursor<T> implements Cursor<T> {
 
 export function checkResult<R>(result: R): R {
   if (typeof result !== "object" ? typeof result !== "function" : result === null) {
-    throw new TypeError("An iterator gave a result that is not an object.");
+    // In V8's words, since a loop may meet the same fault through `for…of`.
+    throw new TypeError(`Iterator result ${String(result)} is not an object`);
   }
   return result;
 }
@@ -88,30 +100,43 @@ class IteratorCursor<T> implements Cursor<T> {
   }
 }
 
-/** What a source or a stage returns, compiled or not. */
-export class Lazy<T> implements Iterable<T> {
-  readonly #iterate: () => Iterator<T>;
-  readonly #open: (() => Cursor<T>) | undefined;
+/** How one of our own streams is read. */
+export interface Plan<T> {
+  open(): Cursor<T>;
+  /** Does what `feed` does. */
+  run?(sink: Sink<T>): boolean;
+  /** In place of a generator over `open`. */
+  iterate?(): Iterator<T>;
+}
 
-  constructor(iterate: () => Iterator<T>, open?: () => Cursor<T>) {
-    this.#iterate = iterate;
-    this.#open = open;
+export const PLAN: unique symbol = /* @__PURE__ */ Symbol("plan");
+
+/** What a source or a stage returns. Compiled, it is made from a generator function. */
+export class Lazy<T> implements Iterable<T> {
+  /** Not private, so that it can be had through a Proxy; a function, so that a store does not wrap what it holds. */
+  declare readonly [PLAN]: () => Plan<T> | (() => Iterator<T>);
+
+  constructor(given: Plan<T> | (() => Iterator<T>), open?: () => Cursor<T>) {
+    const plan = open ? { open, iterate: given as () => Iterator<T> } : given;
+    this[PLAN] = () => plan;
   }
 
   [Symbol.iterator](): Iterator<T> {
-    return this.#iterate();
+    const plan = this[PLAN]();
+    return typeof plan === "function" ? plan() : (plan.iterate?.() ?? elements(plan.open()));
   }
+}
 
-  static cursorOf<T>(xs: Lazy<T>): Cursor<T> | undefined {
-    return xs.#open?.();
-  }
+export function planOf<T>(xs: Iterable<T>): Plan<T> | undefined {
+  const plan = xs instanceof Lazy ? (xs as Lazy<T>)[PLAN]() : undefined;
+  return typeof plan === "function" ? undefined : plan;
 }
 
 /** Reads a pipeline as `for…of` would, so that one which throws has already closed itself. */
 export const plainCursor = <T>(xs: Iterable<T>): Cursor<T> =>
   isIndexed(xs) ? new IndexCursor(xs as ArrayLike<T>) : new IteratorCursor(xs);
 
-export const cursor = <T>(xs: Iterable<T>): Cursor<T> => (xs instanceof Lazy && Lazy.cursorOf<T>(xs)) || plainCursor(xs);
+export const cursor = <T>(xs: Iterable<T>): Cursor<T> => planOf(xs)?.open() ?? plainCursor(xs);
 
 type Closable = { close(): void } | undefined;
 
@@ -148,18 +173,31 @@ function* elements<T>(source: Cursor<T>): Generator<T, void> {
 }
 
 /** A re-iterable stream that calls `open` for each pass. */
-export const fromCursor = <T>(open: () => Cursor<T>): Iterable<T> => new Lazy(() => elements(open()), open);
+export const fromCursor = <T>(open: () => Cursor<T>): Iterable<T> => new Lazy({ open });
 
-/** Visits each element until `visit` gives a truthy value, and says whether it did. */
-export function drain<T>(xs: Iterable<T>, visit: (value: T, index: number) => unknown): boolean {
-  if (isIndexed(xs)) {
-    for (let index = 0; index < xs.length; index++) if (visit(xs[index] as T, index)) return true;
-    return false;
-  }
-  const source = cursor(xs);
+/** Pushes each element until `sink` says to stop, and says whether it did. */
+export function feed<T>(xs: Iterable<T>, sink: Sink<T>): boolean {
+  if (isIndexed(xs)) return feedIndexed(xs as ArrayLike<T>, sink);
+  const plan = planOf(xs);
+  if (!plan) return feedIterable(xs, sink);
+  return plan.run ? plan.run(sink) : feedCursor(plan.open(), sink);
+}
+
+function feedIndexed<T>(xs: ArrayLike<T>, sink: Sink<T>): boolean {
+  for (let i = 0; i < xs.length; i++) if (sink.push(xs[i])) return true;
+  checkAttached(xs);
+  return false;
+}
+
+function feedIterable<T>(xs: Iterable<T>, sink: Sink<T>): boolean {
+  for (const x of xs) if (sink.push(x)) return true;
+  return false;
+}
+
+export function feedCursor<T>(source: Cursor<T>, sink: Sink<T>): boolean {
   try {
-    for (let index = 0, x; !isDone((x = source.next())); ) {
-      if (visit(x, index++)) {
+    for (let x; !isDone((x = source.next())); ) {
+      if (sink.push(x)) {
         source.close();
         return true;
       }
@@ -169,4 +207,10 @@ export function drain<T>(xs: Iterable<T>, visit: (value: T, index: number) => un
     abandon(source);
     throw error;
   }
+}
+
+/** Visits each element until `visit` gives a truthy value, and says whether it did. */
+export function drain<T>(xs: Iterable<T>, visit: (value: T, index: number) => unknown): boolean {
+  let index = 0;
+  return feed(xs, { push: (x) => !!visit(x, index++) });
 }

@@ -1,5 +1,6 @@
 import { equal } from "../values/equal.js";
 import { HashMap } from "../values/hash-map.js";
+import type { Flow } from "./sinks.js";
 
 export type Same<K, R = unknown> = (a: K, b: K) => R;
 
@@ -16,14 +17,21 @@ export class Groups<K, T> {
   }
 
   add(key: K, element: T): void {
-    const same = this.same;
-    if (same) {
-      const position = this.keys.findIndex((known) => same(known, key));
-      return this.addAt(position, key, element);
-    }
+    if (this.same) return this.#search(this.same, key, element);
     const group = this.#byKey.get(key);
     if (group) group.push(element);
     else this.#byKey.set(key, this.#start(element));
+  }
+
+  /** `add`, as the step of a fold. */
+  accept(element: T, key: K): Flow {
+    this.add(key, element);
+    return false;
+  }
+
+  // Apart from `add`, which would otherwise allocate for this closure at every call.
+  #search(same: Same<K>, key: K, element: T): void {
+    this.addAt(this.keys.findIndex((known) => same(known, key)), key, element);
   }
 
   /** A position of -1 starts a new group. */

@@ -1,5 +1,6 @@
 import { checkFunction } from "./checks.js";
 import { DONE, plainCursor, type Done } from "./cursor.js";
+import type { ElementOf } from "./types.js";
 
 /** A persistent lazy list. Each element is computed once, when first needed, and then kept. */
 export interface Stream<T> extends Iterable<T> {
@@ -29,37 +30,39 @@ function once<T>(compute: () => T): () => T {
   return () => recall();
 }
 
+// Not private fields, which cannot be had through a Proxy.
+const HEAD = /* @__PURE__ */ Symbol("head");
+const TAIL = /* @__PURE__ */ Symbol("tail");
+
 class Memoised<T> implements Stream<T> {
-  readonly #head: () => T | Done;
-  readonly #tail: () => Stream<T>;
+  declare readonly [HEAD]: () => T | Done;
+  declare readonly [TAIL]: () => Stream<T>;
 
   constructor(head: () => T | Done, tail: () => Stream<T>) {
-    this.#head = once(head);
-    this.#tail = once(tail);
+    this[HEAD] = once(head);
+    this[TAIL] = once(tail);
   }
 
   get isEmpty(): boolean {
-    return this.#head() === DONE;
+    return this[HEAD]() === DONE;
   }
 
   get first(): T {
-    return this.#expect("first")() as T;
+    if (this.isEmpty) throw lacking("first");
+    return this[HEAD]() as T;
   }
 
   get rest(): Stream<T> {
-    this.#expect("rest");
-    return this.#tail();
-  }
-
-  #expect(part: string): () => T | Done {
-    if (this.isEmpty) throw new RangeError(`An empty stream has no ${part}.`);
-    return this.#head;
+    if (this.isEmpty) throw lacking("rest");
+    return this[TAIL]();
   }
 
   [Symbol.iterator](): Iterator<T> {
     return walk(this);
   }
 }
+
+const lacking = (part: string): RangeError => new RangeError(`An empty stream has no ${part}.`);
 
 // Not a method, whose `this` would keep every element alive.
 function* walk<T>(stream: Stream<T>): Generator<T, void> {
@@ -70,6 +73,7 @@ function* walk<T>(stream: Stream<T>): Generator<T, void> {
  * A `Stream` of the elements of `xs`, which is read at most once, and only as far as needed.
  * Stopping early leaves `xs` open, since the stream may yet be read further.
  */
+export function toStream<T, S extends Iterable<unknown> = never>(xs: Iterable<T> | S): Stream<T | ElementOf<S>>;
 export function toStream<T>(xs: Iterable<T>): Stream<T> {
   if (xs instanceof Memoised) return xs as Stream<T>;
   const source = plainCursor(xs);
@@ -83,6 +87,10 @@ export function toStream<T>(xs: Iterable<T>): Stream<T> {
  * @example
  * const from = (n: number): Stream<number> => streamCons(n, () => from(n + 1));
  */
+export function streamCons<T, S extends Iterable<unknown> = never>(
+  first: T,
+  rest: () => Iterable<T> | S,
+): Stream<T | ElementOf<S>>;
 export function streamCons<T>(first: T, rest: () => Iterable<T>): Stream<T> {
   checkFunction(rest, "streamCons");
   return new Memoised(() => first, () => toStream(rest()));

@@ -1,6 +1,29 @@
 import { checkStep } from "./checks.js";
+import type { Stepping } from "./types.js";
 
-type Step<In, Out> = (input: In) => Out;
+/**
+ * What can follow a value of type `In`. Within an intersection, `In` is inferred from this step only until the step
+ * before has been read, so a mismatch is this step's fault.
+ */
+type Step<In, Out> = Stepping<Yielded<In>, In & Joined<In>, Out, unknown>;
+
+/** The first step has as much say as the source: see `Blame`. */
+type First<In, Out> = Stepping<Yielded<In>, In & Joined<In>, Out, (source: Weak<In>) => void>;
+
+/** `T`, inferred no more firmly than within an intersection. */
+type Weak<T> = [T] extends [unknown] ? T : T;
+
+type Yielded<S> = 0 extends 1 & S ? never : S extends Iterable<infer T> | AsyncIterable<infer T> ? T : never;
+
+/** A union of streams as one stream, from which a step can infer the elements of all. */
+type Joined<S, All = S> = S extends unknown ? ([All] extends [S] ? unknown : Join<All>) : never;
+
+type Join<S> = [S] extends [Iterable<unknown>] ? Iterable<Yielded<S>>
+  : [S] extends [AsyncIterable<unknown>] ? AsyncIterable<Yielded<S>>
+  : unknown;
+
+/** Whether no other overload takes as many steps. */
+type IsMany<Steps extends unknown[]> = number extends Steps["length"] ? true : Steps extends { 20: unknown } ? true : false;
 
 /**
  * Passes `source` through each step in turn: `streamPipe(x, f, g)` is `g(f(x))`.
@@ -10,82 +33,86 @@ type Step<In, Out> = (input: In) => Out;
  * streamPipe(orders, filter((o) => o.paid), map((o) => o.cents), sum());
  */
 export function streamPipe<A>(source: A): A;
-export function streamPipe<A, B>(source: A, b: Step<A, B>): B;
-export function streamPipe<A, B, C>(source: A, b: Step<A, B>, c: Step<B, C>): C;
-export function streamPipe<A, B, C, D>(source: A, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>): D;
-export function streamPipe<A, B, C, D, E>(source: A, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>): E;
+export function streamPipe<A, B>(source: Weak<A>, b: First<A, B>): B;
+export function streamPipe<A, B, C>(source: Weak<A>, b: First<A, B>, c: Step<B, C>): C;
+export function streamPipe<A, B, C, D>(source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>): D;
+export function streamPipe<A, B, C, D, E>(source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>): E;
 export function streamPipe<A, B, C, D, E, F>(
-  source: A, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>,
+  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>,
 ): F;
 export function streamPipe<A, B, C, D, E, F, G>(
-  source: A, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
 ): G;
 export function streamPipe<A, B, C, D, E, F, G, H>(
-  source: A, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
   h: Step<G, H>,
 ): H;
 export function streamPipe<A, B, C, D, E, F, G, H, I>(
-  source: A, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
   h: Step<G, H>, i: Step<H, I>,
 ): I;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J>(
-  source: A, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
   h: Step<G, H>, i: Step<H, I>, j: Step<I, J>,
 ): J;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K>(
-  source: A, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
   h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>,
 ): K;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L>(
-  source: A, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
   h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>,
 ): L;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L, M>(
-  source: A, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
   h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>,
 ): M;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L, M, N>(
-  source: A, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
   h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
 ): N;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O>(
-  source: A, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
   h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
   o: Step<N, O>,
 ): O;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P>(
-  source: A, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
   h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
   o: Step<N, O>, p: Step<O, P>,
 ): P;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q>(
-  source: A, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
   h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
   o: Step<N, O>, p: Step<O, P>, q: Step<P, Q>,
 ): Q;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R>(
-  source: A, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
   h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
   o: Step<N, O>, p: Step<O, P>, q: Step<P, Q>, r: Step<Q, R>,
 ): R;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S>(
-  source: A, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
   h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
   o: Step<N, O>, p: Step<O, P>, q: Step<P, Q>, r: Step<Q, R>, s: Step<R, S>,
 ): S;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T>(
-  source: A, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
   h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
   o: Step<N, O>, p: Step<O, P>, q: Step<P, Q>, r: Step<Q, R>, s: Step<R, S>, t: Step<S, T>,
 ): T;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T, U>(
-  source: A, b: Step<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
   h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
   o: Step<N, O>, p: Step<O, P>, q: Step<P, Q>, r: Step<Q, R>, s: Step<R, S>, t: Step<S, T>, u: Step<T, U>,
 ): U;
 /** Any number of steps that each keep the type. */
-export function streamPipe<A>(source: A, ...steps: Step<A, A>[]): A;
-export function streamPipe(source: unknown, ...steps: Step<unknown, unknown>[]): unknown {
+// For a few steps it takes none, so that TypeScript sees one overload fail and gives that error alone.
+export function streamPipe<A, Steps extends unknown[] = unknown[]>(
+  source: A,
+  ...steps: IsMany<Steps> extends true ? ((input: A) => A)[] : Steps extends never ? Steps : []
+): A;
+export function streamPipe(source: unknown, ...steps: ((input: unknown) => unknown)[]): unknown {
   let value = source;
   for (const step of steps) value = checkStep(step)(value);
   return value;

@@ -14,7 +14,7 @@ test("elements are what sources and callbacks promise", () => {
   expectTypeOf(streamPipe(lines, map(async (line) => line.length))).toEqualTypeOf<AsyncIterable<number>>();
   expectTypeOf(streamPipe(chunks, a.flatMap((bytes) => bytes), a.sum())).toEqualTypeOf<Promise<number>>();
   expectTypeOf(streamPipe(pending, map((n) => n.toFixed()), toArray())).toEqualTypeOf<Promise<string[]>>();
-  expectTypeOf(streamPipe([1], take(1), a.chunk(1), a.first())).toEqualTypeOf<Promise<number[] | undefined>>();
+  expectTypeOf(streamPipe([1], take(1), a.chunk(1), a.first())).toEqualTypeOf<Promise<[number, ...number[]] | undefined>>();
   expectTypeOf(streamPipe(lines, a.flatMap(async () => pending), toArray())).toEqualTypeOf<Promise<number[]>>();
   expectTypeOf(streamPipe(lines, a.reduce(async (n, line) => n + line.length, 0))).toEqualTypeOf<Promise<number>>();
   expectTypeOf(streamPipe(a.zip(lines, pending), a.toMap())).toEqualTypeOf<Promise<Map<string, number>>>();

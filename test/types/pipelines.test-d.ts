@@ -33,7 +33,7 @@ test("stages take their parameter types from the step before", () => {
     s.chunk(2),
     s.windows(2),
   );
-  expectTypeOf(result).toEqualTypeOf<Iterable<string[][]>>();
+  expectTypeOf(result).toEqualTypeOf<Iterable<[[string, ...string[]], [string, ...string[]]]>>();
 });
 
 test("a pipeline nests, and a zip's tuples can be taken apart", () => {
@@ -92,7 +92,7 @@ test("a callback for a wider type does not widen the elements", () => {
 test("steps may be held in variables", () => {
   const [positive, five, rest, pairs] = [filter((n: number) => n > 0), take(5), s.drop(1), s.chunk(2)];
   expectTypeOf(positive).toEqualTypeOf<s.Stage<number, number>>();
-  expectTypeOf(streamPipe(numbers, positive, five, rest, pairs, toArray())).toEqualTypeOf<number[][]>();
+  expectTypeOf(streamPipe(numbers, positive, five, rest, pairs, toArray())).toEqualTypeOf<[number, ...number[]][]>();
   expectTypeOf(filter<number>((n) => n > 0)).toEqualTypeOf(positive);
   expectTypeOf(toArray()(words)).toEqualTypeOf<string[]>();
 });
@@ -121,7 +121,7 @@ test("a macro keeps its type, generic or not", () => {
   expectTypeOf(split(1)).toEqualTypeOf<[number, string]>();
   expectTypeOf(s.firstValue(split(1))).toEqualTypeOf<number>();
   const pairs = s.defineMacro(<T>(xs: Iterable<T>) => streamPipe(xs, s.windows(2)));
-  expectTypeOf(streamPipe(words, pairs, toArray())).toEqualTypeOf<string[][]>();
+  expectTypeOf(streamPipe(words, pairs, toArray())).toEqualTypeOf<[string, string][]>();
 });
 
 test("wrong uses are rejected", () => {
