@@ -16,6 +16,10 @@ export interface ExpandRequest extends Facilities {
   readonly strict: boolean;
   /** Rewrites only what needs the transformer, so that a coverage tool counts the code as it was written. */
   readonly isMinimal?: boolean;
+  /** For an editor: only the sites that overlap these are sure to be expanded and reported. */
+  readonly focus?: readonly Span[];
+  /** For an editor: only the sites and the errors are wanted, so the file is given back as it came. */
+  readonly isDryRun?: boolean;
   /** Without one, only direct imports of the package are recognised. */
   readonly project?: Project;
 }

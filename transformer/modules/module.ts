@@ -1,5 +1,6 @@
 // One source file, analysed.
 import type TS from "typescript";
+import type { Span } from "../contract.js";
 import { Bindings, type Binding } from "../syntax/bindings.js";
 import { factsOf, type FunctionFacts, type InlinableFunction } from "../syntax/functions.js";
 import { Lifetimes } from "../syntax/lifetimes.js";
@@ -34,6 +35,14 @@ export class Module {
   /** Code that mentions nothing of ours is left exactly as it is. */
   hasMention(node: TS.Node): boolean {
     return this.#aroundMentions.has(node);
+  }
+
+  /** Has the code that overlaps none of these pass for code that mentions nothing. */
+  focusOn(spans: readonly Span[]): void {
+    for (const node of this.#aroundMentions) {
+      const isInFocus = node.pos < 0 || spans.some(({ start, length }) => node.pos < start + length && start < node.end);
+      if (!isInFocus) this.#aroundMentions.delete(node);
+    }
   }
 
   factsOf(node: InlinableFunction): FunctionFacts {
