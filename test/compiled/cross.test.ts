@@ -1,11 +1,22 @@
 // Every source with every stage and every collector: values, errors, callbacks, pulls and closes.
 import { describe, expect, test } from "vitest";
-import * as entry from "../../runtime/index.js";
+import * as entry from "../../runtime/async/index.js";
 import { OPERATORS } from "../../transformer/macros/operators.js";
 import { asyncProgram, program, same } from "../support/same.js";
-import { COLLECTORS, CONSUMERS, PRELUDE, SOURCES, STAGES } from "./operators.js";
+import {
+  ASYNC_STAGES,
+  COLLECTORS,
+  CONSUMERS,
+  PRELUDE,
+  SOURCES,
+  STAGES,
+  VARIANT_COLLECTORS,
+  VARIANT_STAGES,
+} from "./operators.js";
 
 const [sources, stages, collectors, consumers] = [SOURCES, STAGES, COLLECTORS, CONSUMERS].map(Object.values);
+const allCollectors = [...collectors, ...Object.values(VARIANT_COLLECTORS)];
+const allStagesOf = (kind) => Object.values({ ...STAGES, ...VARIANT_STAGES, ...(kind === "async" && ASYNC_STAGES) });
 
 const KINDS = {
   sync: (cases) =>
@@ -20,14 +31,14 @@ const KINDS = {
 const builds = [{ esm: false }];
 
 test("every operator has a row", () => {
-  const rows = [...sources, ...stages, ...collectors].join();
+  const rows = [...sources, ...allStagesOf("async"), ...allCollectors].join();
   expect(Object.keys(OPERATORS).filter((name) => !(name in entry) || !rows.includes(`${name}(`))).toEqual([]);
 });
 
-describe.each(Object.entries(KINDS))("%s", (_kind, programOf) => {
+describe.each(Object.entries(KINDS))("%s", (kind, programOf) => {
   test.each(Object.entries(SOURCES))("%s, with each stage and each collector", async (_name, source) => {
-    const staged = stages.map((stage) => `streamPipe(${source}, ${stage}, toArray())`);
-    const collected = collectors.map((collector) => `streamPipe(${source}, ${collector})`);
+    const staged = allStagesOf(kind).map((stage) => `streamPipe(${source}, ${stage}, toArray())`);
+    const collected = allCollectors.map((collector) => `streamPipe(${source}, ${collector})`);
     const consumed = consumers.map((consumer) => consumer.replace("$", () => source));
     const { code } = await same(programOf([...staged, ...collected, ...consumed]), { builds });
     expect(code.replace(/^\s*log\(".*$/gm, "")).not.toMatch(/streamPipe/);

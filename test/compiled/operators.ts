@@ -50,6 +50,23 @@ export const STAGES = {
   "distinct by key": 'distinct((x, i) => log("key", i, [x % 2]))',
   chunk: "chunk(2), map((part, i) => log(part, i, part.length))",
   windows: "windows(2), map((part, i) => log(part, i, part[0]))",
+  sortBy: 'sortBy((x, i) => log("key", i, x % 3), descending((x) => x))',
+  splitWhen: 'splitWhen((a, b) => log("split", a, b, a > b)), map((run, i) => log(run, i, run.length))',
+};
+
+/** Stages that share their loop with one above. They meet each source, but not each other step. */
+export const VARIANT_STAGES = {
+  "sortBy before take": "sortBy(descending((x) => log(x))), take(2)",
+  "sortBy of an unknown key": "sortBy(log(descending((x) => x % 2)))",
+  sort: "sort((a, b) => log(a, b, b - a))",
+  reverse: "reverse(), map((x, i) => log(i, x))",
+  flat: 'map((x) => S("inner", [x, 0])), flat()',
+  compact: "map((x) => [null, 0, undefined][x % 3]), compact()",
+};
+
+/** These are in the async entry alone. */
+export const ASYNC_STAGES = {
+  mapConcurrent: 'mapConcurrent(async (x, i, signal) => log("work", i, signal.aborted, x + 1), 2)',
 };
 
 export const COLLECTORS = {
@@ -80,6 +97,19 @@ export const COLLECTORS = {
   join: 'join("-")',
   groupBy: "groupBy((x, i) => log(i, x % 2))",
   "groupBy with a sameness": "groupBy((x) => x, (a, b) => log(a, b, a % 2 === b % 2))",
+  aggregate: "aggregate({ n: count(), big: find((x, i) => log(i, x > 3)), rest: (xs) => log(xs) })",
+};
+
+/** Collectors that share their loop with one above. They meet each source, but not each stage. */
+export const VARIANT_COLLECTORS = {
+  sumBy: "sumBy((x, i) => log(i, x * 2))",
+  mean: "mean()",
+  "toMap by key": "toMap((x, i) => log(i, x % 2), (x, i) => log(i, x))",
+  findIndex: "findIndex((x) => log(x > 3))",
+  partition: "partition((x, i) => log(i, x % 2))",
+  "aggregate that stops": "aggregate({ first: first(), any: some((x) => log(x < 3)) })",
+  aggregateBy: "aggregateBy((x, i) => log(i, x % 2), sumBy((x, i) => log(i, x)))",
+  countBy: "countBy((x) => [x % 2])",
 };
 
 /** The other things that a stream can feed, each in the place of `$`. */

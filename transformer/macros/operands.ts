@@ -1,18 +1,19 @@
 // The arguments of an operator: evaluated in order, then checked as the runtime checks them.
 import type TS from "typescript";
 import * as checks from "../../runtime/streams/checks.js";
+import { checkSortKey } from "../../runtime/streams/ordering.js";
 import { checkTakeArgument, checkTaker, stageCount } from "../../runtime/streams/takes.js";
 import type { Block } from "../code/block.js";
 import type { Kit } from "../code/kit.js";
 import type { Value, Want } from "../code/value.js";
 import { badArgument } from "../diagnostics.js";
-import { Callback } from "../loops/callback.js";
+import { Callback, held } from "../loops/callback.js";
 import type { Key } from "../loops/collectors.js";
 import { constantOf } from "../rewrite/names.js";
 import type { Primitive } from "../syntax/nodes.js";
 import type { Call } from "./call.js";
 
-const CHECKS = { ...checks, checkTakeArgument, checkTaker, stageCount };
+const CHECKS = { ...checks, checkSortKey, checkTakeArgument, checkTaker, stageCount };
 type CheckName = Extract<keyof typeof CHECKS, `check${string}` | "stageCount">;
 
 /**
@@ -111,8 +112,9 @@ export class Operands {
     const key = new Callback(value, this.isAsync);
     if (value.type === "function") return (block, item) => key.on(block, item);
     return (block, item) => {
-      const result = block.variable("key", item.value);
-      block.when(value, (given) => given.assign(result, key.on(given, item)));
+      const element = held(item, block);
+      const result = block.variable("key", element.value);
+      block.when(value, (given) => given.assign(result, key.on(given, element)));
       return result.finish();
     };
   }

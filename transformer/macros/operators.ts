@@ -1,26 +1,31 @@
 // Every source, stage and collector: a row checks its arguments as the runtime does, and names its loop.
-import type { Block } from "../code/block.js";
 import { Code, type Value, type Want } from "../code/value.js";
-import { Pending, Tuple } from "../code/virtual.js";
+import { Tuple } from "../code/virtual.js";
 import { badArgument } from "../diagnostics.js";
+import { aggregateBy } from "../loops/aggregates.js";
+import { builtIn } from "../loops/built-in.js";
 import type { Callback } from "../loops/callback.js";
 import * as collect from "../loops/collectors.js";
 import { concat, zip } from "../loops/combinations.js";
 import { flatMap } from "../loops/flat-map.js";
-import { begin, LazyStream, streamOf } from "../loops/lazy.js";
-import { iterate, LONGEST_LIST, range, unfold } from "../loops/sources.js";
+import type { Fold } from "../loops/fold.js";
+import { LazyStream } from "../loops/lazy.js";
+import * as ordering from "../loops/ordering.js";
+import * as search from "../loops/searches.js";
+import { collection, iterate, LONGEST_LIST, range, unfold } from "../loops/sources.js";
 import * as stages from "../loops/stages.js";
 import type { Stream } from "../loops/stream.js";
 import { Closure } from "../rewrite/closure.js";
 import { unwrap } from "../syntax/nodes.js";
+import { aggregateByFold, aggregateStep } from "./aggregates.js";
 import type { Call, Macro } from "./call.js";
 import { check, Operands } from "./operands.js";
+import { collectorRecipe, markedBy, stageRecipe, watched, type Stage } from "./recipes.js";
+import { Descending, sortByRecipe, SortedStream } from "./sorting.js";
 import { Step, type StepRecipe } from "./step.js";
 
-type Stage = (source: Stream) => Stream;
-
 const streamsFrom = (o: Operands, from = 0): Stream[] =>
-  o.values.slice(from).map((xs) => streamOf(xs, o.call.block, o.isAsync));
+  o.values.slice(from).map((xs) => watched(xs, o.call.block, o.isAsync));
 
 const SOURCES: Record<string, (o: Operands) => Stream> = {
   range(o) {
@@ -80,38 +85,58 @@ const STAGES: Record<string, (o: Operands) => Stage> = {
     const key = o.optionalKey(0);
     return (source) => stages.distinct(source, key ?? ((_block, { value }) => value));
   },
+  compact({ kit }) {
+    const isPresent = builtIn(kit, (x) => kit.code`${x} !== undefined && ${x} !== null`);
+    return (source) => stages.filter(source, isPresent);
+  },
+  splitWhen: withCallback(ordering.splitWhen),
+  reverse: () => ordering.reverse,
+  sort(o) {
+    const compare = o.function(0);
+    return (source) => ordering.sort(source, compare);
+  },
 };
 
-const COLLECTORS: Record<string, (o: Operands) => collect.Collect> = {
+const COLLECTORS: Record<string, (o: Operands) => Fold> = {
   toArray: () => collect.toArray,
   toSet: () => collect.toSet,
-  toMap: () => collect.toMap,
+  toMap: (o) => (o.values.length > 0 ? collect.toMap(o.callback(0), o.optionalKey(1)) : collect.toMap()),
   toBytes: ({ kit }) => collect.toTypedArray(new Code(kit, () => kit.expression`Uint8Array`), true, collect.checkByte),
   toTypedArray: (o) => collect.toTypedArray(o.function(0), isBuiltInArrayType(o.call)),
   sum: (o) => collect.sum(o.check("checkStart", [o.value(0)], "start")),
+  sumBy(o) {
+    const f = o.callback(0);
+    return collect.sumBy((block, item) => f.on(block, item));
+  },
+  mean: (o) => collect.mean(o.optionalKey(0)),
   count: () => collect.count,
   reduce,
   min: (o) => collect.extreme("min", o.optionalKey(0)),
   max: (o) => collect.extreme("max", o.optionalKey(0)),
   first: () => collect.first,
   last: () => collect.last,
-  find: (o) => collect.find(o.callback(0)),
-  some: (o) => collect.some(o.callback(0)),
-  includes: (o) => collect.includes(o.value(0)),
+  find: (o) => search.find(o.callback(0)),
+  findIndex: (o) => search.findIndex(o.callback(0)),
+  some: (o) => search.some(o.callback(0)),
+  includes: (o) => search.includes(o.value(0)),
+  partition: (o) => collect.partition(o.callback(0)),
   forEach: (o) => collect.forEach(o.callback(0)),
   join: (o) => collect.join(o.check("checkSeparator", [o.value(0)], "separator")),
-  groupBy: (o) => collect.groupBy(o.callback(0), o.optionalFunction(1)),
+  groupBy: (o) => collect.groupBy(o.callback(0), o.optionalFunction(1), o.isAsync),
+  aggregateBy: (o) => aggregateByFold(o, makesStep),
+  countBy: (o) => aggregateBy(o.callback(0), collect.count, o.isAsync),
 };
 
-function reduce(o: Operands): collect.Collect {
+function reduce(o: Operands): Fold {
   const [f, initial] = [o.callback(0), o.value(1)];
-  return (stream, block, appliedIn) => {
+  return (state) => {
+    const { appliedIn } = state;
     const parts = Tuple.partsOf(initial);
     // A step that is run many times starts each time from one array, which an earlier result may have exposed.
-    if (!parts || !(initial as Tuple).isMadeIn(appliedIn!)) return collect.reduce(f, initial)(stream, block);
+    if (!parts || !appliedIn || !(initial as Tuple).isMadeIn(appliedIn)) return collect.reduce(f, initial)(state);
     const isFolded =
-      f.value instanceof Closure && f.value.canInline(block, o.isAsync) && f.value.foldsTuples(parts.length);
-    return (isFolded ? collect.reduceParts(f, parts) : collect.reduce(f, Tuple.spend(initial)))(stream, block);
+      f.value instanceof Closure && f.value.canInline(appliedIn, o.isAsync) && f.value.foldsTuples(parts.length);
+    return (isFolded ? collect.reduceParts(f, parts) : collect.reduce(f, Tuple.spend(initial)))(state);
   };
 }
 
@@ -120,49 +145,22 @@ function isBuiltInArrayType({ args, env, kit }: Call): boolean {
   return !!node && env.module.bindings.isGlobal(node) && /^((Big)?(Int|Uint)|Float)\d+(Clamped)?Array$/.test(node.text);
 }
 
-function stageRecipe(
-  isAsync: boolean,
-  stage: (source: Stream, block: Block) => Stream,
-  take?: StepRecipe["take"],
-): StepRecipe {
-  return {
-    kind: "stage",
-    isAsync,
-    take,
-    apply(value, block, mark) {
-      const source = streamOf(value, block, isAsync);
-      return new LazyStream(block.kit, stage(mark ? stages.marked(source, mark) : source, block));
-    },
-  };
-}
-
-function collectorRecipe(isAsync: boolean, collector: collect.Collect): StepRecipe {
-  return {
-    kind: "collector",
-    isAsync,
-    apply(value, block, mark) {
-      const source = streamOf(value, block, isAsync);
-      const run = (inner: Block): Value => {
-        begin(source, inner);
-        return collector(mark ? stages.marked(source, mark) : source, inner, block);
-      };
-      return isAsync ? new Pending(block, run) : run(block);
-    },
-  };
-}
-
-/** The steps that also mean something to a thread. */
-const CLAUSES: Record<string, (o: Operands) => StepRecipe> = {
+/** The steps that mean something to a thread, or need more of their source than its recipe. */
+const RECIPES: Record<string, (o: Operands) => StepRecipe> = {
   take(o) {
+    const { isAsync } = o;
     const given = o.value(0);
     const argument = given.type === "function" ? given : o.check("checkTakeArgument", [given], "count");
-    const stage = (source: Stream, block: Block): Stream => {
+    argument.type ??= given.type === "number" ? "number" : undefined;
+    const apply: StepRecipe["apply"] = (value, block, mark) => {
+      const source = watched(value, block, isAsync);
       if (given instanceof Closure && !o.call.env.isInlined)
         o.call.error(o.call.args[0], badArgument("Only a thread can take by a function."));
-      return stages.take(source, given.type === "number" ? argument : check(block, "stageCount", [argument]));
+      const count = given.type === "number" ? argument : check(block, "stageCount", [argument]);
+      const isSorted = value instanceof SortedStream && LazyStream.recipeOf(value, isAsync) === source;
+      return new LazyStream(o.kit, stages.take(markedBy(isSorted ? value.keeping(count) : source, mark), count));
     };
-    argument.type ??= given.type === "number" ? "number" : undefined;
-    return stageRecipe(o.isAsync, stage, { argument });
+    return { kind: "stage", isAsync, take: { argument }, apply };
   },
   takeWhile(o) {
     const test = o.callback(0);
@@ -170,7 +168,27 @@ const CLAUSES: Record<string, (o: Operands) => StepRecipe> = {
   },
   every(o) {
     const every = o.callback(0);
-    return { ...collectorRecipe(o.isAsync, collect.every(every)), every };
+    return { ...collectorRecipe(o.isAsync, search.every(every)), every };
+  },
+  sortBy: sortByRecipe,
+  flat({ kit, isAsync }) {
+    const recipe = stageRecipe(isAsync, (source) => flatMap(source, builtIn(kit, (inner) => inner)));
+    const apply: StepRecipe["apply"] = (given, block, mark) => {
+      const value = given.fix(block, given.hint ?? "source");
+      if (isAsync && !(value instanceof LazyStream)) block.add`sm.watchEach(${value});`;
+      return recipe.apply(value, block, mark);
+    };
+    return { ...recipe, apply };
+  },
+  mapConcurrent(o) {
+    const { kit } = o;
+    const [f, limit] = [o.function(0), o.count(1, 1)];
+    // Tasks overlap, so no loop runs through this step: what comes before it and what comes after it each fuse.
+    const apply: StepRecipe["apply"] = (value, block) => {
+      const results = block.constant("results", kit.expression`sm.concurrently(${value}, ${f}, ${limit})`);
+      return new LazyStream(kit, collection(results, true), () => results.expression());
+    };
+    return { kind: "stage", isAsync: true, apply };
   },
 };
 
@@ -196,8 +214,10 @@ const step = (recipe: StepRecipe, o: Operands): Step => new Step(o.kit, recipe, 
 export const OPERATORS: Record<string, Macro> = {
   ...operators(SOURCES, (stream, o) => new LazyStream(o.kit, stream, () => o.call.rebuild(o.values))),
   ...operators(STAGES, (stage, o) => step(stageRecipe(o.isAsync, stage), o)),
-  ...operators(CLAUSES, step),
+  ...operators(RECIPES, step),
   ...operators(COLLECTORS, (collector, o) => step(collectorRecipe(o.isAsync, collector), o)),
+  aggregate: { isOperator: true, expand: (call) => aggregateStep(call, makesStep) },
+  descending: { isOperator: true, expand: (call) => new Descending(new Operands(call)) },
 };
 
 /** A helper is a collector that takes its stream first. */
@@ -211,5 +231,6 @@ export const helper = (collector: string): Macro => ({
   },
 });
 
-export const makesStep = (name: string): boolean =>
-  [STAGES, CLAUSES, COLLECTORS].some((rows) => Object.hasOwn(rows, name));
+export function makesStep(name: string): boolean {
+  return name === "aggregate" || [STAGES, RECIPES, COLLECTORS].some((rows) => Object.hasOwn(rows, name));
+}
