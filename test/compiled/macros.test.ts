@@ -119,8 +119,8 @@ test("sources, stages and collectors of the user's fuse", async () => {
       const above = defineMacro((least) => filter((x) => x > least));
       const pairwise = defineMacro((f) => (xs) => streamPipe(zip(xs, naturals()), map(([x, i]) => f(x, i))));
       const double = defineMacro((x) => x * 2);
-      const mean = defineMacro((xs) => { let total = 0, n = 0; for (const x of xs) { total += x; n++; } return total / n; });
-      function f(n) { return streamPipe(evens(n), squares, above(3), pairwise((x, i) => x + i), map(double), mean); }
+      const average = defineMacro((xs) => { let total = 0, n = 0; for (const x of xs) { total += x; n++; } return total / n; });
+      function f(n) { return streamPipe(evens(n), squares, above(3), pairwise((x, i) => x + i), map(double), average); }
       log(f(9));`),
   );
   expect(after(code, "function f")).not.toMatch(/=>|Lazy|stream_macros_1/);
@@ -129,7 +129,7 @@ test("sources, stages and collectors of the user's fuse", async () => {
 test("a stream that a macro uses twice is read twice", async () => {
   await same(
     program(
-      'const mean = defineMacro((xs) => streamSum(xs) / streamPipe(xs, count())); log(streamPipe(traced("xs", [1, 2]), map(log), mean));',
+      'const average = defineMacro((xs) => streamSum(xs) / streamPipe(xs, count())); log(streamPipe(traced("xs", [1, 2]), map(log), average));',
     ),
   );
 });
