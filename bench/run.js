@@ -1,5 +1,5 @@
 // The benchmark. A suite is a folder here: one with a tables.ts declares races (see table.ts), and one with a run.js
-// measures for itself.
+// measures for itself: it exports `tables`, a function for each table's id that gives its title, columns and rows.
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
@@ -10,21 +10,16 @@ import { formatTable } from "./runner/format.js";
 import { bench, outputOf } from "./runner/paths.js";
 import { publish } from "./runner/publish.js";
 import { race } from "./runner/race.js";
+import { recordOf, summaryOf } from "./runner/summary.js";
 
 const USAGE = `Usage: npm run bench -- [FILTER...] [--only NAME,...] [--rounds N] [--write]
 
   FILTER      a prefix of SUITE/TABLE/CASE, such as threads or pipelines/pipelines/dot
   --only      the contestants to run beside the baselines
-  --rounds    how many processes each contestant gets for each case (5)
-  --write     puts the figures into docs/performance.md; needs whole tables`;
+  --rounds    how many processes the baseline and compiled code get for each case (5)
+  --write     puts the figures into docs/performance.md, and the summary into README.md too; needs whole tables`;
 
-try {
-  await main();
-} catch (error) {
-  // A child process has printed its own trouble.
-  console.error(error.message.split("\n")[0]);
-  process.exitCode = 1;
-}
+await attempt("The benchmark", main);
 
 async function main() {
   const { values: options, positionals } = parseArgs({
@@ -58,12 +53,34 @@ async function main() {
   );
   if (macroModules.length > 0) compile(macroModules, true);
 
-  const tables = chosen.map((table) => show(race(table, rounds)));
+  const measured = [];
+  // Each table is written as it comes, so that a run which fails or is stopped loses only the table in hand.
+  const keep = (table) => {
+    show(table);
+    measured.push(table);
+    if (options.write) publish(table, declared);
+  };
+  for (const table of chosen) await attempt(`${table.suite}/${table.id}`, () => keep(race(table, rounds)));
   for (const suite of selfMeasuring) {
-    const { measure } = await import(`./${suite}/run.js`);
-    tables.push(...(await measure({ rounds })).map(show));
+    await attempt(suite, async () => {
+      const { tables } = await import(`./${suite}/run.js`);
+      for (const [id, measure] of Object.entries(tables)) {
+        if (isWanted(`${suite}/${id}`)) keep({ id, ...(await measure({ rounds })) });
+      }
+    });
   }
-  if (options.write) publish(tables);
+  const summarised = measured.flatMap((table) => recordOf(table) ?? []);
+  if (summarised.length > 1) show(summaryOf(summarised));
+}
+
+async function attempt(name, work) {
+  try {
+    await work();
+  } catch (error) {
+    // A child process has printed its own trouble.
+    console.error(`${name} failed: ${error.message.split("\n")[0]}`);
+    process.exitCode = 1;
+  }
 }
 
 async function loadTables(suites) {
@@ -84,5 +101,4 @@ function narrow(table, isWanted, only) {
 
 function show(table) {
   console.log(`\n${table.title}\n\n${formatTable(table)}\n`);
-  return table;
 }

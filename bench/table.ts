@@ -7,7 +7,10 @@ export interface Table {
   readonly title: string;
   /** Runs on the Node of the `node` package, not on the one that runs the benchmark. */
   readonly newerNode?: boolean;
-  /** The first is the baseline, and enters every case. */
+  /**
+   * The first is the baseline, and enters every case. If its name starts with "hand", the summary counts
+   * the times of the contestants named "compiled" and "uncompiled".
+   */
   readonly contestants: readonly Contestant[];
   /** By the name under which contestants export them. */
   readonly cases: Readonly<Record<string, Case>>;
@@ -33,6 +36,8 @@ export interface Case {
   readonly title: string;
   /** The one argument of each contestant's function. Must be the same in every process. */
   input(scale: number): unknown;
+  /** For a case that builds a result: an input of 1,000,000 elements, which gets a row of its own. */
+  atMillion?(): unknown;
   /** Time per call (the default), the heap that one call's result retains, or the process's peak memory. */
   readonly measure?: "time" | "retained" | "peak";
   /** How many operations or instances a call stands for; the baseline's figure is shown divided by it. */

@@ -2,6 +2,4 @@
 import { measureSize } from "./size.js";
 import { measureBuildTime, measureScaling } from "./time.js";
 
-export async function measure({ rounds }) {
-  return [measureBuildTime(rounds), measureScaling(rounds), await measureSize()];
-}
+export const tables = { build: measureBuildTime, "build-scaling": measureScaling, size: measureSize };

@@ -26,7 +26,6 @@ export async function measureSize() {
   const results = [];
   for (const bundle of BUNDLES) results.push({ ...bundle, ...(await runtimeIn(bundle)) });
   return {
-    id: "size",
     title: "Runtime in a bundle",
     columns: ["bundle", "minified", "and gzipped"],
     rows: results.map(({ title, minified, gzipped }) => [title, formatBytes(minified), formatBytes(gzipped)]),

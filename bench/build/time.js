@@ -11,12 +11,11 @@ const PLUGINS = {
   ours: { transform: "stream-macros/transformer", strict: true },
 };
 
-export function measureBuildTime(rounds) {
+export function measureBuildTime({ rounds }) {
   // A few per cent takes more runs to see than a factor does.
   const { idle, ours } = race("500 files", plainProject(500), {}, rounds * 2);
   const ratio = ours / idle;
   return {
-    id: "build",
     title: "Build time without macros",
     columns: ["project", "do-nothing plugin", "stream-macros", "ratio"],
     rows: [["500 files", formatTime(idle), formatTime(ours), formatRatio(ratio)]],
@@ -24,7 +23,7 @@ export function measureBuildTime(rounds) {
   };
 }
 
-export function measureScaling(rounds) {
+export function measureScaling({ rounds }) {
   const layouts = [
     ["20 a file", () => 20],
     ["all in one file", (sites) => sites],
@@ -33,26 +32,25 @@ export function measureScaling(rounds) {
     const [few, many] = [1_000, 10_000].map((sites) => {
       const sources = macroProject(sites, sitesPerFile(sites));
       // Checking costs the same with either plugin, and would only add its noise.
-      const { idle, ours } = race(`${sites} sites, ${layout}`, sources, { noCheck: true }, Math.ceil(rounds / 3));
+      const { idle, ours } = race(`${sites} sites, ${layout}`, sources, { noCheck: true }, Math.ceil(rounds / 5));
       return ours - idle;
     });
-    return { layout, few, many, ratio: many / few };
+    return { layout, few, many, ratio: many / few, each: (many - few) / 9_000 };
   });
   return {
-    id: "build-scaling",
     title: "Build time that macros add",
-    columns: ["sites", "1,000", "10,000", "ratio"],
-    rows: results.map(({ layout, few, many, ratio }) => [
+    columns: ["sites", "1,000", "10,000", "ratio", "each further site"],
+    rows: results.map(({ layout, few, many, ratio, each }) => [
       layout,
       formatTime(few),
       formatTime(many),
       formatRatio(ratio),
+      formatTime(each),
     ]),
-    misses: results
-      .filter(({ ratio }) => ratio > 12)
-      .map(
-        ({ layout, ratio }) => `Ten times the sites, ${layout}, add ${formatRatio(ratio)}; the target is about 10×.`,
-      ),
+    misses: results.flatMap(({ layout, ratio, each }) => [
+      ...(ratio > 12 ? [`Ten times the sites, ${layout}, add ${formatRatio(ratio)}; the target is about 10×.`] : []),
+      ...(each > 0.8 ? [`A site, ${layout}, adds ${formatTime(each)}; the target is under 800 µs.`] : []),
+    ]),
   };
 }
 

@@ -1,7 +1,7 @@
 // A dot plot of a table's ratios, on a logarithmic scale: one line for each case, one mark for each contestant.
 
 const WIDTH = 860;
-const LEFT = 210;
+const LEFT = 250;
 const RIGHT = 30;
 const TOP = 78;
 const ROW = 30;
@@ -23,8 +23,9 @@ const label = (x, y, text, extra = "") => `<text x="${x}" y="${y}"${extra}>${esc
 const line = (x1, y1, x2, y2, colour) => `<path d="M${x1} ${y1}L${x2} ${y2}" stroke="${colour}"/>`;
 const mark = (kind, x, y) => `<path transform="translate(${x} ${y})" fill="${MARKS[kind][0]}" d="${MARKS[kind][1]}"/>`;
 
-export function chart({ columns: [, baseline, ...names], rows, ratios }, engine) {
-  const all = ratios.flatMap((row) => [...row.values()]);
+export function chart({ contestants, results: rows }, engine) {
+  const [baseline, ...names] = contestants.map(({ name }) => name);
+  const all = rows.flatMap(({ ratios }) => [...ratios.values()]);
   const [low, high] = [Math.min(...all) / 1.25, Math.max(...all) * 1.25];
   const xOf = (ratio) => Math.round(LEFT + ((WIDTH - LEFT - RIGHT) * Math.log(ratio / low)) / Math.log(high / low));
   const bottom = TOP + rows.length * ROW;
@@ -37,10 +38,9 @@ export function chart({ columns: [, baseline, ...names], rows, ratios }, engine)
     const x = 26 + names.slice(0, kind).reduce((width, earlier) => width + earlier.length * 7 + 36, 0);
     return [mark(kind, x, 54), label(x + 12, 58, name)];
   });
-  const plot = rows.flatMap(([title], row) => {
+  const plot = rows.flatMap(({ title, ratios }, row) => {
     const y = TOP + (row + 0.5) * ROW;
-    const entered = ratios[row];
-    const marks = names.flatMap((name, kind) => (entered.has(name) ? mark(kind, xOf(entered.get(name)), y) : []));
+    const marks = names.flatMap((name, kind) => (ratios.has(name) ? mark(kind, xOf(ratios.get(name)), y) : []));
     return [label(LEFT - 10, y + 4, title, ' text-anchor="end"'), line(LEFT, y, WIDTH - RIGHT, y, "#eee"), ...marks];
   });
 

@@ -4,16 +4,16 @@ import { createHash } from "node:crypto";
 import { pathToFileURL } from "node:url";
 import { outputOf } from "./paths.js";
 
-const WARM_UP = { ms: 120, times: 2 };
-const TIMING = { ms: 140, times: 2 };
+const WARM_UP = { ms: 100, times: 2 };
+const TIMING = { ms: 100, times: 2 };
 // Long enough for a batch to pay for its share of garbage collection.
 const BATCH_MS = 10;
 
-const [suite, tableId, caseName, contestantName] = process.argv.slice(2);
+const [suite, tableId, caseName, contestantName, inputName = "input"] = process.argv.slice(2);
 const load = (module, compiled) => import(pathToFileURL(outputOf(suite, module, compiled)).href);
 
 const table = (await load("tables", false)).tables.find(({ id }) => id === tableId);
-const { input, measure = "time", summarise = (result) => result } = table.cases[caseName];
+const { [inputName]: input, measure = "time", summarise = (result) => result } = table.cases[caseName];
 const { module, compiled, scale = 1 } = table.contestants.find(({ name }) => name === contestantName);
 const { [caseName]: run, prepare } = await load(module, compiled);
 
@@ -39,7 +39,6 @@ async function time(argument) {
     calls = Math.min(calls * 4, Math.ceil(BATCH_MS / each));
     return each;
   }
-  globalThis.gc();
   await repeat(batch, WARM_UP);
   const figure = Math.min(...(await repeat(batch, TIMING)));
   return { figure, result };

@@ -14,7 +14,7 @@ export function formatBytes(bytes) {
 export const formatRatio = (ratio) => `${threeDigits(ratio)}×`;
 
 /** Markdown that also lines up in a terminal, followed by the targets missed. */
-export function formatTable({ columns, rows, misses }) {
+export function formatTable({ columns, rows, misses = [] }) {
   const widths = columns.map((column, i) => Math.max(3, column.length, ...rows.map((row) => row[i].length)));
   const rule = widths.map((width, i) => (i === 0 ? "-".repeat(width) : `${"-".repeat(width - 1)}:`));
   const pad = (cell, i) => (i === 0 ? cell.padEnd(widths[i]) : cell.padStart(widths[i]));

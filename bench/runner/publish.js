@@ -1,40 +1,62 @@
-// Puts a run's figures into docs/performance.md, between the markers there.
+// Puts a table's figures into docs/performance.md, and the summary there and into README.md, between their markers.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { chart } from "./chart.js";
 import { formatTable } from "./format.js";
-import { root } from "./paths.js";
+import { bench, root } from "./paths.js";
 import { nodeOf } from "./race.js";
+import { recordOf, summaryOf } from "./summary.js";
 
 const PAGE = path.join(root, "docs/performance.md");
+const README = path.join(root, "README.md");
+// The ratios behind the summary are kept, so that one suite can be measured again without the others.
+const RECORDS = path.join(bench, "ratios.json");
 const CHART = { table: "pipelines-newer-node", file: path.join(root, "docs/performance.svg") };
 const END = "<!-- end -->";
 
 const engineOf = (newerNode) => `Node ${execFileSync(nodeOf(newerNode), ["-p", "process.versions.node"])}`.trim();
 
-export function publish(tables) {
-  let page = fs.readFileSync(PAGE, "utf8");
-  page = fill(page, { id: "machine", title: "Machine" }, describeMachine());
-  for (const table of tables) {
-    page = fill(page, table, formatTable(table));
-    if (table.id === CHART.table) fs.writeFileSync(CHART.file, chart(table, engineOf(table.newerNode)));
-  }
-  fs.writeFileSync(PAGE, page);
+/** `declared` holds every table of the suites in this run. */
+export function publish(table, declared) {
+  fill(PAGE, { id: "machine", title: "Machine" }, describeMachine());
+  fill(PAGE, table, formatTable(table));
+  if (table.id === CHART.table) fs.writeFileSync(CHART.file, chart(table, engineOf(table.newerNode)));
+
+  const record = recordOf(table);
+  if (!record) return;
+  const summary = summaryOf(store(record, declared));
+  for (const file of [PAGE, README]) fill(file, summary, formatTable(summary));
+}
+
+/** Gives all the records, less those of tables that are gone. */
+function store(record, declared) {
+  const stillStands = ({ suite, id }) => {
+    const ofSuite = declared.filter((table) => table.suite === suite);
+    return ofSuite.length > 0 ? ofSuite.some((table) => table.id === id) : fs.existsSync(path.join(bench, suite));
+  };
+  const earlier = fs.existsSync(RECORDS) ? JSON.parse(fs.readFileSync(RECORDS, "utf8")) : [];
+  const records = [...earlier.filter((each) => each.id !== record.id && stillStands(each)), record];
+  records.sort((a, b) => a.title.localeCompare(b.title, "en"));
+  // One line for each case.
+  const text = JSON.stringify(records, null, 2).replace(/\n {8}|\n {6}(?=\})/g, " ");
+  fs.writeFileSync(RECORDS, `${text}\n`);
+  return records;
 }
 
 function describeMachine() {
-  const hardware = `${os.cpus()[0].model.trim()} (${os.availableParallelism()} cores, ${os.type()} ${os.arch()})`;
+  const hardware = `${os.cpus()[0].model.trim()} (${os.cpus().length} cores, ${os.type()} ${os.arch()})`;
   return `Measured on ${hardware} with ${engineOf(false)}; the newer Node is ${engineOf(true)}.`;
 }
 
-function fill(page, { id, title }, text) {
+/** A table that has no marker yet gets a section at the end. */
+function fill(file, { id, title }, text) {
   const marker = `<!-- table ${id} -->`;
-  const block = `${marker}\n\n${text}\n\n`;
+  let page = fs.readFileSync(file, "utf8");
+  if (!page.includes(marker)) page += `\n## ${title}\n\n${marker}\n${END}\n`;
   const start = page.indexOf(marker);
-  if (start < 0) return `${page}\n## ${title}\n\n${block}${END}\n`;
   const end = page.indexOf(END, start);
-  if (end < 0) throw new Error(`${marker} in docs/performance.md has no ${END} after it.`);
-  return page.slice(0, start) + block + page.slice(end);
+  if (end < 0) throw new Error(`${marker} in ${path.relative(root, file)} has no ${END} after it.`);
+  fs.writeFileSync(file, `${page.slice(0, start)}${marker}\n\n${text}\n\n${page.slice(end)}`);
 }

@@ -2,79 +2,101 @@
 import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { packagedNode } from "../../scripts/install-nested.js";
+import { bytesOf } from "./bytes.js";
 import { formatBytes, formatRatio, formatTime } from "./format.js";
-import { bench } from "./paths.js";
+import { bench, outputOf } from "./paths.js";
+import { median } from "./summary.js";
 
 const CONTESTANT = path.join(bench, "runner/contestant.js");
-// V8 starts to gather type feedback part way through a function's first long call. The lines before its loop then have
-// none, and by a race it may never be fully optimised: the same code takes 1x in one process and 2x in the next.
-const FLAGS = ["--expose-gc", "--no-lazy-feedback-allocation"];
 
-// The slowest peers would take most of the run, to settle a digit that decides nothing.
-const FAR_BEHIND = { ratio: 8, rounds: 2 };
+// Peers and uncompiled code would take most of the run, to settle a digit that decides nothing.
+const SIDE_ROUNDS = 2;
+const FAR_BEHIND = 20;
 
 const baselineOf = ({ contestants }, name) =>
   contestants.find((each) => each.name === name).baseline ?? contestants[0].name;
 
-const targetsOf = (table, spec) => spec.targets ?? table.targets ?? [];
-
 export const nodeOf = (newerNode) => (newerNode ? packagedNode(bench) : process.execPath);
 
-/** A printable table, with `ratios` by row and contestant for the chart. */
+/** A printable table. Its `results` hold each row's ratios by contestant, for the chart and the summary. */
 export function race(table, rounds) {
-  const results = Object.entries(table.cases).map(([caseName, spec]) => {
-    console.error(`${table.suite}/${table.id}/${caseName}`);
+  const sized = sizedContestants(table);
+  const results = Object.entries(table.cases).flatMap(rowsOf).map((row) => {
+    console.error(`${table.suite}/${table.id}/${row.name}${row.inputName === "input" ? "" : ", at a million"}`);
     // Memory hardly varies from run to run.
-    return judge(table, spec, figuresOf(table, caseName, (spec.measure ?? "time") === "time" ? rounds : 1));
+    const result = judge(table, row, figuresOf(table, row, row.measure === "time" ? rounds : 1));
+    const bytes = sized.map(({ module, compiled }) => bytesOf(outputOf(table.suite, module, compiled), row.name) ?? "–");
+    return { ...result, cells: sized.length > 0 ? [...result.cells, bytes.join(" / ")] : result.cells };
   });
   return {
     ...table,
-    columns: ["case", ...table.contestants.map(({ name }) => name)],
-    rows: results.map(({ row }) => row),
-    ratios: results.map(({ ratios }) => ratios),
+    columns: ["case", ...table.contestants.map(({ name }) => name), ...(sized.length > 0 ? ["bytes"] : [])],
+    rows: results.map(({ title, cells }) => [title, ...cells]),
+    results,
     misses: results.flatMap(({ misses }) => misses),
   };
 }
 
-/** Each contestant's least figure, since other work on the machine only ever adds to one. */
-function figuresOf(table, caseName, rounds) {
-  const figures = new Map();
-  const judged = new Set(targetsOf(table, table.cases[caseName]).map(({ contestant }) => contestant));
-  const isFarBehind = (name) =>
-    !judged.has(name) && figures.get(name) > FAR_BEHIND.ratio * figures.get(baselineOf(table, name));
-  let entrants = table.contestants.map(({ name }) => name);
-  let expected;
-  for (let round = 0; round < rounds; round++) {
-    for (const name of entrants) {
-      const args = [...FLAGS, CONTESTANT, table.suite, table.id, caseName, name];
-      const outcome = JSON.parse(execFileSync(nodeOf(table.newerNode), args, { stdio: ["ignore", "pipe", "inherit"] }));
-      if (outcome === null) continue;
-      expected ??= outcome.answer;
-      if (outcome.answer !== expected) throw new Error(`${caseName}: ${name} gave ${outcome.answer}, not ${expected}.`);
-      figures.set(name, Math.min(outcome.figure, figures.get(name) ?? Infinity));
-    }
-    // Alternating the order evens out a machine that is speeding up or slowing down.
-    entrants = entrants.filter((name) => figures.has(name)).reverse();
-    if (round + 1 === FAR_BEHIND.rounds) entrants = entrants.filter((name) => !isFarBehind(name));
-  }
-  return figures;
+function rowsOf([name, spec]) {
+  const row = { measure: "time", ...spec, name, inputName: "input" };
+  if (!spec.atMillion) return [row];
+  return [row, { ...row, title: `${spec.title}, 1,000,000`, inputName: "atMillion", per: spec.per && 1_000_000 }];
 }
 
-function judge(table, spec, figures) {
+/** Those whose code is measured: the compiled one, then the baseline. */
+function sizedContestants({ contestants: [baseline, ...others] }) {
+  const compiled = others.find((each) => each.compiled);
+  return compiled && !baseline.compiled ? [compiled, baseline] : [];
+}
+
+/**
+ * Each contestant's median over its processes. The engine does not optimise the same code alike in every process,
+ * and the best of them would show a luck that programs cannot count on.
+ */
+function figuresOf(table, row, rounds) {
+  const samples = new Map();
+  const figureOf = (name) => median(samples.get(name));
+  const roundsFor = ({ name, compiled }) => {
+    const baseline = baselineOf(table, name);
+    if (compiled || baseline === name) return rounds;
+    return figureOf(name) > FAR_BEHIND * figureOf(baseline) ? 1 : Math.min(rounds, SIDE_ROUNDS);
+  };
+  let entrants = table.contestants;
+  let expected;
+  for (let round = 1; entrants.length > 0; round++) {
+    for (const { name } of entrants) {
+      const outcome = runOnce(table, row, name);
+      if (outcome === null) continue;
+      expected ??= outcome.answer;
+      if (outcome.answer !== expected) throw new Error(`${row.name}: ${name} gave ${outcome.answer}, not ${expected}.`);
+      samples.set(name, [...(samples.get(name) ?? []), outcome.figure]);
+    }
+    // Alternating the order evens out a machine that is speeding up or slowing down.
+    entrants = entrants.filter((each) => samples.has(each.name) && round < roundsFor(each)).reverse();
+  }
+  return new Map([...samples.keys()].map((name) => [name, figureOf(name)]));
+}
+
+function runOnce(table, { name, measure, inputName }, contestant) {
+  const flags = measure === "retained" ? ["--expose-gc"] : [];
+  const args = [...flags, CONTESTANT, table.suite, table.id, name, contestant, inputName];
+  return JSON.parse(execFileSync(nodeOf(table.newerNode), args, { stdio: ["ignore", "pipe", "inherit"] }));
+}
+
+function judge(table, { title, measure, per = 1, targets = table.targets ?? [] }, figures) {
   const ratios = new Map([...figures].map(([name, figure]) => [name, figure / figures.get(baselineOf(table, name))]));
-  const formatFigure = (spec.measure ?? "time") === "time" ? formatTime : formatBytes;
+  const formatFigure = measure === "time" ? formatTime : formatBytes;
   const cell = ({ name }) => {
     if (!figures.has(name)) return "–";
-    if (baselineOf(table, name) !== name) return formatRatio(ratios.get(name));
-    return formatFigure(figures.get(name) / (spec.per ?? 1));
+    return baselineOf(table, name) === name ? formatFigure(figures.get(name) / per) : formatRatio(ratios.get(name));
   };
-  const misses = targetsOf(table, spec)
+  const misses = targets
     .filter(({ contestant }) => figures.has(contestant))
     .flatMap(({ contestant, atMost, of = [baselineOf(table, contestant)] }) =>
       of
         .map((rival) => ({ rival, ratio: figures.get(contestant) / figures.get(rival) }))
         .filter(({ ratio }) => ratio > atMost)
-        .map(({ rival, ratio }) => `${spec.title}: ${contestant} is ${formatRatio(ratio)} ${rival}, over ${atMost}×.`),
+        .map(({ rival, ratio }) => `${title}: ${contestant} is ${formatRatio(ratio)} ${rival}, over ${atMost}×.`),
     );
-  return { row: [spec.title, ...table.contestants.map(cell)], ratios, misses };
+  return { title, measure, cells: table.contestants.map(cell), ratios, misses };
 }

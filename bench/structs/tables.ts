@@ -18,7 +18,12 @@ const sales = (count: number, products: number): Sale[] =>
 
 const summarise = (points: Coordinates[]): number[][] => points.map(({ x, y, z }) => [x, y, z]);
 
-const overPoints = (title: string): Case => ({ title, input: () => listOf(POINTS, point), per: POINTS, summarise });
+const overPoints = (title: string): Case => ({
+  title,
+  input: () => listOf(POINTS, point),
+  per: POINTS,
+  summarise: (points: Coordinates[]) => summarise(points.slice(-POINTS)),
+});
 
 const overSales = (title: string, count: number, products: number): Case => ({
   title,
@@ -54,7 +59,7 @@ export const tables: Table[] = [
         targets: [{ contestant: "compiled", atMost: 1.1 }],
       },
       equals: { title: "`equals`", input: pairs, per: POINTS },
-      copy: overPoints("`with`"),
+      copy: { ...overPoints("`with`"), atMillion: () => listOf(INSTANCES, point) },
       uncheckedCopy: { ...overPoints("`with`, beside one that lets unknown keys pass"), targets: [] },
       memory: {
         title: "memory per instance",
