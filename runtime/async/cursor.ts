@@ -67,7 +67,7 @@ export class AsyncCursor<T> {
   async next(): Promise<T | Done> {
     if (this.#iterator === undefined) this.start();
     this.#isOpen = false;
-    const result = checkResult(await this.#next!.call(this.#iterator));
+    const result = checkResult((await Reflect.apply(this.#next!, this.#iterator, [])) as IteratorResult<T>);
     if (result.done) return DONE;
     const value = result.value;
     this.#isOpen = true;
@@ -78,7 +78,7 @@ export class AsyncCursor<T> {
     if (!this.#isOpen) return;
     this.#isOpen = false;
     const finish = this.#iterator!.return;
-    if (finish != null) checkResult(await finish.call(this.#iterator));
+    if (finish != null) checkResult(await Reflect.apply(finish, this.#iterator, []));
   }
 
   /** Closes it in the middle of a pull, which `for await` never does. */

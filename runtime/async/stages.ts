@@ -52,6 +52,7 @@ class Flattened<T, U> extends Staged<T, U> {
     readonly f: Callback<T, Source<U>>,
   ) {
     super(source, start);
+    watchEach(source);
   }
 
   override async *iterate(): AsyncGenerator<U, void> {
@@ -73,7 +74,7 @@ export function flatMap<T, U>(f: Callback<T, Source<U>>): Stage<T, U> {
 /** Replaces each element, itself a stream, sync or async, by its elements. */
 export function flat(): <S extends Source<unknown>>(xs: Source<S>) => AsyncIterable<ElementOf<S>>;
 export function flat<T>(): Stage<Source<T>, T> {
-  return (streams) => (watchEach(streams), flatMap<Source<T>, T>(passes.identity)(streams));
+  return flatMap<Source<T>, T>(passes.identity);
 }
 
 /**

@@ -60,7 +60,7 @@ export function checkResult<R>(result: R): R {
 
 export function finish(iterator: Iterator<unknown>): void {
   const method = iterator.return;
-  if (method != null) checkResult(method.call(iterator));
+  if (method != null) checkResult(Reflect.apply(method, iterator, []));
 }
 
 /** Speaks the iterator protocol step for step as `for…of` does. */
@@ -86,7 +86,7 @@ class IteratorCursor<T> implements Cursor<T> {
     if (this.#iterator === undefined) this.start();
     // An iterator that throws or ends is not closed.
     this.#isOpen = false;
-    const result = checkResult(this.#next!.call(this.#iterator));
+    const result = checkResult(Reflect.apply(this.#next!, this.#iterator, []) as IteratorResult<T>);
     if (result.done) return DONE;
     const value = result.value;
     this.#isOpen = true;

@@ -1,5 +1,3 @@
-/* eslint-disable @typescript-eslint/no-unused-vars -- The type parameters of `Stepping` do their work unused. */
-
 /**
  * A function of one argument. Where two of these meet, TypeScript compares their type arguments in order, so a wrong
  * `_Element` is reported in one line, and not by way of the iterator protocol. `_Blame` only guides inference.

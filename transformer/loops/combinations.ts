@@ -57,7 +57,17 @@ function zipPositions(kit: Kit, parts: readonly Positions[]): Positions {
     return allOf(kit, tests);
   };
   const elements = (index: Value, block: Block): Value[] => parts.map((part) => part.at(index, block).hold(block));
-  return { has, at: (index, block) => new Tuple(kit, elements(index, block)) };
+  // The first part to run out is the last that would have been pulled.
+  const end = ([part, ...later]: readonly Positions[], block: Block, index: () => Value): void => {
+    const own: Fill = (ended) => part.end?.(ended, index);
+    if (!later.some((other) => other.end)) return later.length > 0 ? block.when(kit.not(part.has(index())), own) : own(block);
+    block.when(part.has(index()), (next) => end(later, next, index), own);
+  };
+  return {
+    has,
+    at: (index, block) => new Tuple(kit, elements(index, block)),
+    end: parts.some((part) => part.end) ? (block, index) => end(parts, block, index) : undefined,
+  };
 }
 
 interface ZipPuller extends Puller {

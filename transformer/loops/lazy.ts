@@ -4,6 +4,7 @@ import type { Block } from "../code/block.js";
 import type { Kit } from "../code/kit.js";
 import type { Value } from "../code/value.js";
 import { Tuple, Virtual } from "../code/virtual.js";
+import { asyncGenerator } from "./async-iteration.js";
 import { collection, list, LONGEST_LIST } from "./sources.js";
 import type { Consumer, Stream } from "./stream.js";
 
@@ -27,11 +28,13 @@ export class LazyStream extends Virtual {
 
   protected build(): TS.Expression {
     if (this.#call) return this.#call();
-    const body = this.kit.block({});
-    runFromStart(this.#stream, body, (block, { value }) => block.add`yield ${Tuple.spend(value)};`);
-    return this.#stream.isAsync
-      ? this.kit.expression`new sm.AsyncLazy(async function* () { ${body}; })`
-      : this.kit.expression`new sm.Lazy(function* () { ${body}; })`;
+    const { kit } = this;
+    const fill = (body: Block, emit: (block: Block, x: Value) => void): void =>
+      runFromStart(this.#stream, body, (block, { value }) => emit(block, Tuple.spend(value)));
+    if (this.#stream.isAsync) return kit.expression`new sm.AsyncLazy(${asyncGenerator(kit, fill)})`;
+    const body = kit.block({});
+    fill(body, (block, x) => block.add`yield ${x};`);
+    return kit.expression`new sm.Lazy(function* () { ${body}; })`;
   }
 }
 
@@ -46,7 +49,10 @@ export function elementsOf(given: Value, block: Block, isAsync: boolean): Stream
   const value = given.fix(block, given.isStable ? undefined : "inner");
   const parts = Tuple.partsOf(value);
   const isShort = parts !== undefined && parts.length <= LONGEST_LIST;
-  return isShort ? list(block.kit, parts, isAsync, (value as Tuple).size) : streamOf(value, block, isAsync);
+  if (!isShort) return streamOf(value, block, isAsync);
+  const waiting = isAsync ? parts.slice(1).filter(({ type }) => !type) : [];
+  if (waiting.length > 0) block.add`sm.watch([${waiting}]);`;
+  return list(block.kit, parts, isAsync, (value as Tuple).size);
 }
 
 /** No callback of an async pipeline runs before its caller has gone on. */

@@ -4,6 +4,7 @@ import type { Block } from "../code/block.js";
 import type { Kit } from "../code/kit.js";
 import { Variable, type Value } from "../code/value.js";
 import { Tuple } from "../code/virtual.js";
+import { hasAsyncIteration } from "./async-iteration.js";
 import type { Callback } from "./callback.js";
 import { doubled, indexTests, pulled } from "./pulling.js";
 import { openPositions, runPositions, Setup, type Consumer, type Positions, type Stream } from "./stream.js";
@@ -15,6 +16,7 @@ export function collection(xs: Value, isAsync: boolean): Stream {
     size: () => kit.expression`${xs}.length`,
     has: (index) => kit.comparison`${index} < ${xs}.length`,
     at: (index, block) => block.constant("x", kit.expression`${xs}[${index}]`),
+    end: xs.type === "array" ? undefined : (block) => block.add`sm.checkAttached(${xs});`,
   };
   const iterate = (block: Block, consume: Consumer): void => {
     const counter = new Setup(block).counter();
@@ -26,7 +28,7 @@ export function collection(xs: Value, isAsync: boolean): Stream {
     if (isAsync) block.add`for await (let ${x} of sm.asAsync(${xs})) { ${body}; }`;
     else block.add`for (const ${x} of ${xs}) { ${body}; }`;
   };
-  return {
+  const stream: Stream = {
     isAsync,
     collections: isAsync ? [] : [xs],
     positions: isAsync ? undefined : positions,
@@ -59,6 +61,7 @@ export function collection(xs: Value, isAsync: boolean): Stream {
       };
     },
   };
+  return isAsync && !hasAsyncIteration(kit) ? pulled(stream) : stream;
 }
 
 const positional = (positions: Positions, isAsync: boolean, length: () => TS.Expression): Stream => ({

@@ -12,6 +12,7 @@
 import type TS from "typescript";
 import type { Block, Fill } from "../code/block.js";
 import { Variable, type Value } from "../code/value.js";
+import { contains } from "../syntax/nodes.js";
 
 export interface Item {
   readonly value: Value;
@@ -30,6 +31,8 @@ export interface Positions {
   readonly size?: () => TS.Expression;
   has(index: Value): TS.Expression;
   at(index: Value, block: Block): Value;
+  /** Throws if it has run out at `index` only because a typed array has lost its buffer, as its iterator would. */
+  readonly end?: (block: Block, index: () => Value) => void;
 }
 
 export interface Stream {
@@ -103,8 +106,33 @@ export class Setup {
 export function runPositions(positions: Positions, block: Block, consume: Consumer): void {
   // Each turn of a `for` loop has a variable of its own.
   const index = new Variable(block.kit, "i", { isStable: true, type: "number" });
-  const body = block.child((inner) => consume(inner, { value: positions.at(index, inner), index: () => index }));
+  const body = block.child();
+  const top = body.slot();
+  consume(body, { value: positions.at(index, body), index: () => index });
+  let reached: Variable | undefined;
+  const ending = block.child();
+  if (positions.end && callsOut(body)) positions.end(ending, () => (reached ??= block.variable("reached", 0)));
+  if (reached) top.add`${reached}++;`;
   block.add`for (let ${index} = 0; ${positions.has(index)}; ${index}++) { ${body}; }`;
+  block.append(ending);
+}
+
+/** Whether the code may hand control to other code than ours. */
+function callsOut(block: Block): boolean {
+  const { ts, variables } = block.kit;
+  const isOurs = (callee: TS.Expression): boolean => {
+    const owner = ts.isPropertyAccessExpression(callee) ? variables.get(callee.expression) : undefined;
+    return !!owner && [...block.kit.imports.values()].includes(owner);
+  };
+  const leaves = (node: TS.Node): boolean =>
+    ts.isCallOrNewExpression(node)
+      ? !isOurs(node.expression)
+      : ts.isTaggedTemplateExpression(node) ||
+        ts.isYieldExpression(node) ||
+        ts.isAwaitExpression(node) ||
+        ts.isForOfStatement(node) ||
+        ts.isSpreadElement(node);
+  return block.render().some((statement) => contains(ts, statement, leaves));
 }
 
 export function openPositions(positions: Positions, setup: Setup): Puller {
@@ -112,7 +140,7 @@ export function openPositions(positions: Positions, setup: Setup): Puller {
   return {
     cursors: [],
     pull(block, consume, done) {
-      block.when(block.kit.not(positions.has(next)), done);
+      block.when(block.kit.not(positions.has(next)), (ended) => (positions.end?.(ended, () => next), done(ended)));
       const index = block.constant("i", block.kit.expression`${next}++`).finish("number");
       consume(block, { value: positions.at(index, block), index: () => index });
     },

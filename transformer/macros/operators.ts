@@ -74,7 +74,6 @@ const withCount =
 const STAGES: Record<string, (o: Operands) => Stage> = {
   map: withCallback(stages.map),
   filter: withCallback(stages.filter),
-  flatMap: withCallback(flatMap),
   dropWhile: withCallback(stages.dropWhile),
   tap: withCallback(stages.tap),
   drop: withCount(stages.drop),
@@ -145,6 +144,17 @@ function isBuiltInArrayType({ args, env, kit }: Call): boolean {
   return !!node && env.module.bindings.isGlobal(node) && /^((Big)?(Int|Uint)|Float)\d+(Clamped)?Array$/.test(node.text);
 }
 
+/** The elements of its source may be streams that do not wait to be read. */
+function flattening(f: Callback, isAsync: boolean): StepRecipe {
+  const recipe = stageRecipe(isAsync, (source) => flatMap(source, f));
+  const apply: StepRecipe["apply"] = (given, block, mark) => {
+    const value = given.fix(block, given.hint ?? "source");
+    if (isAsync && !(value instanceof LazyStream)) block.add`sm.watchEach(${value});`;
+    return recipe.apply(value, block, mark);
+  };
+  return { ...recipe, apply };
+}
+
 /** The steps that mean something to a thread, or need more of their source than its recipe. */
 const RECIPES: Record<string, (o: Operands) => StepRecipe> = {
   take(o) {
@@ -171,15 +181,8 @@ const RECIPES: Record<string, (o: Operands) => StepRecipe> = {
     return { ...collectorRecipe(o.isAsync, search.every(every)), every };
   },
   sortBy: sortByRecipe,
-  flat({ kit, isAsync }) {
-    const recipe = stageRecipe(isAsync, (source) => flatMap(source, builtIn(kit, (inner) => inner)));
-    const apply: StepRecipe["apply"] = (given, block, mark) => {
-      const value = given.fix(block, given.hint ?? "source");
-      if (isAsync && !(value instanceof LazyStream)) block.add`sm.watchEach(${value});`;
-      return recipe.apply(value, block, mark);
-    };
-    return { ...recipe, apply };
-  },
+  flatMap: (o) => flattening(o.callback(0), o.isAsync),
+  flat: (o) => flattening(builtIn(o.kit, (inner) => inner), o.isAsync),
   mapConcurrent(o) {
     const { kit } = o;
     const [f, limit] = [o.function(0), o.count(1, 1)];

@@ -6,6 +6,7 @@ import type { Fold } from "../../streams/sinks.js";
 
 export { concurrently } from "../../async/concurrent.js";
 export { abandonAsync, asAsync, AsyncCursor, AsyncLazy, closeAsync, isThenable } from "../../async/cursor.js";
+export { generate } from "../../async/generate.js";
 export { AsyncGroups } from "../../async/groups.js";
 export { sortAsync } from "../../async/sort.js";
 export { watch, watchEach } from "../../async/watch.js";
