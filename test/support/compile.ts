@@ -9,10 +9,10 @@ export const MAIN = "main.ts";
  * `source` is the text of main.ts, or texts by file name. Gives the JavaScript of each file by its stem, with the
  * sites and diagnostics of all, each carrying the `text` that it points at.
  */
-export function compile(
-  source,
-  { transform = true, esm = false, strict = false, noticesEdits = "any", compilerOptions = {} } = {},
-) {
+export const compile = (source, settings) => emit(programOf(source, settings), settings);
+
+/** Throws at a syntax error. */
+export function programOf(source, { esm = false, compilerOptions = {} } = {}) {
   const texts = typeof source === "string" ? { [MAIN]: source } : source;
   const options = {
     target: ts.ScriptTarget.ES2022,
@@ -43,7 +43,11 @@ export function compile(
   );
   const [syntaxError] = program.getSyntacticDiagnostics();
   if (syntaxError) throw new Error(ts.formatDiagnostic(syntaxError, host));
+  return program;
+}
 
+/** One program may be emitted several times. */
+export function emit(program, { transform = true, esm = false, strict = false, noticesEdits = "any" } = {}) {
   const result = { files: {}, sites: [], diagnostics: [] };
   const project = projectOf(ts, program, noticesEdits);
   const transformer = (context) => (file) => {
