@@ -6,7 +6,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 
-const BUNDLER_PLUGIN = /hosts[\\/](vite|rollup|esbuild|webpack)$/;
+const PLUGIN = /hosts[\\/](vite|rollup|esbuild|webpack|editor[\\/]index)$/;
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = path.join(root, "dist");
@@ -52,7 +52,7 @@ function compile(ts) {
     const { text, fileName } = program.getSourceFile(source);
     const { outputText } = ts.transpileModule(text, { compilerOptions, fileName });
     const module = { code: outputText, types: outputs.get(path.join(dist, "esm", `${stem}.d.ts`)) };
-    const { code, types } = BUNDLER_PLUGIN.test(stem) ? callable(module) : module;
+    const { code, types } = PLUGIN.test(stem) ? callable(module) : module;
     keep(path.join(dist, "cjs", `${stem}.js`), code);
     keep(path.join(dist, "cjs", `${stem}.d.ts`), types);
   }
@@ -60,7 +60,7 @@ function compile(ts) {
   return outputs;
 }
 
-/** Lets a CommonJS config call what `require` returns, as well as its `default`. */
+/** Lets tsserver or a CommonJS config call what `require` returns, as well as its `default`. */
 function callable({ code, types }) {
   return {
     code: `${code}module.exports = Object.assign(exports.default, { default: exports.default });\n`,

@@ -28,7 +28,9 @@ export function expand(request: ExpandRequest): Expansion {
     if (imports?.size) {
       const full = runPasses({ ...request, isMinimal: false }, library, imports, report);
       // The errors are those of the full expansion, even where its code is not wanted.
-      expanded = request.isMinimal ? runPasses(request, library, imports, new Report(ts, file)) : full;
+      if (!request.isDryRun) {
+        expanded = request.isMinimal ? runPasses(request, library, imports, new Report(ts, file)) : full;
+      }
     }
   } catch (error) {
     // What was said of its sites no longer holds.
@@ -44,7 +46,7 @@ export function expand(request: ExpandRequest): Expansion {
 const isStackOverflow = (error: unknown): boolean => error instanceof RangeError && /call stack/.test(error.message);
 
 function runPasses(
-  { ts, context, file, output, isMinimal }: ExpandRequest,
+  { ts, context, file, output, isMinimal, focus, isDryRun }: ExpandRequest,
   library: Library,
   imports: Imports,
   report: Report,
@@ -60,8 +62,9 @@ function runPasses(
   if (isOpaque) return leaveAll(env, "this file uses eval or with", false);
   if (library.obstacle) return leaveAll(env, library.obstacle, true);
 
+  if (focus) module.focusOn(focus);
   const statements = statementsOf(module.file.statements, env);
-  if (statements === file.statements) return file;
+  if (isDryRun || statements === file.statements) return file;
   const rewritten = context.factory.updateSourceFile(module.file, statements);
   return finish(kit, module, isMinimal ? rewritten : flattenStructs(kit, module, rewritten), output);
 }

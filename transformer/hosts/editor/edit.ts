@@ -1,0 +1,102 @@
+// What an edit has changed, and which parts of the file may expand differently because of it.
+import ts from "typescript";
+import type { Span } from "../../contract.js";
+import { usesIn, wordsOf, type Part } from "./parts.js";
+import { endOf, overlap } from "./places.js";
+
+/** These change what the whole file means. */
+const FAR_REACHING = /\b(eval|require)\b|(?<![.\w])with\s*\(/;
+
+export class Edit {
+  readonly #before: readonly Part[];
+  readonly #after: readonly Part[];
+  readonly #removed: readonly Part[];
+  readonly #added: readonly Part[];
+  /** The changed text, in the old file. */
+  readonly #gap: Span;
+  readonly #growth: number;
+  readonly #words = new Map<Part, ReadonlySet<string>>();
+
+  constructor(before: readonly Part[], after: readonly Part[]) {
+    const most = Math.min(before.length, after.length);
+    let [head, tail] = [0, 0];
+    while (head < most && isSame(before[head], after[head])) head++;
+    while (head + tail < most && isSame(before.at(-1 - tail)!, after.at(-1 - tail)!)) tail++;
+    this.#before = before;
+    this.#after = after;
+    this.#removed = before.slice(head, before.length - tail);
+    this.#added = after.slice(head, after.length - tail);
+    this.#gap = { start: lengthOf(before.slice(0, head)), length: lengthOf(this.#removed) };
+    this.#growth = lengthOf(this.#added) - this.#gap.length;
+  }
+
+  /** Where each of these is now. Those that lay in changed text are dropped. */
+  move<Item extends Span>(items: readonly Item[]): Item[] {
+    return items.flatMap((item) => {
+      if (endOf(item) <= this.#gap.start) return item;
+      if (item.start >= endOf(this.#gap)) return { ...item, start: item.start + this.#growth };
+      const isAround = item.start < this.#gap.start && endOf(item) > endOf(this.#gap);
+      return isAround ? { ...item, length: item.length + this.#growth } : [];
+    });
+  }
+
+  /**
+   * The parts to expand again, or nothing if that is all of them. `complaints` are the errors and hints of the old
+   * file: one in a macro's definition may have been caused by any of its calls.
+   */
+  staleParts(complaints: readonly Span[]): Part[] | undefined {
+    const changed = [...this.#removed, ...this.#added];
+    if (changed.some(isFarReaching)) return undefined;
+    const names = new Set([...changed.flatMap(({ defines }) => defines), ...this.#namesUsedAnew()]);
+    for (const part of complaints.length > 0 ? this.#reachedFrom(changed) : []) {
+      if (complaints.some((complaint) => overlap(complaint, part))) part.defines.forEach((name) => names.add(name));
+    }
+
+    const stale = new Set(this.#added);
+    for (const name of names) {
+      for (const part of this.#after) {
+        if (stale.has(part) || !part.text.includes(name) || !this.#wordsOf(part).has(name)) continue;
+        stale.add(part);
+        part.defines.forEach((other) => names.add(other));
+      }
+    }
+    // What a removed statement lay in has changed too.
+    const seam = { start: this.#gap.start - 1, length: 2 };
+    const neighbours = this.#added.length === 0 && changed.length > 0 ? this.#after.filter((p) => overlap(p, seam)) : [];
+    return [...stale, ...neighbours];
+  }
+
+  /** The names of the file's own, and of the project's, with which the edit does something else than before. */
+  #namesUsedAnew(): string[] {
+    const [before, after] = [usesIn(this.#removed), usesIn(this.#added)];
+    const known = new Set(this.#after.flatMap((part) => (isProjectImport(part) ? [...wordsOf(part)] : part.defines)));
+    return [...before.keys(), ...after.keys()].filter((name) => known.has(name) && before.get(name) !== after.get(name));
+  }
+
+  /** The old file's definitions that these parts could take in, however indirectly. */
+  #reachedFrom(parts: readonly Part[]): ReadonlySet<Part> {
+    const reached = new Set(parts);
+    for (const part of reached) {
+      const words = this.#wordsOf(part);
+      for (const other of this.#before) if (other.defines.some((name) => words.has(name))) reached.add(other);
+    }
+    for (const part of parts) reached.delete(part);
+    return reached;
+  }
+
+  #wordsOf(part: Part): ReadonlySet<string> {
+    const words = this.#words.get(part) ?? wordsOf(part);
+    this.#words.set(part, words);
+    return words;
+  }
+}
+
+const isSame = (a: Part, b: Part): boolean => a.text === b.text && a.node?.kind === b.node?.kind;
+
+const lengthOf = (parts: readonly Part[]): number => parts.reduce((total, { length }) => total + length, 0);
+
+const isFarReaching = ({ node, text }: Part): boolean =>
+  !node || ts.isImportDeclaration(node) || ts.isImportEqualsDeclaration(node) || FAR_REACHING.test(text);
+
+const isProjectImport = ({ node, text }: Part): boolean =>
+  node !== undefined && ts.isImportDeclaration(node) && !/["']stream-macros[/"']/.test(text);
