@@ -1,6 +1,7 @@
 // What the classes written by the transformer call.
 import { alike } from "../values/equal.js";
-import { hash, mixHash } from "../values/hash.js";
+import { mixHash } from "../values/hash-primitive.js";
+import { hashField } from "../values/hash.js";
 import { SHAPE, type Shape } from "../values/shape.js";
 import { completeStruct, type Constructor, generalStruct, noField } from "./define-struct.js";
 import { describeStruct, quote } from "./describe.js";
@@ -11,7 +12,7 @@ interface Tools extends Pick<Shape, "id" | "seed"> {
   readonly Parent: unknown;
   readonly SHAPE: typeof SHAPE;
   readonly alike: typeof alike;
-  readonly hash: typeof hash;
+  readonly hash: typeof hashField;
   readonly mixHash: typeof mixHash;
   readonly noField: (key: string) => never;
 }
@@ -41,7 +42,7 @@ export function compiledStruct(
     Parent: options?.parent,
     SHAPE,
     alike,
-    hash,
+    hash: hashField,
     mixHash,
     noField: (key: string) => noField(shape, key),
   };

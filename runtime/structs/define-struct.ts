@@ -1,5 +1,6 @@
 import { alike, equal } from "../values/equal.js";
-import { hash, mixHash } from "../values/hash.js";
+import { mixHash } from "../values/hash-primitive.js";
+import { hash, hashField } from "../values/hash.js";
 import { type Fields, SHAPE, type Shape, shapeOf } from "../values/shape.js";
 import { describeStruct, quote } from "./describe.js";
 import { print } from "./print.js";
@@ -51,7 +52,7 @@ export function generalStruct(shape: Shape, options?: StructOptions): Constructo
         fields.every((field) => this[field] === other[field] || alike(this[field], other[field], pending))
       );
     },
-    hashCode(this: Fields, hashPart = hash): number {
+    hashCode(this: Fields, hashPart = hashField): number {
       return shape.sortedFields.reduce((running, field) => mixHash(running, hashPart(this[field])), shape.seed);
     },
     with(this: Fields, changes: Fields): Fields {

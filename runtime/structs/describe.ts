@@ -1,4 +1,4 @@
-import { hash } from "../values/hash.js";
+import { hashPrimitive } from "../values/hash-primitive.js";
 import { objectId } from "../values/object-id.js";
 import { isObject, type Shape, shapeOf } from "../values/shape.js";
 import type { StructOptions } from "./types.js";
@@ -54,7 +54,7 @@ export function describeStruct(name: string, own: readonly string[], options: St
     sortedFields: [...fields].sort(),
     kind,
     id,
-    seed: hash(id),
+    seed: hashPrimitive(id),
     parent,
   } as Partial<Shape> as Shape;
 }

@@ -15,17 +15,31 @@ import { type Fields, transparentShapeOf } from "./shape.js";
 export const equalBy: unique symbol = /* @__PURE__ */ Symbol.for("stream-macros.equalBy");
 
 /** Two objects are equal when their kinds are the same and their parts are equal. */
-export interface Content {
+export interface LazyContent {
   /** A built-in's name, a struct's id, or the id of a class that opted in. */
   readonly kind: string | number;
+  /** A map or a set stands for its own members. Any other parts can be indexed. */
+  readonly parts: Iterable<unknown>;
+}
+
+export interface Content extends LazyContent {
   readonly parts: readonly unknown[];
 }
 
 /** Whether the parts of this kind match up in any order. */
 export const isUnordered = (kind: Content["kind"]): boolean => kind === "Map" || kind === "Set";
 
-/** Nothing for an object that compares by identity. Built-ins are told by tag, so that any realm's will do. */
+/** Built-ins are told by tag, so that any realm's will do. */
+export const tagOf = (object: object): string => Object.prototype.toString.call(object).slice(8, -1);
+
+/** Nothing for an object that compares by identity. */
 export function contentOf(object: object): Content | undefined {
+  const content = lazyContentOf(object);
+  return content && isUnordered(content.kind) ? { ...content, parts: [...content.parts] } : (content as Content);
+}
+
+/** `contentOf`, without a copy of a collection's members. */
+export function lazyContentOf(object: object): LazyContent | undefined {
   const fields = object as Fields;
   const shape = transparentShapeOf(object);
   if (shape) return { kind: shape.id, parts: shape.sortedFields.map((field) => fields[field]) };
@@ -34,19 +48,19 @@ export function contentOf(object: object): Content | undefined {
   }
   if (Array.isArray(object)) return { kind: "Array", parts: object };
 
-  const kind = Object.prototype.toString.call(object).slice(8, -1);
+  const kind = tagOf(object);
   const parts = builtInParts(object, kind);
   return parts && { kind, parts };
 }
 
 const prototypeOf = Object.getPrototypeOf as (object: object) => object | null;
 
-function builtInParts(object: object, kind: string): readonly unknown[] | undefined {
+function builtInParts(object: object, kind: string): Iterable<unknown> | undefined {
   const prototype = prototypeOf(object);
   if (!prototype || (!prototypeOf(prototype) && "isPrototypeOf" in prototype)) {
     return kind === "Object" ? propertyParts(object as Fields) : undefined;
   }
-  if (isUnordered(kind)) return [...(object as Iterable<unknown>)];
+  if (isUnordered(kind)) return object as Iterable<unknown>;
   if (kind === "Date") return [(object as Date).getTime()];
   if (kind === "RegExp") return [(object as RegExp).source, (object as RegExp).flags];
   return ArrayBuffer.isView(object) && kind !== "DataView" ? (object as unknown as unknown[]) : undefined;

@@ -1,5 +1,5 @@
 import { contentOf, isUnordered } from "./content.js";
-import { hashGraph } from "./hash.js";
+import { GraphHasher } from "./hash.js";
 import { equalByRefinement } from "./refine.js";
 import { isObject, transparentShapeOf } from "./shape.js";
 
@@ -8,7 +8,7 @@ const SMALL = 50;
 
 /** What one comparison has learnt from the maps and sets it met. */
 interface Pairing {
-  readonly hashes: Map<unknown, number>;
+  readonly hasher: GraphHasher;
   /** Members with the same hash were paired by position, so a mismatch proves nothing. */
   guessed?: boolean;
 }
@@ -46,8 +46,8 @@ function equalObjects(rootA: object, rootB: object): boolean {
     if (++steps > SMALL && !merge((merged ??= new Map<object, object>()), a, b)) continue;
     const same =
       transparentShapeOf(a)?.equals.call(a, b, pending) ??
-      equalContents(a, b, pending, () => (pairing ??= { hashes: new Map() }));
-    if (!same) return !!pairing?.guessed && equalByRefinement(rootA, rootB, pairing.hashes);
+      equalContents(a, b, pending, () => (pairing ??= { hasher: new GraphHasher() }));
+    if (!same) return !!pairing?.guessed && equalByRefinement(rootA, rootB, pairing.hasher);
   }
   return true;
 }
@@ -92,9 +92,12 @@ function equalContents(a: object, b: object, pending: object[], pairing: () => P
   return true;
 }
 
-const sortByHash = (members: unknown[], pairing: Pairing): unknown[] =>
-  members.sort((x, y) => {
-    const order = hashGraph(x, pairing.hashes) - hashGraph(y, pairing.hashes);
-    pairing.guessed ||= order === 0;
-    return order;
+function sortByHash(members: unknown[], pairing: Pairing): unknown[] {
+  if (members.length < 2) return members;
+  const hashed = members.map((member) => ({ member, code: pairing.hasher.hash(member) }));
+  hashed.sort((x, y) => {
+    pairing.guessed ||= x.code === y.code;
+    return x.code - y.code;
   });
+  return hashed.map(({ member }) => member);
+}

@@ -1,87 +1,132 @@
-// A hash is negative exactly when its value reaches a cycle. Such a part adds only that fact to its parent's hash,
-// so the result depends neither on where a walk enters a cycle nor on how far the cycle is unrolled.
-import { type Content, contentOf, isUnordered } from "./content.js";
-import { objectId, sharedRegistry } from "./object-id.js";
+// A value's hash is made of the hashes of its parts. A part that reaches a cycle is hashed by its outline alone, so
+// that the result depends neither on how far the cycle is unrolled nor on the size of the graph behind it.
+import { isUnordered, type LazyContent, lazyContentOf } from "./content.js";
+import { HASH_BITS, hashPrimitive, mixHash, NO_HASH } from "./hash-primitive.js";
+import { objectId } from "./object-id.js";
 import { isObject, transparentShapeOf } from "./shape.js";
 
-const CYCLIC = -0x40000000;
-
 /** How many objects are hashed by plain recursion before the value is treated as a graph. */
-const SMALL = 200;
+const SMALL = 64;
 
-const float = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+/** An outline goes through this many levels, and leaves out an object with more parts than this. */
+const OUTLINE = { depth: 3, width: 64 };
+
+/** The hashes of objects. A negative one marks an object that reaches a cycle, and may carry the hash of its outline. */
+export type Hashes = Map<object, number>;
 
 /**
  * An integer that is the same for any two values that are `equal`. Safe on cycles and at any depth.
  * It differs from one process to the next, so never store it.
  */
 export function hash(value: unknown): number {
-  // An integer that fits a hash is its own, so that no two of them collide.
-  if (typeof value === "number") return (value << 2) >> 2 === value ? value & ~CYCLIC : hashNumber(value);
-  return typeof value === "string" ? hashText(value) : hashOther(value);
+  const code = hashSmall(value);
+  return code >= 0 ? code : new GraphHasher().hash(value);
 }
 
-function hashOther(value: unknown): number {
-  if (!isObject(value)) return typeof value === "function" ? objectId(value) : hashText(String(value)) ^ 1;
+/** What `value` adds to the hash of a struct that holds it. */
+export function hashField(value: unknown): number {
+  const code = hashSmall(value);
+  return code >= 0 ? code : new GraphHasher().hashPart(value);
+}
+
+/** `hash`, or a negative number if the value is large or reaches a cycle. */
+export const hashSmall = (value: unknown, known?: Hashes): number =>
+  isObject(value) ? hashTree(value, known) : hashPrimitive(value);
+
+function hashTree(root: object, known: Hashes | undefined): number {
   let fuel = SMALL;
   const hashPart = (part: unknown): number => {
-    if (!isObject(part)) return hash(part);
-    if (--fuel < 0) return 0;
-    return transparentShapeOf(part)?.hashCode.call(part, hashPart) ?? hashContent(part, contentOf(part), hashPart);
+    if (!isObject(part)) return hashPrimitive(part);
+    if (--fuel < 0) return NO_HASH;
+    return known?.get(part) ?? transparentShapeOf(part)?.hashCode.call(part, hashPart) ?? hashParts(part, hashPart);
   };
-  const result = hashPart(value);
-  return fuel < 0 ? hashGraph(value, new Map()) : result;
-}
-
-/** Folds the hash of one more part into a running hash. */
-export function mixHash(running: number, part: number): number {
-  const product = Math.imul(running ^ (part < 0 ? 0 : part), 0x9e3779b1);
-  return ((product ^ (product >>> 15)) & ~CYCLIC) | ((running | part) & CYCLIC);
-}
-
-/** What `hash` gives, without recursion, visiting each object once. `known` may be carried from call to call. */
-export function hashGraph(root: unknown, known: Map<unknown, number>): number {
-  const hashPart = (part: unknown): number => (isObject(part) ? known.get(part)! : hash(part));
-  // An object goes on the stack bare, and again with its content once its parts are above it.
-  const stack: [unknown, Content?][] = [[root]];
-  for (let top; (top = stack.pop());) {
-    const [value, opened] = top;
-    if (opened) {
-      known.set(value, hashContent(value as object, opened, hashPart));
-    } else if (isObject(value) && !known.has(value)) {
-      const content = contentOf(value);
-      known.set(value, content ? CYCLIC : objectId(value));
-      if (!content) continue;
-      stack.push([value, content]);
-      for (const part of content.parts) if (isObject(part)) stack.push([part]);
-    }
-  }
   return hashPart(root);
 }
 
-function hashContent(object: object, content: Content | undefined, hashPart: (part: unknown) => number): number {
+/** Stops at the first part that has no hash. */
+function hashParts(object: object, hashPart: (part: unknown) => number, content = lazyContentOf(object)): number {
   if (!content) return objectId(object);
-  const parts = content.parts;
-  let result = hash(content.kind);
-  if (isUnordered(content.kind)) {
-    for (const part of Int32Array.from(parts, hashPart).sort()) result = mixHash(result, part);
-  } else {
-    for (let i = 0; i < parts.length; i++) result = mixHash(result, hashPart(parts[i]));
+  const add = adderFor(content);
+  let code = hashPrimitive(content.kind);
+  for (const part of content.parts) if ((code = add(code, hashPart(part))) < 0) break;
+  return code;
+}
+
+const adderFor = ({ kind }: LazyContent): typeof mixHash => (isUnordered(kind) ? addInAnyOrder : mixHash);
+
+const addInAnyOrder = (running: number, part: number): number =>
+  part < 0 ? NO_HASH : (running + mixHash(mixHash(1, part), 1)) & HASH_BITS;
+
+/** An object whose parts are being hashed. */
+interface Visit {
+  readonly object: object;
+  readonly rest: Iterator<unknown>;
+  readonly add: typeof mixHash;
+  code: number;
+}
+
+/** Gives what `hash` does, without recursion, and visits no object twice however many values it is asked about. */
+export class GraphHasher {
+  readonly found: Hashes = new Map();
+  readonly #known: Hashes | undefined;
+
+  /** `known` is trusted, and left as it is. */
+  constructor(known?: Hashes) {
+    this.#known = known;
   }
-  return result;
+
+  hash(value: unknown): number {
+    if (!isObject(value)) return hashPrimitive(value);
+    const code = this.#walk(value);
+    return code >= 0 ? code : hashParts(value, (part) => this.hashPart(part));
+  }
+
+  hashPart(part: unknown): number {
+    if (!isObject(part)) return hashPrimitive(part);
+    let code = this.#walk(part);
+    if (code === NO_HASH) this.found.set(part, (code = NO_HASH - 1 - hashOutline(part, OUTLINE.depth)));
+    return code >= 0 ? code : NO_HASH - 1 - code;
+  }
+
+  #recall(object: object): number | undefined {
+    return this.found.get(object) ?? this.#known?.get(object);
+  }
+
+  /** An open object counts as reaching a cycle, which all of them do as soon as one is met again. */
+  #walk(root: object): number {
+    const open: Visit[] = [];
+    let code = this.#recall(root) ?? this.#enter(root, open);
+    for (let visit; (visit = open.at(-1));) {
+      if (code !== undefined && (visit.code = visit.add(visit.code, code)) < 0) return NO_HASH;
+      const { done, value } = visit.rest.next();
+      if (done) this.found.set(open.pop()!.object, (code = visit.code));
+      else code = isObject(value) ? (this.#recall(value) ?? this.#enter(value, open)) : hashPrimitive(value);
+    }
+    return code!;
+  }
+
+  /** The object's hash, if that needs no visit. */
+  #enter(object: object, open: Visit[]): number | undefined {
+    const content = lazyContentOf(object);
+    if (!content) return objectId(object);
+    this.found.set(object, NO_HASH);
+    const { kind, parts } = content;
+    // A link back is looked for first, or a doubly linked list would be followed to its end.
+    if (isNarrow(parts) && parts.some((part) => isObject(part) && this.#recall(part)! < 0)) return NO_HASH;
+    open.push({ object, rest: parts[Symbol.iterator](), add: adderFor(content), code: hashPrimitive(kind) });
+    return undefined;
+  }
 }
 
-function hashNumber(value: number): number {
-  // NaN has many bit patterns.
-  float.setFloat64(0, value || 0.1);
-  return mixHash(
-    mixHash(mixHash(sharedRegistry().seed, float.getUint32(0) >>> 2), float.getInt32(2) & ~CYCLIC),
-    float.getUint16(6),
-  );
-}
+const isNarrow = (parts: Iterable<unknown>): parts is unknown[] => Array.isArray(parts) && parts.length <= OUTLINE.width;
 
-function hashText(text: string): number {
-  let result = sharedRegistry().seed;
-  for (let i = 0; i < text.length; i++) result = Math.imul(result ^ text.charCodeAt(i), 0x9e3779b1) ^ (result >>> 15);
-  return result & ~CYCLIC;
+/** Leaves out the objects in a collection: those are a parent's children, which are many, and may still be coming. */
+function hashOutline(value: unknown, depth: number): number {
+  if (!isObject(value)) return hashPrimitive(value);
+  if (depth === 0) return 0;
+  const content = lazyContentOf(value);
+  if (content && (!isNarrow(content.parts) || (content.kind === "Array" && content.parts.some(isObject)))) {
+    return hashPrimitive(content.kind);
+  }
+  return hashParts(value, (part) => hashOutline(part, depth - 1), content);
 }

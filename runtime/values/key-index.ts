@@ -1,6 +1,7 @@
 import { equal } from "./equal.js";
-import { hash } from "./hash.js";
-import { isObject, transparentShapeOf } from "./shape.js";
+import { hashPrimitive, NO_HASH } from "./hash-primitive.js";
+import { GraphHasher, type Hashes, hashSmall } from "./hash.js";
+import { transparentShapeOf } from "./shape.js";
 
 /** Marks a `HashMap` or `HashSet` of any copy of the package. */
 export const HASHED: unique symbol = /* @__PURE__ */ Symbol.for("stream-macros.hashed");
@@ -20,25 +21,49 @@ export interface Link<V> {
 export class KeyIndex<V> {
   #chains: (Link<V> | undefined)[] = [undefined];
   #size = 0;
+  /**
+   * The hashes of the parts of large keys, which may not change while their key is stored.
+   * Without them, keys that share a parent would each pay for all of it.
+   */
+  #known: Hashes | undefined;
 
   /** The link of the stored key that equals `key`. If there is none, `store` makes one. */
   find(key: object, store?: boolean): Link<V> | undefined {
     // Going straight to a struct's own methods spares setting up a walk.
     const shape = transparentShapeOf(key);
-    const code = shape ? shape.hashCode.call(key) : hash(key);
-    let link = this.#chains[code & (this.#chains.length - 1)];
-    while (link && !(link.code === code && (shape ? shape.equals.call(key, link.key) : equal(key, link.key)))) {
-      link = link.next;
-    }
+    const code = shape ? shape.hashCode.call(key, hashPrimitive) : NO_HASH;
+    if (code < 0) return this.#findNested(key, store);
+    let link = this.#chainOf(code);
+    while (link && !(link.code === code && shape!.equals.call(key, link.key))) link = link.next;
+    return link || !store ? link : this.#store(key, code);
+  }
+
+  #findNested(key: object, store: boolean | undefined): Link<V> | undefined {
+    let code = hashSmall(key, this.#known);
+    const hasher = code < 0 ? new GraphHasher(this.#known) : undefined;
+    if (hasher) code = hasher.hash(key);
+    let link = this.#chainOf(code);
+    while (link && !(link.code === code && equal(key, link.key))) link = link.next;
     if (link || !store) return link;
+    for (const [part, partCode] of hasher?.found ?? []) (this.#known ??= new Map()).set(part, partCode);
+    return this.#store(key, code);
+  }
+
+  #chainOf(code: number): Link<V> | undefined {
+    return this.#chains[code & (this.#chains.length - 1)];
+  }
+
+  #store(key: object, code: number): Link<V> {
     if (++this.#size > this.#chains.length) this.#grow();
     return this.#insert({ key, code, value: undefined, next: undefined });
   }
 
-  /** Forgets the stored key that equals `key`, and returns it. Failing that, returns `key`. */
-  remove<K>(key: K): K {
-    const link = isObject(key) && this.find(key);
-    if (!link) return key;
+  /** Forgets the stored key that equals `key`, if any, and returns it. */
+  remove<K extends object>(key: K): K | undefined {
+    const link = this.find(key);
+    if (!link) return undefined;
+    // Its parts are free to change from now on.
+    this.#known = undefined;
     const slot = link.code & (this.#chains.length - 1);
     let before = this.#chains[slot]!;
     if (before === link) {

@@ -1,5 +1,5 @@
 import { contentOf, isUnordered } from "./content.js";
-import { hashGraph } from "./hash.js";
+import type { GraphHasher } from "./hash.js";
 import { isObject } from "./shape.js";
 
 /** Numbers keys in order of first appearance. */
@@ -13,7 +13,7 @@ function intern(numbers: Map<unknown, number>, key: unknown): number {
  * Everything reachable is coloured by its hash; then a colour is split wherever its values have differently coloured
  * parts, until none splits. Values that still share a colour are equal.
  */
-export function equalByRefinement(a: object, b: object, hashes: Map<unknown, number>): boolean {
+export function equalByRefinement(a: object, b: object, hasher: GraphHasher): boolean {
   const numbers = new Map<unknown, number>([
     [a, 0],
     [b, 1],
@@ -23,7 +23,7 @@ export function equalByRefinement(a: object, b: object, hashes: Map<unknown, num
   for (const [value, number] of numbers) {
     const { kind, parts } = (isObject(value) && contentOf(value)) || { kind: ~number, parts: [] };
     nodes.push({ kind, parts: Array.from(parts, (part) => intern(numbers, part)) });
-    colours.push(hashGraph(value, hashes));
+    colours.push(hasher.hash(value));
   }
   for (let count = 0; colours[0] === colours[1];) {
     const palette = new Map<unknown, number>();

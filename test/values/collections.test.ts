@@ -11,7 +11,7 @@ function cyclic(n) {
   return [inner];
 }
 
-// Every cyclic key has the same hash, which makes long chains.
+// These cyclic keys all have the same hash, which makes long chains.
 const KEY_MAKERS = [(n) => n, (n) => `${n}`, (n) => [n], (n) => ({ n }), (n) => new Pair(n, [n]), cyclic];
 
 const key = fc.tuple(fc.constantFrom(...KEY_MAKERS), fc.constantFrom(0, NaN, 1, 2, 3, 4)).map(([make, n]) => make(n));
