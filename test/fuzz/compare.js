@@ -1,65 +1,71 @@
 // Runs one program compiled and uncompiled.
-import ts from "typescript";
-import { expandFile } from "../../transformer/hosts/text/expand-file.js";
-import { compile } from "../support/compile.js";
-import { run } from "../support/run.js";
+import { execute } from "./execute.js";
 import { render } from "./render.js";
+import { buildsOf, typeScriptProgram } from "./routes.js";
+import { compilerOptionsOf } from "./settings.js";
 
 /** The engine wrote these, and they name variables. */
 const ENGINE_MESSAGE = /Cannot destructure .*|Assignment to constant variable\./;
 const REPEATED_FIELD = 91401;
+const BARE_IMPORT = /\bimport\((?![^']*webpackIgnore)/;
+
+/** The text host compares what it printed with the tree it meant, and on a difference gives this for every site. */
+const MISPRINTED = /print/;
+
+/**
+ * TypeScript refuses these programs because its own emit would get them wrong: a name declared twice, or one that is
+ * captured when a field's initialiser or a parameter's default is moved.
+ */
+const REFUSALS = new Set([2300, 2301, 2373, 2376, 2395, 2401, 2440, 2441, 2451, 2481, 2529, 2818]);
 
 /**
  * Gives `{ skipped }` for a program that is no test, and otherwise its `sites` and the uncompiled run's `events`;
  * with a `fault` and its `details`, if the rule is broken.
  */
 export async function compare(program) {
-  const { esm, target, route } = program;
-  const settings = { esm, compilerOptions: { target: ts.ScriptTarget[target] } };
-  const eventsOf = async ({ files }) => (await run(files, { esm })).map((event) => event.replace(ENGINE_MESSAGE, "…"));
+  const { texts, oracle } = render(program);
+  const outcome = await compareTexts(texts, oracle, program);
+  return outcome.fault && isRefused(oracle, program) ? { skipped: "refused by TypeScript" } : outcome;
+}
 
-  let plain;
-  try {
-    plain = compilePlain(render(program, { oracle: true }), settings);
-  } catch {
-    return { skipped: "invalid" };
-  }
+async function compareTexts(texts, oracle, settings) {
+  const builds = buildsOf(texts, oracle, settings);
+  const plain = await builds.plain().catch((error) => ({ error }));
+  if (plain.error) return { skipped: plain.error.message };
+
+  const helpers = compilerOptionsOf(settings).noEmitHelpers ? (codeOf(plain).match(/\b__[a-z]\w+/g) ?? []) : [];
+  const eventsOf = async ({ files }) =>
+    (await execute(files, { esm: settings.esm, helpers })).map((event) => event.replace(ENGINE_MESSAGE, "…"));
   const events = await eventsOf(plain);
-  if (events.at(-1)?.startsWith("uncaught SyntaxError")) return { skipped: "invalid" };
+  if (events.at(-1)?.startsWith("uncaught SyntaxError")) return { skipped: events.at(-1) };
 
-  let compiled;
-  try {
-    compiled = (route === "text" ? compileAsText : compile)(render(program), settings);
-  } catch (error) {
-    return { sites: [], events, fault: "the compiler threw", details: error.stack };
-  }
-  const { sites, diagnostics, files } = compiled;
+  const compiled = await builds.compiled().catch((error) => ({ error }));
+  const { sites = [], diagnostics, error } = compiled;
+  const failed = (fault, details) => ({ sites, events, fault, details });
+  if (error) return failed("the build threw", error.stack);
   // The grammar may give a struct and its parent the same new field.
-  const hasGrandchild = /parent:[^]*parent:/.test(Object.values(render(program)).join(""));
-  if (hasGrandchild && diagnostics[0]?.code === REPEATED_FIELD) return { skipped: "invalid" };
-  if (diagnostics.length > 0)
-    return { sites, events, fault: `diagnostic ${diagnostics[0].code}`, details: diagnostics[0].message };
+  if (diagnostics[0]?.code === REPEATED_FIELD && /parent:[^]*parent:/.test(Object.values(texts).join("")))
+    return { skipped: "a repeated field" };
+  if (diagnostics.length > 0) return failed(`diagnostic ${diagnostics[0].code}`, diagnostics[0].message);
+  const misprinted = sites.find(({ leftBecause }) => MISPRINTED.test(leftBecause));
+  if (misprinted) return failed("the text was misprinted", misprinted.leftBecause);
+  if (BARE_IMPORT.test(codeOf(compiled)) && !BARE_IMPORT.test(codeOf(plain)))
+    return failed("a magic comment was lost", codeOf(compiled));
 
   const actual = await eventsOf(compiled);
   const at = [...events, undefined].findIndex((event, position) => event !== actual[position]);
   if (at < 0) return { sites, events };
   const around = (list) => list.slice(Math.max(0, at - 3), at + 4).join(" | ");
-  const details = `${Object.values(files).join("\n")}\nuncompiled: ${around(events)}\ncompiled:   ${around(actual)}`;
-  return { sites, events, fault: "the runs differ", details };
+  return failed("the runs differ", `${codeOf(compiled)}\nuncompiled: ${around(events)}\ncompiled:   ${around(actual)}`);
 }
 
-/** Checking types would be a fifth of the whole run's time. */
-const compilePlain = (texts, { esm, compilerOptions }) =>
-  compile(texts, { esm, transform: false, compilerOptions: { ...compilerOptions, noCheck: true } });
+/** Without the helpers that an emitter puts above it. */
+const codeOf = ({ files }) =>
+  Object.values(files)
+    .join("\n")
+    .replace(/^var __\w+ = .*(\n[ }].*)*\n/gm, "");
 
-/** As a bundler does: each file is expanded alone to TypeScript, which is then compiled with no transformer. */
-function compileAsText(texts, settings) {
-  const result = { sites: [], diagnostics: [] };
-  const expanded = Object.entries(texts).map(([name, text]) => {
-    const { sites, errors, printed } = expandFile(ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true), false);
-    result.sites.push(...sites);
-    result.diagnostics.push(...errors.map(({ code, messageText }) => ({ code, message: messageText })));
-    return [name, printed?.code ?? text];
-  });
-  return { ...compilePlain(Object.fromEntries(expanded), settings), ...result };
+function isRefused(texts, settings) {
+  const program = typeScriptProgram(texts, { ...settings, option: "check" });
+  return program.getSemanticDiagnostics().some(({ code }) => REFUSALS.has(code));
 }

@@ -10,7 +10,7 @@ const NAMES = (
 const OURS = ["count", "first", "map"];
 
 /** TypeScript's own helpers read these at the top of a file, so only an inner scope takes them. */
-const INNER_NAMES = [...NAMES, "Symbol", "Object", "Promise", "undefined", "Infinity", "TypeError"];
+export const INNER_NAMES = [...NAMES, "Symbol", "Object", "Promise", "undefined", "Infinity", "TypeError"];
 
 const FUNCTION = { await: false, yield: false, break: false, continue: false, isFunction: true };
 
@@ -19,11 +19,12 @@ const CHANGES = {
   loop: { break: true, continue: true },
   switch: { break: true },
   arrow: FUNCTION,
-  method: { ...FUNCTION, arguments: true },
-  constructor: { ...FUNCTION, arguments: true, result: undefined },
-  generator: { ...FUNCTION, arguments: true, yield: true, result: "number" },
-  field: { ...FUNCTION, arguments: false, result: undefined },
-  namespace: { isFunction: true },
+  method: { ...FUNCTION, this: true, arguments: true },
+  constructor: { ...FUNCTION, this: true, arguments: true, result: undefined },
+  generator: { ...FUNCTION, this: true, arguments: true, yield: true, result: "number" },
+  field: { ...FUNCTION, this: true, arguments: false, result: undefined },
+  enum: { ...FUNCTION, this: false, result: undefined },
+  namespace: { isFunction: true, this: false, result: undefined },
   parameter: { await: false, yield: false },
   await: { await: true },
   "returns-number": { result: "number", isResultAsync: false },

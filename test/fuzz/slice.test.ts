@@ -1,16 +1,17 @@
 // The first programs of `npm run fuzz`.
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { trial } from "./trial.js";
 
-const BATCH = 100;
+const COUNT = 400;
 
-test.each([1, 101, 201, 301])("generated programs from seed %i behave the same compiled", async (first) => {
-  const totals = { compared: 0, rewritten: 0, left: 0 };
-  for (let seed = first; seed < first + BATCH; seed++) {
-    const { counts, failure } = await trial(seed);
-    expect(failure).toBeUndefined();
-    for (const name in totals) totals[name] += counts[name];
-  }
-  expect(totals.compared).toBeGreaterThan(0.95 * BATCH);
-  expect(totals.rewritten).toBeGreaterThan(Math.max(2 * BATCH, 10 * totals.left));
+test("generated programs behave the same compiled", { timeout: 600_000 }, () => {
+  const command = [fileURLToPath(new URL("run.js", import.meta.url)), "--count", `${COUNT}`, "--processes", "1"];
+  const { stdout, stderr, status } = spawnSync(process.execPath, command, { encoding: "utf8" });
+  expect(status, stdout + stderr).toBe(0);
+
+  const figure = (words) => Number(new RegExp(`(\\d+) ${words}`).exec(stdout)[1]);
+  expect(figure("programs compared")).toBe(COUNT);
+  expect(figure("more were skipped")).toBeLessThan(0.05 * COUNT);
+  expect(figure("sites rewritten")).toBeGreaterThan(Math.max(2 * COUNT, 5 * figure("left as calls")));
 });

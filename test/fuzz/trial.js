@@ -1,33 +1,21 @@
 // One seed, one program: tries it, and shrinks it if it breaks the rule.
-import fc from "fast-check";
 import { compare } from "./compare.js";
-import { programs } from "./programs.js";
+import { programOf, smallerPrograms } from "./programs.js";
 import { render } from "./render.js";
+import { SETTINGS } from "./settings.js";
 
 export function describeProgram(program) {
-  const { esm, target, route } = program;
-  const files = Object.entries(render(program)).map(([name, text]) => `// ${name}\n${text}`);
-  return `// ${esm ? "ESM" : "CommonJS"}, ${target}, by ${route}\n${files.join("")}`;
+  const unusual = Object.entries(SETTINGS).filter(([key, [plainest]]) => program[key] !== plainest);
+  const settings = unusual.map(([key]) => `${key}: ${program[key]}`).join(", ");
+  const files = Object.entries(render(program).texts).map(([name, text]) => `// ${name}\n${text}`);
+  return `// ${settings || "the plainest settings"}\n${files.join("")}`;
 }
 
-export const programOf = (seed) => fc.sample(programs, { seed, numRuns: 1 })[0];
-
 /** Gives what the program adds to the totals, and a `failure` to print if there was one. */
-export async function trial(seed) {
-  let first;
-  let smallest;
-  const property = fc.asyncProperty(programs, async (program) => {
-    const outcome = await compare(program);
-    first ??= outcome;
-    // A smaller program must fail in the same way: shrinking can make a misuse, whose build error is no fault.
-    if (!outcome.fault || outcome.fault !== first.fault) return true;
-    smallest = `Seed ${seed}: ${outcome.fault}\n${describeProgram(program)}\n${outcome.details}`;
-    return false;
-  });
-  const { failed, errorInstance } = await fc.check(property, { seed, numRuns: 1 });
-  if (failed && !smallest) throw errorInstance;
-
-  const { skipped, sites = [], events = [] } = first;
+export async function trial(seed, pattern) {
+  const program = programOf(seed, pattern);
+  const outcome = await compare(program);
+  const { skipped, fault, sites = [], events = [] } = outcome;
   const left = sites.filter(({ leftBecause }) => leftBecause).length;
   const counts = {
     compared: skipped ? 0 : 1,
@@ -37,5 +25,14 @@ export async function trial(seed) {
     events: events.length,
     threw: events.at(-1)?.startsWith("uncaught") ? 1 : 0,
   };
-  return { counts, failure: smallest };
+  return { seed, counts, skipped, failure: fault && `Seed ${seed}: ${fault}\n${await shrink(program, outcome)}` };
+}
+
+async function shrink(program, { fault, details }, from = 0) {
+  for (const [smaller, position] of smallerPrograms(program, from)) {
+    const outcome = await compare(smaller);
+    // It must fail in the same way: shrinking can make a misuse, whose build error is no fault.
+    if (outcome.fault === fault) return shrink(smaller, outcome, position);
+  }
+  return `${describeProgram(program)}\n${details}`;
 }

@@ -5,12 +5,26 @@ const LAYOUT = { depth: 8, breakLength: Infinity, maxArrayLength: 200 };
 const show = (value) => inspect(value, LAYOUT);
 
 /** An engine's own message names variables, which compiling may change; ours end in a full stop or a question mark. */
-export const describeError = (error) =>
+const describeError = (error) =>
   error instanceof Error
     ? `${error.name}: ${error.constructor === Error || /[.?]$/.test(error.message) ? error.message : "…"}`
     : show(error);
 
-export function probes(events, deferred) {
+/** `load` is given the globals, and gives the main module, whose default export is then called. Gives the events. */
+export async function record(load) {
+  const events = [];
+  const deferred = [];
+  try {
+    const loading = load(probes(events, deferred));
+    await (loading instanceof Promise ? await loading : loading).default?.();
+    for (const read of deferred) read();
+  } catch (error) {
+    events.push(`uncaught ${describeError(error)}`);
+  }
+  return events;
+}
+
+function probes(events, deferred) {
   const log = (...values) => (
     events.push(values.map((value) => (typeof value === "string" ? value : show(value))).join(" ")),
     values.at(-1)

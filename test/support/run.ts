@@ -5,7 +5,7 @@ import * as helpers from "../../runtime/compiled/v1.js";
 import * as debugHelpers from "../../runtime/compiled/v1-debug.js";
 import * as debugEntry from "../../runtime/debug/index.js";
 import * as syncEntry from "../../runtime/index.js";
-import { describeError, probes } from "./probes.js";
+import { record } from "./probes.js";
 
 export const ENTRIES = {
   "stream-macros": syncEntry,
@@ -22,10 +22,9 @@ const asCommonJs = (code) =>
   }).outputText;
 
 /** Loads `main`, and then calls and awaits its default export, if it has one. Gives the events in order. */
-export async function run(files, { esm = false, entries = {} } = {}) {
-  const events = [];
-  const deferred = [];
-  const globals = probes(events, deferred);
+export const run = (files, options = {}) => record((globals) => loadMain(files, globals, options));
+
+function loadMain(files, globals, { esm = false, entries = {} }) {
   const loaded = new Map(Object.entries({ ...ENTRIES, ...entries }));
   const require = (specifier) => {
     const name = specifier.replace(/^\.\//, "").replace(/\.js$/, "");
@@ -45,11 +44,5 @@ export async function run(files, { esm = false, entries = {} } = {}) {
     }
     return loaded.get(name);
   };
-  try {
-    await require("main").default?.();
-    for (const record of deferred) record();
-  } catch (error) {
-    events.push(`uncaught ${describeError(error)}`);
-  }
-  return events;
+  return require("main");
 }

@@ -4,6 +4,8 @@ export const EXPRESSIONS = {
 
   /** Binds as tightly as a call. */
   operand: {
+    family: "expression",
+    isPlain: true,
     leaves: [
       "1",
       "<digit>",
@@ -44,7 +46,7 @@ export const EXPRESSIONS = {
       "<$object>.m`a${<number>}b${<number>}`",
       "2× <instance>.x",
       "<instance>.m?.(<number>)",
-      "(this?.k ?? 0)",
+      "<?this>(this?.k ?? 0)",
       "<?arguments>arguments.length",
       "<?arguments>arguments[0]",
       "({ k: <number>, m(<[method]><+counter>) { <statement*>return <number>; } }).m(<[/]><number>)",
@@ -57,6 +59,8 @@ export const EXPRESSIONS = {
   },
 
   number: {
+    family: "expression",
+    isPlain: true,
     leaves: ["1", "8× <operand>", "2× <operand> + <operand>", "<$counter>++", "<$counter> += <digit>"],
     branches: [
       "16× <operand>",
@@ -90,6 +94,8 @@ export const EXPRESSIONS = {
 
   /** Binds more tightly than a conditional. */
   test: {
+    family: "expression",
+    isPlain: true,
     leaves: ["true", "false", "3× <operand> % 2 === 0", "3× <operand> < 3", "<operand> !== 1"],
     branches: [
       "4× <operand> < <operand>",
@@ -108,11 +114,15 @@ export const EXPRESSIONS = {
 
   /** Small enough to loop over, and now and then invalid. A bad literal would be a build error. */
   count: {
+    family: "expression",
+    isPlain: true,
     leaves: ["2", "6× <digit>", "2× (<$number|counter> & 3)"],
     branches: ["12× (<operand> & 3)", "6× <digit>", "[1.5, -1, 0 / 0, '1', void 0][<digit>]"],
   },
 
   pair: {
+    family: "expression",
+    isPlain: true,
     leaves: ["[1, 2]", "3× @values(<number>, <number>)", "[<number>, <number>]"],
     branches: [
       "4× @values(<number>, <number>)",
@@ -131,6 +141,8 @@ export const EXPRESSIONS = {
 
   /** Anything that prints alike compiled or not, which a lazy stream does not. */
   any: {
+    family: "expression",
+    isPlain: true,
     leaves: ["1", "<number>", "<$array>", "[...<stream>]"],
     branches: [
       "10× <collected>",

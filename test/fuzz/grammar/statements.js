@@ -20,6 +20,7 @@ const macro = (signature) => `const <=fn ${signature}> = @defineMacro(<fn ${sign
 
 export const STATEMENTS = {
   declaration: {
+    family: "statement",
     leaves: [
       "",
       "4× const <=number> = <number>; ",
@@ -56,6 +57,8 @@ export const STATEMENTS = {
 
   /** One statement, as the body of an `if` or a loop must be. */
   action: {
+    family: "statement",
+    isPlain: true,
     leaves: ["; ", "6× log(<any>); ", "2× <$counter> += <number>; ", "<jump>"],
     branches: [
       "14× log(<any>); ",
@@ -98,6 +101,7 @@ export const STATEMENTS = {
     ],
   },
   jump: {
+    family: "statement",
     leaves: [
       "log(0); ",
       "fail('jumped'); ",
@@ -110,10 +114,19 @@ export const STATEMENTS = {
       "5× continue <$label>; ",
     ],
   },
-  block: { leaves: ["{} ", "20× { <[block]><statement><statement*>} "] },
-  body: { leaves: ["; ", "2× <action>", "4× { <[block]>log(<$number|counter>); <statement*>} ", "2× <block>"] },
+  block: {
+    family: "statement",
+    leaves: ["{} ", "20× { <[block]><statement><statement*>} "],
+  },
+  body: {
+    family: "statement",
+    isPlain: true,
+    leaves: ["; ", "2× <action>", "4× { <[block]>log(<$number|counter>); <statement*>} ", "2× <block>"],
+  },
 
   statement: {
+    family: "statement",
+    isPlain: true,
     leaves: ["", "3× <action>", "2× <declaration>"],
     branches: [
       "24× <action>",
@@ -126,7 +139,10 @@ export const STATEMENTS = {
     ],
   },
 
-  "module-statement": { leaves: ["", "5× <declaration>", "3× <export>", "<statement>"] },
+  "module-statement": {
+    family: "statement",
+    leaves: ["", "5× <declaration>", "3× <export>", "<statement>"],
+  },
   export: {
     leaves: [
       "",

@@ -51,6 +51,7 @@ export const STREAMS = {
     branches: ["3× <test> ? [<number>, <number>] : undefined", "<test> ? undefined : <pair>", "<pair>"],
   },
   step: {
+    isPlain: true,
     leaves: ["[1, [2, 3]]", "4× [<number>, [<number>, <number>]]"],
     branches: [
       "3× @values(<number>, @values(<number>, <number>))",
@@ -226,10 +227,17 @@ export const STREAMS = {
     ],
   },
 
-  site: { leaves: ["1"], branches: ["<awaited>"] },
+  site: {
+    family: "expression",
+    leaves: ["1"], branches: ["<awaited>"],
+  },
   /** From the async entry, these three are promises. */
-  awaited: { leaves: ["@streamSum(<stream>)", "4× @streamPipe(<stream><,stage*>, <collector>)"] },
+  awaited: {
+    family: "expression",
+    leaves: ["@streamSum(<stream>)", "4× @streamPipe(<stream><,stage*>, <collector>)"],
+  },
   collected: {
+    family: "expression",
     leaves: [
       "@streamPipe(<stream>, @toArray())",
       "6× @streamPipe(<stream><,stage*>, <gatherer>)",
@@ -239,6 +247,7 @@ export const STREAMS = {
     ],
   },
   verdict: {
+    family: "expression",
     leaves: [
       "@streamMember(<stream>, <number>)",
       "@streamPipe(<stream><,stage*>, @some(<fn item test>))",
