@@ -153,10 +153,10 @@ export class Kit {
     const { factory } = this;
     if (typeof value === "string") return factory.createStringLiteral(value);
     if (typeof value === "boolean") return value ? factory.createTrue() : factory.createFalse();
-    if (typeof value === "bigint") return factory.createBigIntLiteral(`${value}n`);
     if (value === null) return factory.createNull();
     if (value === undefined) return this.#global("undefined");
     if (value < 0 || Object.is(value, -0)) return factory.createPrefixMinus(this.#literal(-value));
+    if (typeof value === "bigint") return factory.createBigIntLiteral(`${value}n`);
     return Number.isFinite(value) ? factory.createNumericLiteral(value) : this.#global(String(value));
   }
 

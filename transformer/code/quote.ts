@@ -1,6 +1,6 @@
 // Code from templates: quote.statements`if (${test}) { ${body}; }`. Only our own text is ever parsed.
 import type TS from "typescript";
-import { forEachNode, isWrapper, unwrap, type Compiler } from "../syntax/nodes.js";
+import { forEachNode, type Compiler } from "../syntax/nodes.js";
 
 /** What one hole is filled with. A list is spread among arguments, elements or statements. */
 export type Filling = TS.Node | readonly TS.Node[];
@@ -63,27 +63,10 @@ export class Quote {
       }
       const filling = ts.isExpressionStatement(node) ? fillingOf(node.expression) : undefined;
       if (filling && (Array.isArray(filling) || ts.isStatement(filling as TS.Node))) return filling;
-      const filled = ts.visitEachChild(node, visit, this.#context);
-      if (!ts.isBinaryExpression(filled) || filled.operatorToken.kind !== ts.SyntaxKind.AsteriskToken) return filled;
-      // The factory takes `*` to be associative, which it is not for floats.
-      return factory.updateBinaryExpression(
-        filled,
-        filled.left,
-        filled.operatorToken,
-        enclosed(ts, factory, filled.right),
-      );
+      return ts.visitEachChild(node, visit, this.#context);
     };
     return visit(root);
   }
-}
-
-/** In parentheses, unless it is safe beside any operator. */
-export function enclosed(ts: Compiler, factory: TS.NodeFactory, node: TS.Expression): TS.Expression {
-  // TypeScript drops the parentheses around a type assertion along with the type.
-  const inner = isWrapper(ts, node) ? unwrap(ts, node) : node;
-  return ts.isLeftHandSideExpression(inner) && !ts.isOptionalChain(inner)
-    ? node
-    : factory.createParenthesizedExpression(inner);
 }
 
 /** Makes a privately parsed tree pass for a generated one, so that the printer never looks for it in the user's text. */

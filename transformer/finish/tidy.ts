@@ -36,8 +36,7 @@ export function tidy(kit: Kit, file: TS.SourceFile): TS.SourceFile {
     if (!isNew(ts, node)) return node;
     if (ts.isBlock(node)) return factory.updateBlock(node, list(node.statements, NONE));
     if (ts.isModuleBlock(node)) return factory.updateModuleBlock(node, list(node.statements, NONE));
-    const visited = ts.visitEachChild(node, visit, context);
-    return ts.isYieldExpression(visited) ? onOneLine(visited) : visited;
+    return ts.visitEachChild(node, visit, context);
   }
 
   function list(given: readonly TS.Statement[], ways: Ways): readonly TS.Statement[] {
@@ -88,8 +87,6 @@ export function tidy(kit: Kit, file: TS.SourceFile): TS.SourceFile {
     if (ts.isBreakStatement(node)) return jump(node, ways);
     if (ts.isLabeledStatement(node) && labelOf(node)) return labelled(node, labelOf(node)!, ways);
     if (ts.isIfStatement(node)) return [branches(node, ways)];
-    if (ts.isReturnStatement(node) || ts.isThrowStatement(node))
-      return [onOneLine(ts.visitEachChild(node, visit, context))];
 
     const inner: Ways = ts.isIterationStatement(node, false)
       ? { ...NONE, break: ways.fall, endsTurn: true }
@@ -184,17 +181,6 @@ export function tidy(kit: Kit, file: TS.SourceFile): TS.SourceFile {
       ? kit.not(first.expression)
       : kit.expression`${node.expression} && ${kit.not(first.expression)}`;
     return withTest(factory.updateWhileStatement(node, test, factory.createBlock(rest, true)));
-  }
-
-  /** An operand that was moved here may bring a comment and a line break, which would end a `return` or a `yield`. */
-  function onOneLine<N extends TS.ReturnStatement | TS.ThrowStatement | TS.YieldExpression>(node: N): N {
-    let start: TS.Node | undefined = node.expression;
-    while (start && !(start.pos >= 0 && /^\s*\/[/*]/.test(kit.file.text.slice(start.pos, start.end)))) {
-      start = ts.isParenthesizedExpression(start) ? undefined : ts.forEachChild(start, (child) => child);
-    }
-    const enclose = (child: TS.Node): TS.Node =>
-      child === node.expression ? factory.createParenthesizedExpression(node.expression) : child;
-    return start ? ts.visitEachChild(node, enclose, context) : node;
   }
 
   return factory.updateSourceFile(file, list(file.statements, NONE));

@@ -191,10 +191,6 @@ function assignment(node: TS.BinaryExpression, env: Env, block: Block): Value {
   const read = (): Value => current ?? withValues(target, address, held, env);
   const old = block.constant("previous", read());
   block.append(before);
-  const combined = factory.createBinaryExpression(
-    old.expression(),
-    kit.operator(operator),
-    factory.createParenthesizedExpression(right.expression()),
-  );
+  const combined = factory.createBinaryExpression(old.expression(), kit.operator(operator), right.expression());
   return new Code(kit, factory.createAssignment(read().expression(), combined));
 }

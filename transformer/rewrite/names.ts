@@ -1,20 +1,10 @@
 // The value of a name.
 import type TS from "typescript";
-import { enclosed } from "../code/quote.js";
 import { typeOfConstant } from "../code/types.js";
 import { Code, Variable, type Traits, type Value } from "../code/value.js";
 import type { Reference } from "../syntax/bindings.js";
 import type { InlinableFunction } from "../syntax/functions.js";
-import {
-  contains,
-  isAccess,
-  isFunctionLiteral,
-  isNew,
-  isWrapper,
-  literalOf,
-  unwrap,
-  type Constant,
-} from "../syntax/nodes.js";
+import { isAccess, isFunctionLiteral, isNew, isWrapper, literalOf, unwrap, type Constant } from "../syntax/nodes.js";
 import type { Env } from "./env.js";
 
 const GLOBAL_CONSTANTS = new Map([
@@ -95,21 +85,12 @@ export function placed(value: Value, original: TS.Node, env: Env): TS.Expression
     : (ts.isDeleteExpression(parent) || ts.isTypeOfExpression(parent)) && isReference;
   if (wouldBeReference) return kit.expression`(0, ${replacement})`;
 
-  const operator = ts.isBinaryExpression(parent) ? ts.tokenToString(parent.operatorToken.kind)! : "";
-  const isOperand = ["*", "**", "??", "||", "&&", "&", "|", "^"].includes(operator);
-  // In the head of a `for`, a bare `in` would be read as a different loop.
-  const hasIn = contains(
-    ts,
-    inner,
-    (node) => node.kind === ts.SyntaxKind.InKeyword,
-    (node) => !ts.isLeftHandSideExpression(node),
-  );
-  const safe = kit.nameless(isOperand || hasIn ? enclosed(ts, kit.factory, replacement) : replacement);
+  const safe = kit.nameless(replacement);
   // Beside code from another line, the printer would break the line.
   const keepsLines =
     ts.isBinaryExpression(parent) || ts.isConditionalExpression(parent) || ts.isPropertyAccessExpression(parent);
   return keepsLines && safe.pos >= 0 && safe.pos !== original.pos
-    ? kit.factory.createPartiallyEmittedExpression(safe)
+    ? ts.setEmitFlags(kit.factory.createPartiallyEmittedExpression(safe), ts.EmitFlags.NoComments)
     : safe;
 }
 

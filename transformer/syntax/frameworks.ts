@@ -2,7 +2,8 @@
 import type TS from "typescript";
 import { hasModifier, unwrap, type Compiler } from "./nodes.js";
 
-const RUNE = /^(\$(state|derived|effect|props|bindable|inspect|host)|defineProps|withDefaults)$/;
+const SVELTE_RUNE = /^\$(state|derived|effect|props|bindable|inspect|host)$/;
+const VUE_MACRO = /^(define(Props|Emits|Model|Expose|Options|Slots)|withDefaults)$/;
 
 /**
  * `$derived(…)`, `$state.raw(…)`, `defineProps()`. It is no function, so it cannot be saved, its arguments must stay
@@ -12,8 +13,11 @@ export function isRuneCall(ts: Compiler, node: TS.Node | undefined): boolean {
   const call = node && ts.isExpression(node) ? unwrap(ts, node) : undefined;
   if (!call || !ts.isCallExpression(call)) return false;
   const callee = ts.isPropertyAccessExpression(call.expression) ? call.expression.expression : call.expression;
-  return ts.isIdentifier(callee) && RUNE.test(callee.text);
+  return ts.isIdentifier(callee) ? SVELTE_RUNE.test(callee.text) || VUE_MACRO.test(callee.text) : isRuneCall(ts, callee);
 }
+
+/** The script of a component, whose markup can read and assign its top-level names unseen. */
+export const isComponent = ({ fileName }: TS.SourceFile): boolean => /\.(svelte|vue|astro)$/.test(fileName);
 
 /** Svelte's `$: total = …` and `export let size = …`, which it runs again, or not at all, as one statement. */
 export function isReactiveStatement(ts: Compiler, statement: TS.Statement, file: TS.SourceFile): boolean {

@@ -42,16 +42,19 @@ function copyingHandlers(source: ts.SourceFile, output: OutputText): InternalPri
 function writerTo(output: OutputText): TextWriter {
   let endOfComment = -1;
   const write = (text: string): void => output.write(text);
+  // Half of a surrogate pair cannot be saved as UTF-8.
+  const writeLiteral = (text: string): void =>
+    write(text.replace(/\p{Surrogate}/gu, (half) => `\\u${half.charCodeAt(0).toString(16)}`));
   return {
     write,
     rawWrite: write,
-    writeLiteral: write,
+    writeLiteral,
     writeOperator: write,
     writeParameter: write,
     writeProperty: write,
     writePunctuation: write,
     writeSpace: write,
-    writeStringLiteral: write,
+    writeStringLiteral: writeLiteral,
     writeSymbol: write,
     writeTrailingSemicolon: write,
     writeKeyword(text) {
