@@ -2,6 +2,7 @@
 import type TS from "typescript";
 import type { Diagnostic, Site, Span } from "./contract.js";
 import { leftAsCall, type Problem } from "./diagnostics.js";
+import { isExcusedReason } from "./diagnostics/excused.js";
 import type { Compiler } from "./syntax/nodes.js";
 
 /** Code may be expanded more than once, so everything is kept by position. */
@@ -27,7 +28,8 @@ export class Report {
   site(node: TS.Node, macro: string, leftBecause?: string, isExcused = false): void {
     const span = this.spanOf(node);
     if (!span || this.#sites.get(keyOf(span))?.leftBecause) return;
-    const outcome = leftBecause ? { leftBecause, ...(isExcused && { isExcused }) } : {};
+    const passes = isExcused || isExcusedReason(leftBecause ?? "");
+    const outcome = leftBecause ? { leftBecause, ...(passes && { isExcused: true }) } : {};
     this.#sites.set(keyOf(span), { ...span, macro, ...outcome });
   }
 

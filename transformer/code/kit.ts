@@ -1,5 +1,7 @@
 // The tools for writing the code of one file.
 import type TS from "typescript";
+import type { Bindings } from "../syntax/bindings.js";
+import { ImpliedNames } from "../syntax/implied.js";
 import { isAnonymousDefinition, unwrap, type Compiler, type Primitive } from "../syntax/nodes.js";
 import { Block } from "./block.js";
 import { Quote, type Filling } from "./quote.js";
@@ -17,6 +19,7 @@ export class Kit {
   readonly context: TS.TransformationContext;
   readonly factory: TS.NodeFactory;
   readonly file: TS.SourceFile;
+  readonly implied: ImpliedNames;
   readonly variables = new Map<TS.Node, Variable>();
   /** The user's identifier that each copy stands for. */
   readonly copies = new Map<TS.Node, TS.Identifier>();
@@ -28,17 +31,19 @@ export class Kit {
   readonly #declaredNames: ReadonlySet<string>;
   readonly #comparisons = new WeakSet<TS.Node>();
 
+  /** `isEmitting` says that the context's options are those by which the code will be compiled. */
   constructor(
-    ts: Compiler,
+    { ts, file: analysed, bindings }: { ts: Compiler; file: TS.SourceFile; bindings: Bindings },
     context: TS.TransformationContext,
     file: TS.SourceFile,
-    declaredNames: ReadonlySet<string>,
+    isEmitting: boolean,
   ) {
     this.ts = ts;
     this.context = context;
     this.factory = context.factory;
     this.file = file;
-    this.#declaredNames = declaredNames;
+    this.implied = new ImpliedNames(ts, analysed, bindings, context.getCompilerOptions(), isEmitting);
+    this.#declaredNames = bindings.names;
     this.#quote = new Quote(ts, context, (name) =>
       name === "sm" ? this.import(HELPERS, name).expression() : this.#global(name),
     );

@@ -1,5 +1,6 @@
 // Adds the imports that generated code needs, and drops those of ours that nothing uses any more.
 import type TS from "typescript";
+import { commentsIn } from "../code/comments.js";
 import type { Kit } from "../code/kit.js";
 import type { Variable } from "../code/value.js";
 import type { ExpandRequest } from "../contract.js";
@@ -7,7 +8,8 @@ import { requiredBy } from "../modules/imports.js";
 import { entryOf } from "../modules/meaning.js";
 import type { Module } from "../modules/module.js";
 import type { Binding } from "../syntax/bindings.js";
-import { contains, forEachNode } from "../syntax/nodes.js";
+import { isComponent } from "../syntax/frameworks.js";
+import { forEachNode, isLoad, isNew } from "../syntax/nodes.js";
 import { identityOf } from "./naming.js";
 
 export function updateImports(
@@ -22,37 +24,79 @@ export function updateImports(
     if (specifierOf(kit, statement) === undefined)
       forEachNode(ts, statement, (node) => void used.add(identityOf(node, kit, module)));
   }
-  const ours = new Set([...module.imports.values()].map(({ statement }) => statement));
-  const [first] = ours;
-  const additions = new Map<TS.Node, TS.Statement[]>();
-  for (const [specifier, name] of kit.imports) {
-    if (!used.has(name)) continue;
-    // Beside the user's own import of that module, so that modules load in the same order.
-    const after = ts.getOriginalNode(module.file.statements.find((each) => loads(kit, each, specifier)) ?? first);
-    additions.set(after, [...(additions.get(after) ?? []), importLike(first, specifier, name, output)]);
-  }
+  const [{ statement: model }] = module.imports.values();
+  const wanted = [...kit.imports].filter(([, name]) => used.has(name));
+  const isOurs = (specifier: string): boolean => specifier.split("/")[0] === "stream-macros";
+  // Ours have no effects, and come first: in a cycle, another module may call this one while it is still loading.
+  const helpers = wanted.flatMap(([from, name]) => (isOurs(from) ? importLike(model, from, name, output) : []));
+  const others = new Map(wanted.filter(([from]) => !isOurs(from)));
+  const first = file.statements.find((each) => isLoad(ts, each) || isNew(ts, each) || requiresModule(kit, each));
+
   const statements = file.statements.flatMap((statement) => {
-    const original = ts.getOriginalNode(statement);
-    const added = additions.get(original) ?? [];
-    additions.delete(original);
-    const kept = keptOf(statement, kit, module, used, output);
-    // Comments above the import, a licence perhaps, stay even if it goes.
-    if (kept.length === 0 && added.length > 0) ts.setCommentRange(added[0], statement);
-    return [...kept, ...added];
+    const kept = keptOf(statement, kit, module, used, output).flatMap((each) => withImportsBeside(each, others, output));
+    const added = statement === first ? helpers : [];
+    // Comments above the import, a licence or a pragma perhaps, stay where they are.
+    const isDisplaced = kept.length === 0 || (added.length > 0 && statement.pos === 0 && (isLoad(ts, statement) || !isNew(ts, statement)));
+    return [...(isDisplaced ? commentsOf(statement, kept[0], kit) : []), ...added, ...kept];
   });
+  const left = [...others].map(([from, name]) => importLike(model, from, name, output));
+  statements.splice(statements.indexOf(helpers.at(-1) ?? first!) + 1, 0, ...left);
   return factory.updateSourceFile(file, ts.setTextRange(factory.createNodeArray(statements), file.statements));
 }
 
-function loads(kit: Kit, statement: TS.Statement, specifier: string): boolean {
-  const { ts } = kit;
-  if (ts.isVariableStatement(statement)) {
-    return statement.declarationList.declarations.some(({ initializer }) => {
-      const required = initializer && requiredBy(ts, initializer);
-      return required && ts.isStringLiteralLike(required) && required.text === specifier;
-    });
+/** A user's module is imported again straight after their own import of it, so that modules load in the same order. */
+function withImportsBeside(
+  statement: TS.Statement,
+  waiting: Map<string, Variable>,
+  output: ExpandRequest["output"],
+): TS.Statement[] {
+  const [any] = waiting.values();
+  if (!any) return [statement];
+  const { kit } = any;
+  const { ts, factory } = kit;
+  const take = (specifier: string | undefined): Variable | undefined => {
+    const name = waiting.get(specifier!);
+    waiting.delete(specifier!);
+    return name;
+  };
+  if (!ts.isVariableStatement(statement)) {
+    const clause = ts.isImportDeclaration(statement) ? statement.importClause : statement;
+    const specifier = clause && ts.isTypeOnlyImportDeclaration(clause) ? undefined : specifierOf(kit, statement);
+    const name = take(specifier);
+    return name ? [statement, importLike(statement, specifier!, name, output)] : [statement];
   }
-  const clause = ts.isImportDeclaration(statement) ? statement.importClause : statement;
-  return specifierOf(kit, statement) === specifier && !(clause && ts.isTypeOnlyImportDeclaration(clause));
+  const list = statement.declarationList;
+  const declarations = list.declarations.flatMap((declaration) => {
+    const specifier = specifierRequiredBy(kit, declaration);
+    const name = take(specifier);
+    if (!name) return declaration;
+    const value = kit.expression`require(${specifier!})`;
+    return [declaration, factory.createVariableDeclaration(name.expression(), undefined, undefined, value)];
+  });
+  if (declarations.length === list.declarations.length) return [statement];
+  return [factory.updateVariableStatement(statement, statement.modifiers, factory.updateVariableDeclarationList(list, declarations))];
+}
+
+function specifierRequiredBy({ ts }: Kit, { initializer }: TS.VariableDeclaration): string | undefined {
+  const required = initializer && requiredBy(ts, initializer);
+  return required && ts.isStringLiteralLike(required) ? required.text : undefined;
+}
+
+const requiresModule = (kit: Kit, statement: TS.Statement): boolean =>
+  kit.ts.isVariableStatement(statement) &&
+  statement.declarationList.declarations.some((each) => specifierRequiredBy(kit, each) !== undefined);
+
+/** Takes the comments above `statement` from what it has become, and gives a statement that is nothing but them. */
+function commentsOf(statement: TS.Statement, rest: TS.Statement | undefined, kit: Kit): TS.Statement[] {
+  const { ts, factory, file } = kit;
+  const ranges = statement.pos < 0 ? [] : (ts.getLeadingCommentRanges(file.text, statement.pos) ?? []);
+  // The printer writes by itself the first comments of a file, if a blank line follows them.
+  const nextStart = (position: number): number => ranges[position + 1]?.pos ?? ts.getOriginalNode(statement).getStart(file);
+  const isBeforeBlank = ({ end }: TS.TextRange, position: number): boolean => /\n\s*\n/.test(file.text.slice(end, nextStart(position)));
+  const comments = commentsIn(kit, ranges.slice(statement.pos === 0 ? ranges.findIndex(isBeforeBlank) + 1 : 0));
+  if (comments.length === 0) return [];
+  if (rest) ts.setEmitFlags(rest, ts.EmitFlags.NoLeadingComments);
+  return [ts.setSyntheticLeadingComments(factory.createNotEmittedStatement(factory.createEmptyStatement()), comments)];
 }
 
 /** A namespace import in the file's own style. In CommonJS it is a bare `require`, which needs no interop helper. */
@@ -109,7 +153,7 @@ function keptOf(
   const specifier = specifierOf(kit, statement);
   const isUsed = (name: TS.Identifier): boolean => bindings.of(name) !== undefined && used.has(bindings.of(name));
   const hasLostUse = names.some((name) => !isUsed(name) && bindings.of(name)?.references.length);
-  if (specifier === undefined || !hasLostUse) return [statement];
+  if (specifier === undefined || !hasLostUse || isComponent(kit.file)) return [statement];
 
   if (!entryOf(specifier)) {
     // The user's module may have effects, and whatever compiles this text will drop an import that looks unused.
@@ -128,7 +172,7 @@ function keptOf(
     names.some((name) => bindings.of(name)?.references.some(({ use }) => use === "export")) ||
     (output !== "source" &&
       names.some((name) => bindings.namesInTypes.has(name.text)) &&
-      contains(ts, module.file, ts.isDecorator));
+      bindings.hasDecorators);
   if (mayNeedTypes) return [statement];
   const isKept = (name: TS.Identifier): boolean =>
     isUsed(name) || (output === "source" && bindings.namesInTypes.has(name.text));

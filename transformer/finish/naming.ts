@@ -5,7 +5,8 @@ import { visitChildren } from "../code/names.js";
 import { Variable } from "../code/value.js";
 import type { Module } from "../modules/module.js";
 import { keyOf, type Binding } from "../syntax/bindings.js";
-import { contains, isAnonymousDefinition, isAssignment, isNew, unwrap } from "../syntax/nodes.js";
+import { holderOf } from "../syntax/implied.js";
+import { isAnonymousDefinition, isAssignment, isNew, unwrap } from "../syntax/nodes.js";
 import { homeOf, walkScopes, type Scope } from "../syntax/walk.js";
 
 /** A string is a name that we know nothing else of, such as a global. */
@@ -48,12 +49,17 @@ export function assignNames(kit: Kit, module: Module, file: TS.SourceFile): TS.S
       const name = finalName(node) ?? node.text;
       return name === node.text ? node : ts.setTextRange(factory.createIdentifier(name), node);
     }
-    const [target, value] = isAssignment(ts, node) ? [unwrap(ts, node.left), node.right] : initialised(node, kit);
+    const [target, value] = isAssignment(ts, node) ? [namingTarget(node.left, kit), node.right] : initialised(node, kit);
     return visitChildren(kit, node, (child) =>
       child === value ? keepName(target!, visit(child) as TS.Expression) : visit(child),
     );
   };
   return visit(file) as TS.SourceFile;
+}
+
+/** `(f) = () => {}` names no function, but `(f as T) = () => {}` loses its parentheses with its type. */
+function namingTarget(target: TS.Expression, { ts }: Kit): TS.Node {
+  return ts.isParenthesizedExpression(target) && ts.isIdentifier(target.expression) ? target : unwrap(ts, target);
 }
 
 function initialised(node: TS.Node, { ts }: Kit): [target?: TS.Node, value?: TS.Node] {
@@ -70,15 +76,19 @@ function usesIn(kit: Kit, module: Module, file: TS.SourceFile): Map<Identity, Us
   const all = new Map<Identity, Uses>();
   const references: [Uses, Scope][] = [];
   const labels = new Map<Scope, Uses>();
-  const usesOf = (name: TS.Identifier, isLabel: boolean): Uses => {
-    const identity = identityOf(name, kit, module) ?? name.text;
+  const usesOf = (identity: Identity, isLabel: boolean): Uses => {
     const uses = all.get(identity) ?? { isLabel, homes: new Set(), crossed: new Set() };
     all.set(identity, uses);
     return uses;
   };
+  /** It is declared at the top of the file or not at all, so only inner names must keep out of its way. */
+  const imply = (name: string, from: Scope): void => {
+    const { crossed } = usesOf(name, false);
+    for (let scope = from; scope.parent; scope = scope.parent) for (const each of [scope, ...scope.movesInto]) crossed.add(each);
+  };
   walkScopes(kit.ts, file, {
     declare(name, scope, kind) {
-      const uses = usesOf(name, kind === "label");
+      const uses = usesOf(identityOf(name, kit, module) ?? name.text, kind === "label");
       const home = homeOf(scope, kind);
       uses.homes.add(home);
       // Ours also keep off the names that the head only reads, in a default value.
@@ -90,10 +100,19 @@ function usesIn(kit: Kit, module: Module, file: TS.SourceFile): Map<Identity, Us
       for (let around = scope.parent; around && around.kind !== "function"; around = around.parent)
         labels.get(around)?.crossed.add(scope);
     },
-    refer: (name, scope, use) => void references.push([usesOf(name, use === "label"), scope]),
+    refer(name, scope, use) {
+      references.push([usesOf(identityOf(name, kit, module) ?? name.text, use === "label"), scope]);
+      const binding = module.bindings.of(kit.copies.get(name) ?? name);
+      const holder = binding && holderOf(kit.ts, binding);
+      if (holder) imply(holder, scope);
+    },
+    enter: (node, scope) => kit.implied.of(node).forEach((name) => imply(name, scope)),
   });
   for (const [{ homes, crossed }, from] of references) {
-    for (let scope: Scope | undefined = from; scope && !homes.has(scope); scope = scope.parent) crossed.add(scope);
+    for (let scope: Scope | undefined = from; scope && !homes.has(scope); scope = scope.parent) {
+      crossed.add(scope);
+      for (const target of scope.movesInto) if (!homes.has(target)) crossed.add(target);
+    }
   }
   return all;
 }
@@ -103,7 +122,7 @@ function chooseNames(all: ReadonlyMap<Identity, Uses>, kit: Kit, module: Module)
   const table = (scope: Scope): NonNullable<ReturnType<typeof tables.get>> =>
     tables.get(scope) ??
     tables.set(scope, { declared: new Set(), passing: new Set(), suffixes: new Map() }).get(scope)!;
-  const reserved = reservedNames(kit, module);
+  const reserved = reservedNames(module);
   const depthOf = (scope: Scope | undefined): number => (scope ? 1 + depthOf(scope.parent) : 0);
   const isFixed = (identity: Identity, { homes }: Uses): boolean =>
     typeof identity === "string" || (!(identity instanceof Variable) && (identity.isPinned || homes.size === 0));
@@ -143,20 +162,19 @@ function chooseNames(all: ReadonlyMap<Identity, Uses>, kit: Kit, module: Module)
 }
 
 /** Names that TypeScript's own transforms write, or look for, with no regard to scope. */
-function reservedNames({ ts }: Kit, { bindings, file }: Module): Set<string> {
+function reservedNames({ bindings }: Module): Set<string> {
   const reserved = new Set([
     "exports",
     "require",
     "module",
     "globalThis",
-    ..."Array Error Object Promise Reflect SuppressedError Symbol TypeError WeakMap WeakSet undefined".split(" "),
+    ..."Array Error Math Object Promise Reflect SuppressedError Symbol TypeError WeakMap WeakSet undefined".split(" "),
     ...[..."abcdefghijklmnopqrstuvwxyz"].map((letter) => `_${letter}`),
   ]);
-  const hasJsx = contains(ts, file, (node) => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node));
-  for (const binding of bindings.declarations.values()) {
-    const isExported = binding.references.some(({ use }) => use === "export");
-    if (binding.kind === "other" || isExported || (hasJsx && binding.scope === bindings.top))
-      reserved.add(binding.name);
+  for (const { name, kind, isListedAsExport, scope } of bindings.declarations.values()) {
+    if (kind === "other" || isListedAsExport || (bindings.jsx.size > 0 && scope === bindings.top)) reserved.add(name);
   }
+  // Decorators may record types, as values.
+  if (bindings.hasDecorators) for (const name of bindings.namesInTypes) reserved.add(name);
   return reserved;
 }

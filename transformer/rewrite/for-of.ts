@@ -3,8 +3,8 @@ import type TS from "typescript";
 import type { Block, Fill } from "../code/block.js";
 import type { Value } from "../code/value.js";
 import { LazyStream, runFromStart } from "../loops/lazy.js";
-import { hasForeignTemplate } from "../syntax/functions.js";
-import { contains } from "../syntax/nodes.js";
+import { hasClassState, hasForeignTemplate } from "../syntax/functions.js";
+import { contains, isUsing } from "../syntax/nodes.js";
 import type { Env } from "./env.js";
 import { declaration, splitDeclaration } from "./patterns.js";
 
@@ -19,6 +19,7 @@ export function fuseLoop(loop: TS.ForOfStatement, env: Env, block: Block): Value
     !ts.isLabeledStatement(module.bindings.parentOf(loop)!) &&
     // The body comes to share a scope with the pipeline's callbacks, so its names may have to change.
     !contains(ts, loop, (node) => module.bindings.declarations.get(node)?.isPinned ?? false) &&
+    !hasClassState(ts, loop) &&
     !hasForeignTemplate(ts, loop, (tag) => module.isOurTag(tag));
   const source = env.evaluate(loop.expression, block, canFuse ? "value" : "code");
   const stream = LazyStream.recipeOf(source, loop.awaitModifier !== undefined);
@@ -33,7 +34,9 @@ export function fuseLoop(loop: TS.ForOfStatement, env: Env, block: Block): Value
           body.addNode(declaration(body, flags, part, kit.nameless(element)));
         }
         const { statement } = loop;
-        inside.execute(ts.isBlock(statement) ? statement.statements : [statement], body);
+        // What a body is using must be disposed of at its own closing brace.
+        const isOpen = ts.isBlock(statement) && !statement.statements.some((each) => isUsing(ts, each));
+        inside.execute(isOpen ? statement.statements : [statement], body);
       }),
     ),
   );

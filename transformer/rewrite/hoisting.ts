@@ -9,6 +9,7 @@ import type TS from "typescript";
 import type { Block } from "../code/block.js";
 import { visitChildren } from "../code/names.js";
 import { Code, type Value } from "../code/value.js";
+import { isRuneCall } from "../syntax/frameworks.js";
 import { isAccess, isAnonymousDefinition, isAssignment, isFunctionLiteral, suspends, unwrap } from "../syntax/nodes.js";
 import type { Env } from "./env.js";
 import { rewriteChildren } from "./in-place.js";
@@ -18,10 +19,14 @@ type Part = Operand & { readonly node: TS.Node };
 
 /** Looking up one of their methods has no effects, and nobody replaces it in the middle of a call. */
 const STANDARD_OBJECTS = new Set(["Array", "JSON", "Math", "Number", "Object", "Promise", "String", "console"]);
+/** Bundlers know these by name, so they stay in their calls. */
+const LOADERS = new Set(["require", "URL", "Worker", "SharedWorker"]);
+const COLLECTIONS = new Set(["Array", "Map", "Set"]);
 
 export function hoist(node: TS.Expression, env: Env, block: Block): Value {
   const { kit } = env;
   const { ts } = kit;
+  if (isRuneCall(ts, node)) return rebuilt(node, [], env, block);
   if (isAssignment(ts, node)) return assignment(node, env, block);
   if (ts.isCallExpression(node) && isMethodCall(node, env)) return methodCall(node, env, block);
   return rebuilt(node, partsOf(node, env), env, block);
@@ -113,10 +118,21 @@ function objectParts({ properties }: TS.ObjectLiteralExpression, env: Env): Part
   return parts;
 }
 
-function isStandard(expression: TS.Expression, { kit: { ts }, module }: Env): boolean {
+function isStandard(expression: TS.Expression, env: Env): boolean {
+  const { ts } = env.kit;
+  const { bindings } = env.module;
   const node = unwrap(ts, expression);
   const object = ts.isPropertyAccessExpression(node) ? node.expression : node;
-  return module.bindings.isGlobal(object) && STANDARD_OBJECTS.has(object.text);
+  if (bindings.isGlobal(object)) return STANDARD_OBJECTS.has(object.text) || LOADERS.has(object.text);
+  return object !== node && isOwnCollection(object, env);
+}
+
+/** A constant that was given a new array, `Map` or `Set`. */
+function isOwnCollection(name: TS.Expression, { kit: { ts }, module: { bindings, lifetimes } }: Env): boolean {
+  const reference = bindings.references.get(name);
+  const made = reference && lifetimes.isStable(reference) ? lifetimes.definitionOf(reference.binding) : undefined;
+  if (!made || !ts.isNewExpression(made)) return !!made && ts.isArrayLiteralExpression(made);
+  return bindings.isGlobal(made.expression) && COLLECTIONS.has(made.expression.text);
 }
 
 /** In a namespace, TypeScript makes a method call of a call to an exported name. */

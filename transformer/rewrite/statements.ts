@@ -4,8 +4,8 @@ import type { Block } from "../code/block.js";
 import { commentsAround, commentsBefore } from "../code/comments.js";
 import { visitChildren } from "../code/names.js";
 import { Virtual } from "../code/virtual.js";
-import { contains, isNew, unwrap } from "../syntax/nodes.js";
-import { isErased } from "../syntax/walk.js";
+import { isReactiveStatement } from "../syntax/frameworks.js";
+import { contains, isErased, isNew, unwrap } from "../syntax/nodes.js";
 import type { Env } from "./env.js";
 import { fuseLoop, jumpOf } from "./for-of.js";
 import { rewriteChildren } from "./in-place.js";
@@ -19,7 +19,6 @@ export function execute(statement: TS.Statement, env: Env, block: Block): void {
   const jump = jumpOf(statement, env);
   if (jump) return jump(block.at(statement));
 
-  if (commentsBefore(kit, statement).length > 0) silenceLeftEdge(statement, env);
   const before = block.child().at(statement);
   const isReturn = ts.isReturnStatement(statement) && place.exit !== undefined;
   if (isReturn) place.exit(before, statement.expression, env);
@@ -27,14 +26,6 @@ export function execute(statement: TS.Statement, env: Env, block: Block): void {
   if (!before.isEmpty && (!rest || isNew(ts, rest))) moveComments(statement, rest, block);
   block.push(...before.render());
   if (rest) block.push(rest);
-}
-
-/** Code that starts where its statement does would, once hoisted, print that statement's comments again. */
-function silenceLeftEdge(statement: TS.Statement, { kit: { ts } }: Env): void {
-  const firstOf = (node: TS.Node): TS.Node | undefined => ts.forEachChild(node, (child) => child);
-  for (let node = firstOf(statement); node?.pos === statement.pos; node = firstOf(node)) {
-    if (ts.isExpression(node)) ts.setEmitFlags(node, ts.EmitFlags.NoLeadingComments);
-  }
 }
 
 /** A comment above a statement is about all of it, but documentation belongs to what is declared. */
@@ -49,6 +40,7 @@ function moveComments(statement: TS.Statement, rest: TS.Statement | undefined, b
 function residue(statement: TS.Statement, env: Env, block: Block): TS.Statement | undefined {
   const { kit } = env;
   const { ts, factory } = kit;
+  if (isReactiveStatement(ts, statement, kit.file)) return asOneStatement(statement, env);
   if (ts.isExpressionStatement(statement)) {
     const value = env.evaluate(statement.expression, block, "nothing");
     const isDirective = ts.isStringLiteral(statement.expression);
@@ -66,6 +58,13 @@ function residue(statement: TS.Statement, env: Env, block: Block): TS.Statement 
     expression &&
     (visitChildren(kit, statement, (child) => (child === head ? expression : env.rewrite(child))) as TS.Statement)
   );
+}
+
+/** Nothing is put before it, and an assignment stays its outermost expression. */
+function asOneStatement(statement: TS.Statement, env: Env): TS.Statement {
+  const { ts, factory } = env.kit;
+  if (!ts.isLabeledStatement(statement)) return rewriteChildren(statement, env);
+  return factory.updateLabeledStatement(statement, statement.label, rewriteChildren(statement.statement, env));
 }
 
 /** The expression that a statement evaluates first, and once. */

@@ -1,6 +1,7 @@
 // What each name in a file refers to. Read from syntax alone, so that types can never change the output.
 import type TS from "typescript";
-import { forEachNode, hasModifier, namesDeclaredBy, type Compiler } from "./nodes.js";
+import { isComponent, isRuneCall } from "./frameworks.js";
+import { forEachNode, hasModifier, isJsx, namesDeclaredBy, type Compiler } from "./nodes.js";
 import { homeOf, walkScopes, type BindingKind, type Scope, type Use } from "./walk.js";
 
 export interface Binding {
@@ -16,6 +17,8 @@ export interface Binding {
   isRedeclared: boolean;
   /** TypeScript may turn each use into a property access. */
   isExported: boolean;
+  /** By `export { name }`, after which TypeScript adds to each assignment one to the export. */
+  isListedAsExport: boolean;
   /** Its name can be observed, or is used in ways that we do not follow, so it is never renamed. */
   isPinned: boolean;
 }
@@ -41,6 +44,9 @@ export class Bindings {
   /** Every name that is declared anywhere in the file. */
   readonly names = new Set<string>();
   readonly namesInTypes = new Set<string>();
+  /** The scope in which each JSX element stands. */
+  readonly jsx = new Map<TS.Node, Scope>();
+  hasDecorators = false;
   readonly #ts: Compiler;
   readonly #parents = new Map<TS.Node, TS.Node>();
   readonly #declared = new Map<Scope, Map<string, Binding>>();
@@ -62,10 +68,18 @@ export class Bindings {
     this.top = walkScopes(ts, file, {
       declare: (name, scope, kind, declaration) => this.#declare(name, scope, kind, declaration, order++),
       refer: (node, scope, use) => void this.references.set(node, { node, scope, use, order: order++ }),
+      enter: (node, scope) => {
+        if (isJsx(ts, node)) this.jsx.set(node, scope);
+        this.hasDecorators ||= ts.isDecorator(node);
+      },
       erased: (type) =>
         forEachNode(ts, type, (node) => void (ts.isIdentifier(node) && this.namesInTypes.add(node.text))),
     });
     for (const reference of this.references.values()) this.#resolve(reference);
+    for (const binding of isComponent(file) ? this.declaredIn(this.top).values() : []) {
+      binding.isPinned = true;
+      binding.isAssigned ||= binding.kind === "let";
+    }
   }
 
   /** Our own map, since nodes from an earlier transformer have no `parent`. */
@@ -120,18 +134,28 @@ export class Bindings {
     binding.isRedeclared = known !== undefined;
     binding.isAssigned ||= binding.isRedeclared || kind === "var" || kind === "other";
     binding.isExported ||= hasModifier(ts, statement, ts.SyntaxKind.ExportKeyword);
+    // Whoever holds a namespace can assign its variables.
+    binding.isAssigned ||= binding.isExported && (kind === "let" || (kind === "const" && scope.parent !== undefined));
     binding.isPinned ||= binding.isExported || (ts.isParameter(statement) && statement.modifiers !== undefined);
+    if (this.#isReactive(declaration)) binding.isAssigned = binding.isPinned = true;
     this.declarations.set(name, binding);
     this.names.add(name.text);
   }
 
   #add(key: string, facts: Pick<Binding, "name" | "kind" | "scope" | "declaration" | "order">): Binding {
     const isPinned = !RENAMABLE.includes(facts.kind);
-    const flags = { isAssigned: false, isRedeclared: false, isExported: false, isPinned };
+    const flags = { isAssigned: false, isRedeclared: false, isExported: false, isListedAsExport: false, isPinned };
     const binding = { ...facts, ...flags, references: [], writes: [] };
     const declared = this.#declared.get(facts.scope) ?? new Map<string, Binding>();
     this.#declared.set(facts.scope, declared.set(key, binding));
     return binding;
+  }
+
+  #isReactive(declaration: TS.Node): boolean {
+    const ts = this.#ts;
+    const whole = ts.isBindingElement(declaration) ? this.#parents.get(this.#parents.get(declaration)!)! : undefined;
+    if (whole) return this.#isReactive(whole);
+    return ts.isVariableDeclaration(declaration) && isRuneCall(ts, declaration.initializer);
   }
 
   #statementOf(declaration: TS.Node): TS.Node {
@@ -149,6 +173,7 @@ export class Bindings {
     binding.references.push(reference);
     if (use === "write") binding.writes.push(reference);
     binding.isAssigned ||= use === "write";
+    binding.isListedAsExport ||= use === "export";
     binding.isPinned ||= use === "tag" || use === "export" || (use === "write" && binding.kind === "const");
   }
 

@@ -1,5 +1,6 @@
 // What the inliner must know of a function before it moves its body.
 import type TS from "typescript";
+import { EXCUSED } from "../diagnostics/excused.js";
 import type { Binding, Bindings, Reference } from "./bindings.js";
 import { contains, forEachNode, hasModifier, namesIn, type Compiler, type FunctionLiteral } from "./nodes.js";
 
@@ -78,6 +79,7 @@ export function factsOf(
       return "it has a directive";
     if (parts.some((part) => hasForeignTemplate(ts, part, isMacro)))
       return "each copy of its tagged template would be a new one";
+    if (parts.some((part) => hasClassState(ts, part))) return EXCUSED.classState;
     const declared = parameters.flatMap(({ name }) => namesIn(ts, name)).map((name) => bindings.of(name)!);
     const isReadEarly = declared.some((binding) => binding.references.some(({ order }) => order < binding.order));
     return isReadEarly ? "a default value uses a later parameter" : undefined;
@@ -96,6 +98,15 @@ export function factsOf(
     hasTry: inOwnBody(ts.isTryStatement),
     isSmall: size <= SMALL,
   };
+}
+
+/** For older targets TypeScript keeps these in temporaries, and gives every copy of a class the same ones. */
+export function hasClassState(ts: Compiler, root: TS.Node): boolean {
+  const needsTemporary = (member: TS.ClassElement): boolean =>
+    ts.isClassStaticBlockDeclaration(member) ||
+    (!!member.name && (ts.isComputedPropertyName(member.name) || ts.isPrivateIdentifier(member.name))) ||
+    [ts.SyntaxKind.StaticKeyword, ts.SyntaxKind.AccessorKeyword].some((kind) => hasModifier(ts, member, kind));
+  return contains(ts, root, (node) => ts.isDecorator(node) || (ts.isClassLike(node) && node.members.some(needsTemporary)));
 }
 
 /** A tag is handed the same array each time that one place in the code runs. */

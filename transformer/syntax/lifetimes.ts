@@ -1,8 +1,8 @@
 // When may the reading of a name be put off, repeated or dropped?
 import type TS from "typescript";
 import type { Binding, Bindings, Reference } from "./bindings.js";
-import { isAssignment, isFunctionLiteral, literalOf, unwrap, type Compiler } from "./nodes.js";
-import { isErased, type Scope } from "./walk.js";
+import { isAssignment, isErased, isFunctionLiteral, isLoad, literalOf, unwrap, type Compiler } from "./nodes.js";
+import type { Scope } from "./walk.js";
 
 /** Stands for the statements of other functions, which may run at any time. */
 const CAPTURED = "captured";
@@ -13,6 +13,7 @@ export class Lifetimes {
   readonly #isInert: (node: TS.Node) => boolean;
   readonly #writers = new Map<Binding, ReadonlySet<unknown>>();
   readonly #earlyDeclarations = new Map<Scope, ReadonlySet<TS.Node>>();
+  #loads: boolean | undefined;
 
   /** `isInert` knows of further imports and calls that run none of the user's code. */
   constructor(ts: Compiler, bindings: Bindings, isInert: (node: TS.Node) => boolean) {
@@ -21,16 +22,16 @@ export class Lifetimes {
     this.#isInert = isInert;
   }
 
-  /** Reading it cannot throw. */
-  isInitialised({ binding, scope, order }: Reference): boolean {
-    if (!binding || binding.kind === "import" || binding.kind === "other") return false;
+  /** Reading it cannot throw. `isInNoCycle` promises that no module which this one loads imports it in turn. */
+  isInitialised(reference: Reference, isInNoCycle = false): boolean {
+    const { binding } = reference;
+    if (binding?.kind === "import") return isInNoCycle;
+    if (!binding || binding.kind === "other") return false;
     if (binding.kind === "function" || binding.kind === "var") return true;
     if (this.#ts.isCaseBlock(binding.scope.node)) return false;
-    let outermost = scope;
-    while (outermost !== binding.scope && outermost.parent !== binding.scope) outermost = outermost.parent!;
-    const isHoisted = outermost !== binding.scope && this.#ts.isFunctionDeclaration(outermost.node);
-    if (!isHoisted && order > binding.order) return true;
-    return isCaptured({ binding, scope }) && this.#declaredEarly(binding.scope).has(binding.declaration);
+    const isShut = binding.scope.parent !== undefined || isInNoCycle || !this.#loadsModules();
+    if (this.#comesAfter(reference, binding, isShut, new Set())) return true;
+    return isShut && isCaptured(reference) && this.#declaredEarly(binding.scope).has(binding.declaration);
   }
 
   /** It has this value for good. */
@@ -59,6 +60,35 @@ export class Lifetimes {
       : undefined;
   }
 
+  /** A function declaration is hoisted, so its code can run as soon as any use of its name does. */
+  #comesAfter({ scope, order }: Reference, binding: Binding, isShut: boolean, seen: Set<Binding>): boolean {
+    let outermost: Scope | undefined = scope;
+    while (outermost && outermost !== binding.scope && outermost.parent !== binding.scope) outermost = outermost.parent;
+    if (!outermost) return false;
+    const { node } = outermost;
+    if (outermost === binding.scope || !this.#ts.isFunctionDeclaration(node)) return order > binding.order;
+    const hoisted = node.name && this.#bindings.of(node.name);
+    if (!hoisted || seen.has(hoisted)) return isShut || !!hoisted;
+    seen.add(hoisted);
+    // Outside strict mode a function is seen beyond its block; the JSX factory is called without being named.
+    const mayBeCalledUnseen = binding.scope.kind === "block" || (this.#bindings.jsx.size > 0 && !hoisted.isExported && hoisted.references.length === 0);
+    if (mayBeCalledUnseen || (!isShut && (hoisted.isExported || hoisted.isListedAsExport))) return false;
+    return hoisted.references.every((use) => this.#isListing(use) || this.#comesAfter(use, binding, isShut, seen));
+  }
+
+  #isListing({ node }: Reference): boolean {
+    return this.#ts.isExportSpecifier(this.#bindings.parentOf(node)!);
+  }
+
+  /** In a cycle of imports, another module can call a function of this one before its first line runs. */
+  #loadsModules(): boolean {
+    const ts = this.#ts;
+    const isRequire = (name: TS.Node): boolean => this.#bindings.isGlobal(name) && name.text === "require";
+    return (this.#loads ??=
+      (this.#bindings.top.node as TS.SourceFile).statements.some((each) => isLoad(ts, each) && !this.#isInert(each)) ||
+      [...this.#bindings.references.keys()].some(isRequire));
+  }
+
   /** The statements that write it before they are done. */
   #writersOf(binding: Binding): ReadonlySet<unknown> {
     const writerOf = (write: Reference): unknown[] =>
@@ -85,13 +115,8 @@ export class Lifetimes {
     const early = new Set<TS.Node>();
     this.#earlyDeclarations.set(scope, early);
     const statements = ts.isSourceFile(scope.node) || ts.isBlock(scope.node) ? [...scope.node.statements] : [];
-    // In a cycle of imports, another module can call a function of this one before its first line runs.
-    const loads = (node: TS.Node): boolean =>
-      ts.isImportDeclaration(node) || (ts.isExportDeclaration(node) && !!node.moduleSpecifier);
-    if (statements.some((statement) => loads(statement) && !this.#isInert(statement))) return early;
-
     for (const statement of statements) {
-      if (loads(statement) || ts.isFunctionDeclaration(statement) || isErased(ts, statement)) continue;
+      if (isLoad(ts, statement) || ts.isFunctionDeclaration(statement) || isErased(ts, statement)) continue;
       if (!ts.isVariableStatement(statement)) break;
       for (const declaration of statement.declarationList.declarations) {
         const value = declaration.initializer && unwrap(ts, declaration.initializer);

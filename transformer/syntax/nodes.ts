@@ -47,7 +47,7 @@ export const isAssignment = (
   node.operatorToken.kind <= ts.SyntaxKind.LastAssignment;
 
 export const hasModifier = (ts: Compiler, node: TS.Node, kind: TS.SyntaxKind): boolean =>
-  ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false);
+  (ts.canHaveModifiers(node) && node.modifiers?.some((modifier) => modifier.kind === kind)) || false;
 
 /** False for what the parser made and no transformer has touched. */
 export const isNew = (ts: Compiler, node: TS.Node): boolean => (node.flags & ts.NodeFlags.Synthesized) !== 0;
@@ -102,3 +102,40 @@ export const namesDeclaredBy = (ts: Compiler, statement: TS.Statement): TS.Ident
   ts.isVariableStatement(statement)
     ? statement.declarationList.declarations.flatMap(({ name }) => namesIn(ts, name))
     : [];
+
+/** The part of a JSX element that stands for the call of the factory. */
+export const isJsx = (ts: Compiler, node: TS.Node): boolean =>
+  ts.isJsxOpeningLikeElement(node) || ts.isJsxOpeningFragment(node);
+
+/** Types, and whatever else leaves no JavaScript. */
+export function isErased(ts: Compiler, node: TS.Node): boolean {
+  if (ts.isTypeNode(node)) return !ts.isExpressionWithTypeArguments(node);
+  const { SyntaxKind } = ts;
+  switch (node.kind) {
+    case SyntaxKind.HeritageClause:
+      return (node as TS.HeritageClause).token === SyntaxKind.ImplementsKeyword;
+    case SyntaxKind.ImportClause:
+    case SyntaxKind.ImportSpecifier:
+    case SyntaxKind.ImportEqualsDeclaration:
+    case SyntaxKind.ExportDeclaration:
+    case SyntaxKind.ExportSpecifier:
+      return (node as TS.ImportSpecifier).isTypeOnly;
+    case SyntaxKind.TypeParameter:
+    case SyntaxKind.InterfaceDeclaration:
+    case SyntaxKind.TypeAliasDeclaration:
+      return true;
+    default:
+      if (ts.isFunctionLike(node)) return !(node as TS.FunctionLikeDeclaration).body;
+      return hasModifier(ts, node, SyntaxKind.DeclareKeyword);
+  }
+}
+
+/** A declaration that loads a module, unless it is only for types. */
+export const isLoad = (ts: Compiler, node: TS.Node): boolean =>
+  ts.isImportDeclaration(node) ||
+  (ts.isExportDeclaration(node) && !!node.moduleSpecifier) ||
+  (ts.isImportEqualsDeclaration(node) && ts.isExternalModuleReference(node.moduleReference));
+
+/** `using` or `await using`. */
+export const isUsing = (ts: Compiler, node: TS.Node): boolean =>
+  ts.isVariableStatement(node) && (node.declarationList.flags & ts.NodeFlags.Using) !== 0;

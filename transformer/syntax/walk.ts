@@ -1,6 +1,6 @@
 // JavaScript's scoping rules, as one walk. It serves twice: to read the user's file, and to name what we generate.
 import type TS from "typescript";
-import { isAssignment, isErased, isWrapper, type Compiler } from "./nodes.js";
+import { hasModifier, isAssignment, isErased, isWrapper, type Compiler } from "./nodes.js";
 
 export interface Scope {
   readonly node: TS.Node;
@@ -181,7 +181,7 @@ class Walker {
         const head = this.#function(child, own);
         ofConstructor.push(head, ...head.movesInto);
       } else if (ts.isPropertyDeclaration(child) && !isErased(ts, child)) {
-        this.#field(child, own, ts.getCombinedModifierFlags(child) & ts.ModifierFlags.Static ? [] : ofConstructor);
+        this.#field(child, own, hasModifier(ts, child, ts.SyntaxKind.StaticKeyword) ? [] : ofConstructor);
       } else {
         this.#walk(child, own);
       }

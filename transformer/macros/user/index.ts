@@ -3,10 +3,10 @@ import type TS from "typescript";
 import type { Block } from "../../code/block.js";
 import { Code } from "../../code/value.js";
 import { expansionLimit, type Problem } from "../../diagnostics.js";
-import type { UserMacro } from "../../modules/meaning.js";
+import { pathOf, type UserMacro } from "../../modules/meaning.js";
 import { Closure } from "../../rewrite/closure.js";
 import type { Env, Substitutions } from "../../rewrite/env.js";
-import { isFunctionLiteral, unwrap } from "../../syntax/nodes.js";
+import { isFunctionLiteral } from "../../syntax/nodes.js";
 import { reach, type ForeignFiles } from "./foreign.js";
 import { moveObstacle } from "./hygiene.js";
 
@@ -51,8 +51,7 @@ export class UserMacros {
     const callers = [...env.place.callers, { macro: node, name, module: env.module }];
     this.#count(callers[0], callers.length, macro.name);
     // A call made too early must still throw.
-    const reference = env.module.bindings.references.get(unwrap(kit.ts, name));
-    if (!reference || !env.module.lifetimes.isInitialised(reference)) block.add`void ${env.rewrite(name)};`;
+    if (mayBeTooEarly(name, env)) block.add`${env.rewrite(name)};`;
     const itself = new Code(kit, () => env.rewrite(name), { isStable: true, type: "function" });
     return new Closure(node, env.with({ module, callers }, substitutions), itself);
   }
@@ -65,4 +64,13 @@ export class UserMacros {
     if (count > MOST_EXPANSIONS)
       throw new Runaway(outermost.name, expansionLimit(name, `${MOST_EXPANSIONS} expansions for one call`));
   }
+}
+
+function mayBeTooEarly(name: TS.Expression, { kit, module, rewriter }: Env): boolean {
+  const path = pathOf(kit.ts, name);
+  const reference = path && module.bindings.references.get(path.root);
+  if (!reference) return true;
+  if (module.lifetimes.isInitialised(reference)) return false;
+  const isHere = module.file.fileName === kit.file.fileName;
+  return !isHere || !module.lifetimes.isInitialised(reference, true) || rewriter.library.mayImportBack();
 }
