@@ -56,7 +56,7 @@ function runPasses(
   const isOpaque = hidesNames(filled);
   const module = isOpaque ? filled : exposeScopes(filled, context);
 
-  const kit = new Kit(ts, context, file, module.bindings.names);
+  const kit = new Kit(module, context, file, output !== "source");
   const expander = new Expander(kit, report, library, isMinimal);
   const env = new Env(expander, { module, context: {}, callers: [] });
   if (isOpaque) return leaveAll(env, "this file uses eval or with", false);

@@ -28,7 +28,7 @@ export function identityOf(node: TS.Node, kit: Kit, module: Module): Variable | 
 }
 
 export function assignNames(kit: Kit, module: Module, file: TS.SourceFile): TS.SourceFile {
-  const names = chooseNames(usesIn(kit, module, file), kit, module);
+  const names = chooseNames(usesIn(kit, module, file), module);
   const { ts, factory } = kit;
   const renamesUsers = [...names].some(
     ([identity, name]) => !(identity instanceof Variable) && name !== nameOf(identity),
@@ -117,7 +117,7 @@ function usesIn(kit: Kit, module: Module, file: TS.SourceFile): Map<Identity, Us
   return all;
 }
 
-function chooseNames(all: ReadonlyMap<Identity, Uses>, kit: Kit, module: Module): Map<Identity, string> {
+function chooseNames(all: ReadonlyMap<Identity, Uses>, module: Module): Map<Identity, string> {
   const tables = new Map<Scope, { declared: Set<string>; passing: Set<string>; suffixes: Map<string, number> }>();
   const table = (scope: Scope): NonNullable<ReturnType<typeof tables.get>> =>
     tables.get(scope) ??

@@ -13,6 +13,7 @@ export class Lifetimes {
   readonly #isInert: (node: TS.Node) => boolean;
   readonly #writers = new Map<Binding, ReadonlySet<unknown>>();
   readonly #earlyDeclarations = new Map<Scope, ReadonlySet<TS.Node>>();
+  readonly #firstCalls = [new Map<TS.Node, number>(), new Map<TS.Node, number>()];
   #loads: boolean | undefined;
 
   /** `isInert` knows of further imports and calls that run none of the user's code. */
@@ -30,7 +31,8 @@ export class Lifetimes {
     if (binding.kind === "function" || binding.kind === "var") return true;
     if (this.#ts.isCaseBlock(binding.scope.node)) return false;
     const isShut = binding.scope.parent !== undefined || isInNoCycle || !this.#loadsModules();
-    if (this.#comesAfter(reference, binding, isShut, new Set())) return true;
+    const hoisted = this.#hoistedAround(reference, binding.scope);
+    if ((hoisted ? this.#firstCallOf(hoisted, binding.scope, isShut) : reference.order) > binding.order) return true;
     return isShut && isCaptured(reference) && this.#declaredEarly(binding.scope).has(binding.declaration);
   }
 
@@ -60,24 +62,34 @@ export class Lifetimes {
       : undefined;
   }
 
-  /** A function declaration is hoisted, so its code can run as soon as any use of its name does. */
-  #comesAfter({ scope, order }: Reference, binding: Binding, isShut: boolean, seen: Set<Binding>): boolean {
-    let outermost: Scope | undefined = scope;
-    while (outermost && outermost !== binding.scope && outermost.parent !== binding.scope) outermost = outermost.parent;
-    if (!outermost) return false;
-    const { node } = outermost;
-    if (outermost === binding.scope || !this.#ts.isFunctionDeclaration(node)) return order > binding.order;
-    const hoisted = node.name && this.#bindings.of(node.name);
-    if (!hoisted || seen.has(hoisted)) return isShut || !!hoisted;
-    seen.add(hoisted);
-    // Outside strict mode a function is seen beyond its block; the JSX factory is called without being named.
-    const mayBeCalledUnseen = binding.scope.kind === "block" || (this.#bindings.jsx.size > 0 && !hoisted.isExported && hoisted.references.length === 0);
-    if (mayBeCalledUnseen || (!isShut && (hoisted.isExported || hoisted.isListedAsExport))) return false;
-    return hoisted.references.every((use) => this.#isListing(use) || this.#comesAfter(use, binding, isShut, seen));
+  /** The function declaration of `home` in which a use stands. */
+  #hoistedAround({ scope }: Reference, home: Scope): TS.FunctionDeclaration | undefined {
+    while (scope !== home && scope.parent !== home) scope = scope.parent!;
+    return scope !== home && this.#ts.isFunctionDeclaration(scope.node) ? scope.node : undefined;
   }
 
-  #isListing({ node }: Reference): boolean {
-    return this.#ts.isExportSpecifier(this.#bindings.parentOf(node)!);
+  /** A function declaration can run as soon as any use of its name does. `isShut` rules out other modules. */
+  #firstCallOf(declaration: TS.FunctionDeclaration, home: Scope, isShut: boolean): number {
+    const ts = this.#ts;
+    const bindings = this.#bindings;
+    const known = this.#firstCalls[Number(isShut)];
+    if (known.has(declaration)) return known.get(declaration)!;
+    // Outside strict mode a function is seen beyond its block.
+    let first = home.kind === "block" ? -1 : Infinity;
+    const callers = new Set([declaration]);
+    for (const { name } of callers) {
+      const { references = [], isExported = true, isListedAsExport } = (name && bindings.of(name)) ?? {};
+      const mayBeFactory = bindings.jsx.size > 0 && !isExported && references.length === 0;
+      if (mayBeFactory || ((isExported || isListedAsExport) && (!isShut || home.parent))) first = -1;
+      if (first < 0) break;
+      for (const use of references.filter(({ node }) => !ts.isExportSpecifier(bindings.parentOf(node)!))) {
+        const caller = this.#hoistedAround(use, home);
+        if (caller) callers.add(caller);
+        else first = Math.min(first, use.order);
+      }
+    }
+    known.set(declaration, first);
+    return first;
   }
 
   /** In a cycle of imports, another module can call a function of this one before its first line runs. */
