@@ -2,6 +2,8 @@
 import ts from "typescript";
 import { expand } from "../../transformer/expand.js";
 import { projectOf } from "../../transformer/hosts/program/project.js";
+import { expandFile } from "../../transformer/hosts/text/expand-file.js";
+import { expectEmitted } from "./emitted.js";
 
 export const MAIN = "main.ts";
 
@@ -9,7 +11,26 @@ export const MAIN = "main.ts";
  * `source` is the text of main.ts, or texts by file name. Gives the JavaScript of each file by its stem, with the
  * sites and diagnostics of all, each carrying the `text` that it points at.
  */
-export const compile = (source, settings) => emit(programOf(source, settings), settings);
+export function compile(source, settings = {}) {
+  const program = programOf(source, settings);
+  return settings.asText && settings.transform !== false ? throughText(program, settings) : emit(program, settings);
+}
+
+/** As the bundlers and the command line do it: expanded to text first, which is then compiled. */
+function throughText(program, settings) {
+  const [texts, sites, diagnostics] = [{}, [], []];
+  const project = projectOf(ts, program, "any");
+  for (const { fileName, text } of program.getSourceFiles()) {
+    const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
+    const { printed, errors, warning, ...expansion } = expandFile(file, { strict: !!settings.strict, project });
+    if (warning) throw new Error(warning);
+    // Through UTF-8, as on its way to a file.
+    texts[fileName.slice(1)] = Buffer.from(printed?.code ?? text).toString();
+    sites.push(...expansion.sites);
+    diagnostics.push(...errors);
+  }
+  return { ...compile(texts, { ...settings, transform: false }), texts, sites, diagnostics };
+}
 
 /** Throws at a syntax error. */
 export function programOf(source, { esm = false, compilerOptions = {} } = {}) {
@@ -57,7 +78,12 @@ export function emit(program, { transform = true, esm = false, strict = false, n
     result.diagnostics.push(...expansion.diagnostics.map(withText));
     return expansion.file;
   };
-  const write = (name, text) => (result.files[name.slice(1).replace(/\.[cm]?jsx?$/, "")] = text);
-  program.emit(undefined, write, undefined, false, { before: transform ? [transformer] : [] });
+  let meant;
+  const write = (name, text) => {
+    if (esm && transform) expectEmitted(meant, name, text);
+    result.files[name.slice(1).replace(/\.[cm]?jsx?$/, "")] = text;
+  };
+  const after = [() => (file) => (meant = file)];
+  program.emit(undefined, write, undefined, false, transform ? { before: [transformer], after } : {});
   return { ...result, code: result.files.main };
 }

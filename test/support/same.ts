@@ -22,6 +22,9 @@ export const asyncProgram = (text) =>
 /** ES2017 is the oldest target, where TypeScript rewrites most of what we generate. */
 const BUILDS = [{ esm: false }, { esm: true, target: ts.ScriptTarget.ES2017 }];
 
+/** Also by way of printed TypeScript, as the bundlers go. */
+export const BOTH_HOSTS = [...BUILDS, { esm: false, asText: true }];
+
 /**
  * Expects `source` to do the same compiled and not, as CommonJS and as an ES module, and every site in it to be
  * rewritten but those whose reasons match `left`. `oracle` stands in for a source that needs the transformer.
@@ -32,8 +35,8 @@ export async function same(
   { left = [], oracle = source, builds = BUILDS, mayThrow = false, entries, ...options } = {},
 ) {
   const results = [];
-  for (const { esm, target = ts.ScriptTarget.ES2022 } of builds) {
-    const settings = { ...options, esm, compilerOptions: { target, ...options.compilerOptions } };
+  for (const { esm, asText, target = ts.ScriptTarget.ES2022 } of builds) {
+    const settings = { ...options, esm, asText, compilerOptions: { target, ...options.compilerOptions } };
     const compiled = compile(source, settings);
     const plain = compile(oracle, { ...settings, transform: false });
     expect(compiled.diagnostics).toEqual([]);

@@ -2,12 +2,18 @@
 import type TS from "typescript";
 import type { Compiler } from "./nodes.js";
 
+/** For a printer that does more than print. */
+interface Allowances {
+  mayBeReplaced?(meant: TS.Node): boolean;
+  isAdded?(read: TS.Node): boolean;
+}
+
 /** The first node of `read` that is not as it is in `meant`. Parentheses do not count: they show in the shape. */
 export function firstDifference(
   ts: Compiler,
   meant: TS.Node,
   read: TS.Node,
-  standsForAnything: (meant: TS.Node) => boolean = () => false,
+  { mayBeReplaced, isAdded }: Allowances = {},
 ): TS.Node | undefined {
   const bare = (node: TS.Node): TS.Node =>
     ts.isParenthesizedExpression(node) || ts.isPartiallyEmittedExpression(node)
@@ -21,9 +27,9 @@ export function firstDifference(
     return children;
   };
   const compare = (ours: TS.Node, theirs: TS.Node): TS.Node | undefined => {
-    if (standsForAnything(ours)) return undefined;
+    if (mayBeReplaced?.(ours)) return undefined;
     if (ours.kind !== theirs.kind || detailOf(ts, ours) !== detailOf(ts, theirs)) return theirs;
-    const [expected, found] = [childrenOf(ours), childrenOf(theirs)];
+    const [expected, found] = [childrenOf(ours), childrenOf(theirs).filter((child) => !isAdded?.(child))];
     for (let position = 0; position < Math.min(expected.length, found.length); position++) {
       const difference = compare(expected[position], found[position]);
       if (difference) return difference;
