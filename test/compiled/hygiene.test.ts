@@ -74,18 +74,16 @@ describe("names that TypeScript writes", () => {
   });
 
   test("the types that decorators record", async () => {
-    await agrees(`
-      const Reflect = { metadata: (key, value) => () => void log(key, value) };
-      globalThis.Reflect.metadata = Reflect.metadata;
-      const Money = 1;
-      const one = defineMacro(() => Money);
+    const { events } = await agrees(`
+      Object.assign(Reflect, { metadata: (key, value) => () => void log(key, value.name) });
       class items {}
       (function (xs) {
-        const all = [streamPipe(xs, toArray()), one()];
+        log(streamPipe(xs, toArray()).length);
         class A { @(() => {}) field: items; }
       })([1]);
-      delete globalThis.Reflect.metadata;
-    `.replace(/const Reflect = (.*);\n.*\n/, "Object.assign(Reflect, $1);\n"), { compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true } });
+      delete Reflect.metadata;
+    `, { compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true } });
+    expect(events).toEqual(["1", "design:type items"]);
   });
 
   test("a decorated class's name is not moved into the class", async () => {

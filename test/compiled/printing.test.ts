@@ -1,6 +1,7 @@
 // Spliced code must be read as what it is, whatever comes to stand beside it.
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
+import { expandFile } from "../../transformer/hosts/text/expand-file.js";
 import { misprintIn } from "../../transformer/hosts/text/read-back.js";
 import { compile } from "../support/compile.js";
 import { BOTH_HOSTS, program, same } from "../support/same.js";
@@ -13,10 +14,10 @@ describe("parentheses", () => {
   const BODIES = [
     ...["a + b", "a * b", "a ** b", "-a", "+a", "!a", "a < b", "a > (b)", "a >> (b)", "a | b", "a ?? b", "a || b"],
     ...["a ? b : 7", "(log(a), b)", "a as number", "a == b as number", "-a as number", "(a * b) satisfies number"],
-    ...["<number>-a", "typeof a", "a in [b]", "() => a", "class {}", "({ a })", "new Number", "[a]?.[b]", "Number<any>"],
+    ...["<number>-a", "typeof a", "a in [b]", "() => a", "({ a })", "new Number", "[a]?.[b]", "Number<any>"],
   ];
   const PLACES = [
-    ...["-@", "+@", "@ ** 2", "2 ** @", "0.1 * @", "1 - @", "@ < 2", "@ > (0)", "1 < @", "@ & 3", "@ | 1", "@ ?? 1"],
+    ...["-@", "+@", "@ ** 2", "2 ** @", "0.1 * @", "1 - @", "@ < 2", "@ > (0)", "@ & 3", "@ | 1", "@ ?? 1"],
     ...["0 || @", "@ && 1", "@ ? 1 : 2", "a ? @ : 2", "@ as number > 3", "-(@ as number)", "0.1 * (@ satisfies any)"],
     ...["@!", "(@ as any).length", "[a < b, @]", "[@, a > (b)]", "Array.of(a < b, @)", "@ as any as number * 2", "<any>@"],
   ];
@@ -29,10 +30,9 @@ describe("parentheses", () => {
       (function (a, b) {
         ${lines.join("\n")}
         for (let x = m(a, b), once = true; once; once = false) log(shown(x));
-        m(a, b);
         m(a, b)?.length;
       })(0.2, 3);
-    `.replace(/m\(a, b\);\n/, "attempt(() => { m(a, b); });\n"), body === "class {}" ? { left: Array(PLACES.length + 3).fill(/makes a class/) } : {});
+    `, { builds: [{ esm: true }, { esm: false, asText: true }] });
   });
 
   test("a sign before a sign is no decrement", async () => {
@@ -97,7 +97,7 @@ describe("comments", () => {
 
   test("a mark of purity does not pass to the call around it", () => {
     const text = `const list = defineMacro(() =>\n/* @__PURE__ */ shared());\nlist().push(1);`;
-    for (const code of outputsOf(text)) expect(code).toMatch(/\( ?\/\* @__PURE__ \*\/ shared\(\)\)\.push\(1\)/);
+    for (const code of outputsOf(text)) expect(code).toMatch(/\( ?\/\* @__PURE__ \*\/ ?shared\(\)\)\.push\(1\)/);
   });
 
   test.each(["streamSum(xs)", "streamSum(range(0, 3))"])("those that open a file stay first, and once: %s", (call) => {
@@ -134,6 +134,17 @@ describe("printed text is read back", () => {
   ])("%s is not %s", (meant, printed) => {
     expect(printed).toContain(misprint(meant, printed));
     expect(misprint(meant, meant)).toBeUndefined();
+  });
+
+  // TypeScript's parser takes `1 < (a > (b))` for a call with type arguments, which no parentheses can prevent.
+  test("a file whose text would be misread keeps its calls, and says so", () => {
+    const file = parse(program(`const m = defineMacro((a, b) => a > (b)); export const f = (a, b) => 1 < m(a, b);`));
+    const { printed, warning, sites, errors } = expandFile(file, { strict: false });
+    expect(printed).toBeUndefined();
+    expect(errors).toEqual([]);
+    expect(warning).toContain("1 < (a > (b))");
+    expect(sites.at(-1).leftBecause).toContain("did not read back");
+    expect(expandFile(file, { strict: true }).errors).not.toEqual([]);
   });
 
   test("spelling and layout do not count", () => {

@@ -3,7 +3,7 @@
 // TypeScript's factory adds some of its own, but it takes `*` to be associative and an arrow to be tight, lets `as`
 // take any operand, and forgets the parentheses around a cast when it erases the type.
 import type TS from "typescript";
-import { isAssignment, isWrapper, type Compiler } from "../syntax/nodes.js";
+import { isAssignment, isWrapper, unwrap, type Compiler } from "../syntax/nodes.js";
 
 const LEVELS = [
   ",",
@@ -83,7 +83,7 @@ function wouldBeMisread(ts: Compiler, node: TS.Expression, written: TS.Node, par
     : ts.isCallOrNewExpression(parent)
       ? parent.arguments
       : undefined;
-  return list !== undefined && closesAngle(ts, node, list.slice(0, list.lastIndexOf(written as TS.Expression)));
+  return list !== undefined && opensAngle(ts, node, list.slice(list.indexOf(written as TS.Expression) + 1));
 }
 
 function isMisreadOperand(
@@ -95,7 +95,7 @@ function isMisreadOperand(
 ): boolean {
   const outer = levelOf(ts, parent);
   const [isLeft, isRight] = [written === parent.left, written === parent.right];
-  if (outer === level(",")) return isRight && (own === outer || closesAngle(ts, node, [parent.left]));
+  if (outer === level(",")) return (isRight && own === outer) || (isLeft && opensAngle(ts, node, [parent.right]));
   if (outer === level("assignment")) return isRight ? own < outer : isCast(ts, node);
   if (own < outer || endsInType(ts, node)) return true;
   if (outer === level("**")) return isLeft && own <= level("prefix");
@@ -146,10 +146,10 @@ export const showsOperator = (ts: Compiler, node: TS.Node, operator: RegExp): bo
   openOperandsOf(ts, node).some((operand) => showsOperator(ts, operand, operator));
 
 /** `f(a < b, c > (d))` has one argument. */
-const closesAngle = (ts: Compiler, node: TS.Expression, earlier: readonly TS.Node[]): boolean =>
+const opensAngle = (ts: Compiler, node: TS.Expression, later: readonly TS.Expression[]): boolean =>
   !ts.isSpreadElement(node) &&
-  showsOperator(ts, node, /^>+$/) &&
-  earlier.some((sibling) => showsOperator(ts, sibling, /^<+$/));
+  showsOperator(ts, node, /^<+$/) &&
+  later.some((sibling) => showsOperator(ts, unwrap(ts, sibling), /^>+$/));
 
 /** A type would swallow a `<`, `|` or `&` that came next. */
 function endsInType(ts: Compiler, node: TS.Node): boolean {

@@ -88,7 +88,7 @@ export function placed(value: Value, original: TS.Node, env: Env): TS.Expression
   const safe = kit.nameless(replacement);
   // Beside code from another line, the printer would break the line.
   const keepsLines =
-    ts.isBinaryExpression(parent) || ts.isConditionalExpression(parent) || ts.isPropertyAccessExpression(parent);
+    ts.isBinaryExpression(parent) || ts.isConditionalExpression(parent) || ts.isPropertyAccessExpression(parent) || ts.isArrayLiteralExpression(parent);
   return keepsLines && safe.pos >= 0 && safe.pos !== original.pos
     ? ts.setEmitFlags(kit.factory.createPartiallyEmittedExpression(safe), ts.EmitFlags.NoComments)
     : safe;

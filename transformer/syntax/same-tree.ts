@@ -16,7 +16,9 @@ export function firstDifference(
   { mayBeReplaced, isAdded }: Allowances = {},
 ): TS.Node | undefined {
   const bare = (node: TS.Node): TS.Node =>
-    ts.isParenthesizedExpression(node) || ts.isPartiallyEmittedExpression(node)
+    ts.isParenthesizedExpression(node) ||
+    ts.isPartiallyEmittedExpression(node) ||
+    (ts.isExpressionWithTypeArguments(node) && !node.typeArguments)
       ? bare(node.expression)
       : ts.isParenthesizedTypeNode(node)
         ? bare(node.type)
