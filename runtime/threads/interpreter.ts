@@ -8,7 +8,7 @@ import type { Failure } from "./explanation.js";
 import type { Matcher } from "./patterns/matcher.js";
 import type { Instruction, Program } from "./program.js";
 import type { Reader } from "./reader.js";
-import { NOWHERE, type Run } from "./run.js";
+import { mismatch, NOWHERE, type Run } from "./run.js";
 import type { Trail } from "./trail.js";
 
 /** Makes the calls of an async thread. After one that gives a promise it `isWaiting`, and later gives that answer. */
@@ -131,7 +131,7 @@ function match(run: Run<unknown>, matcher: Matcher, isKept: boolean, { waiter, t
       run.matched = run.position;
       if (!isKept) run.kept = run.position;
     }
-    if (state.tests.length === 0) break;
+    if (state.isFinal) break;
     let next: State | undefined;
     if (run.has()) {
       next = waiter === undefined ? matcher.next(state, run.peek()) : waiter.call(matcher.nextAsync, state, run.peek());
@@ -140,7 +140,7 @@ function match(run: Run<unknown>, matcher: Matcher, isKept: boolean, { waiter, t
       return wait(run, state);
     }
     if (next === undefined) {
-      trail?.reachState(run.position, matcher, state);
+      trail?.reach(run.position, matcher.expected, state);
       break;
     }
     state = next;
@@ -165,6 +165,5 @@ function failure<T>(run: Run<T>, step: Step<Instruction>, { explains }: Mode): F
   const [reason, clause] = [step.reason!, step.position];
   if (!explains) return { ok: false } as Failure<T>;
   if (reason !== "pattern") return { ok: false, reason, clause, index, prefix: run.prefix ?? run.slice(index, at) };
-  const expected = (step.clause.operand as Matcher).expected(run.state as State);
-  return { ok: false, reason, clause, index, prefix: run.slice(index, at + 1), at, expected };
+  return mismatch(clause, run, index, at, (step.clause.operand as Matcher).expected(run.state as State));
 }

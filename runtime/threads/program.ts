@@ -32,15 +32,15 @@ function instructionOf(clause: unknown): Instruction | undefined {
   return kind === "end" || kind === "more" || kind === "repeat" ? instruction(kind) : undefined;
 }
 
-export function program(clauses: readonly unknown[]): Program {
-  const instructions = clauses.map(
-    (clause, position) =>
-      instructionOf(clause) ??
-      misuse(
-        `The clause at position ${position} is ${describe(clause)}, not a take, guard or keyword.`,
-        typeof clause === "object" && clause ? `To match one element, write one(…). ${HOLE_ADVICE}` : HOLE_ADVICE,
-      ),
+export const checkClause = (clause: unknown, position: number): Instruction =>
+  instructionOf(clause) ??
+  misuse(
+    `The clause at position ${position} is ${describe(clause)}, not a take, guard or keyword.`,
+    typeof clause === "object" && clause ? `To match one element, write one(…). ${HOLE_ADVICE}` : HOLE_ADVICE,
   );
+
+export function program(clauses: readonly unknown[]): Program {
+  const instructions = clauses.map(checkClause);
   const repeatAt = instructions.findIndex(({ kind }) => kind === "repeat");
   if (clauses.length === 0) misuse("A thread needs at least one clause.", "Add one, such as take(1).");
   if (repeatAt >= 0) {

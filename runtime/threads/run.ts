@@ -1,4 +1,4 @@
-import type { Explanation } from "./explanation.js";
+import type { Explanation, PatternFailure } from "./explanation.js";
 
 /** How many elements before those still needed stay in sight, for the message of a failure. */
 export const MARGIN = 2;
@@ -32,6 +32,11 @@ export class Run<T> {
   state: unknown;
   matched = NOWHERE;
   outcome: Explanation<T> | undefined;
+
+  /** The next element has not come, and may yet. */
+  get isWaiting(): boolean {
+    return this.position >= this.length && !this.isEnded;
+  }
 
   /** Whether the element `ahead` places on has come. */
   has(ahead = 0): boolean {
@@ -76,4 +81,14 @@ export function between<T>(xs: ArrayLike<T>, from: number, to: number): T[] {
   const items = new Array<T>(count > 0 && count < 17 ? count : 0);
   for (let i = 0; i < count; i++) items[i] = xs[from + i];
   return items;
+}
+
+/** What a thread has read: a run or, for compiled code that reads it in place, an array. */
+export type Seen<T> = Run<T> | ArrayLike<T>;
+
+export const sliceOf = <T>(seen: Seen<T>, from: number, to: number): T[] =>
+  seen instanceof Run ? seen.slice(from, to) : between(seen, from, to);
+
+export function mismatch<T>(clause: number, seen: Seen<T>, index: number, at: number, expected: string[]): PatternFailure<T> {
+  return { ok: false, reason: "pattern", clause, index, prefix: sliceOf(seen, index, at + 1), at, expected };
 }

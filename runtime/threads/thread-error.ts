@@ -6,7 +6,7 @@
 //       > 2  "begin"
 //         3  "commit"
 import type { Failure, PatternFailure } from "./explanation.js";
-import { between, MARGIN, NOWHERE, Run } from "./run.js";
+import { MARGIN, NOWHERE, sliceOf, type Run, type Seen } from "./run.js";
 import { show } from "./show.js";
 import type { Trail } from "./trail.js";
 
@@ -29,13 +29,11 @@ const LONGEST_LABEL = 120;
 /** `seen` is the stream as far as it has been read, which is no further for the message's sake. */
 export function threadError<T>(
   failure: Failure<T>,
-  seen: Run<T> | ArrayLike<T>,
+  seen: Seen<T>,
   position: number,
-  trail: Trail,
+  trail: Pick<Trail, "at" | "expected"> = { at: NOWHERE, expected: [] },
 ): ThreadError<T> {
-  const slice = (from: number, to: number): T[] =>
-    seen instanceof Run ? seen.slice(from, to) : between(seen, from, to);
-  const elementAt = (at: number): string | undefined => slice(at, at + 1).map(show)[0];
+  const elementAt = (at: number): string | undefined => sliceOf(seen, at, at + 1).map(show)[0];
   const { reason, clause, index } = failure;
   const isOfPrefix = reason === "guard" && position > index;
   const [first, last] = isOfPrefix ? [index, position - 1] : [position, position];

@@ -9,6 +9,8 @@ export interface CheckedOptions {
   readonly time: ((element: unknown, index: number) => unknown) | undefined;
 }
 
+export const OPTIONS_MISSING = "violations needs its options before its clauses. Write {} for none.";
+
 export const TIME_MISSING = "violations needs time, a function of the element, to go with within.";
 
 export function checkWithin(within: unknown): number | undefined {
@@ -19,7 +21,7 @@ export function checkWithin(within: unknown): number | undefined {
 
 export function checkViolationOptions(options: unknown): CheckedOptions {
   if (!isObject(options) || matcherOf(options) || "keyword" in options) {
-    throw new TypeError("violations needs its options before its clauses. Write {} for none.");
+    throw new TypeError(OPTIONS_MISSING);
   }
   const { by, within, time } = options as CheckedOptions;
   checkOptionalFunction(by, "The by of violations");

@@ -78,10 +78,15 @@ describe("a clause in a variable", () => {
     expect(code).not.toMatch(/prefix|stream_macros_1|isGuard/);
   });
 
-  test("stays a call if it is known to be a take", async () => {
-    await same(program("const one = take(1); log(streamThread([1, 2], one, nonEmpty, repeat));"), {
-      left: [/held in a variable/],
-    });
+  test("fuses if it is a constant", async () => {
+    const { code } = await same(
+      program(`const first = take(1), again = repeat, odds = takeWhile((x) => x % 2), small = every((x) => x < 5);
+        const f = (xs) => streamThread(xs, first, nonEmpty, odds, small, again); log(f([1, 3, 2]), f([2, 7]));`),
+    );
+    expect(code).not.toMatch(/streamThread|isGuard/);
+  });
+
+  test("stays a call if no clause is known to be a take", async () => {
     await same(program("const f = (one) => streamThread([1, 2], one, repeat); log(f(take(1)));"), {
       left: [/only at run time/],
     });

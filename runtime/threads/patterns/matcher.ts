@@ -32,9 +32,7 @@ export class Matcher {
   /** The same, but a promise if a test gives one. */
   readonly nextAsync = (state: State<Test>, x: unknown): Next | Promise<Next> => decide(state.first, x);
 
-  expected(state: State<Test>): string[] {
-    return labelsOf(state.tests);
-  }
+  readonly expected = (state: State<Test>): string[] => labelsOf(state.tests);
 }
 
 function decide(choice: Choice<Test>, x: unknown): Next | Promise<Next> {

@@ -15,8 +15,11 @@ export interface Known {
 export interface State<L extends Known> {
   /** A match may end here. */
   readonly accepts: boolean;
-  /** The tests that could come next, in written order. With none, no longer match is possible. */
+  /** No longer match is possible. */
+  readonly isFinal: boolean;
+  /** The tests that could come next, in written order; and, for each that is to be tried, the nodes at which it is live. */
   readonly tests: readonly L[];
+  readonly groups: readonly Node<L>[][];
   readonly first: Choice<L>;
 }
 
@@ -48,12 +51,13 @@ export class States<L extends Known> {
     const key = `${accepts}${live.map(({ id }) => id)}`;
     let state = this.#known.get(key);
     if (!state) {
-      const groups = new Map<unknown, Node<L>[]>();
+      const byTest = new Map<unknown, Node<L>[]>();
       for (const node of live) {
-        if (!groups.get(node.test!.identity)?.push(node)) groups.set(node.test!.identity, [node]);
+        if (!byTest.get(node.test!.identity)?.push(node)) byTest.set(node.test!.identity, [node]);
       }
       this.grow(live.length);
-      state = { accepts, tests: live.map(({ test }) => test!), first: new Choice(this, [...groups.values()], 0) };
+      const [tests, groups] = [live.map(({ test }) => test!), [...byTest.values()]];
+      state = { accepts, isFinal: live.length === 0, tests, groups, first: new Choice(this, groups, 0) };
       this.#known.set(key, state);
     }
     return state;
@@ -109,13 +113,14 @@ function nodesOf<L>(last: Passed<L>): Node<L>[] {
   return lists.flat();
 }
 
-/** `{ type: "write" }` need not be tried on an element that has passed `{ type: "commit" }`. */
-function isRuledOut<L extends Known>({ constants }: L, passed: Passed<L> | undefined): boolean {
-  for (; constants && passed; passed = passed.earlier) {
-    for (const [key, value] of passed.nodes[0].test!.constants ?? []) {
-      if (constants.has(key) && constants.get(key) !== value) return true;
-    }
-  }
+function isRuledOut<L extends Known>(test: L, passed: Passed<L> | undefined): boolean {
+  for (; test.constants && passed; passed = passed.earlier) if (excludes(passed.nodes[0].test!, test)) return true;
+  return false;
+}
+
+/** No element passes both `{ type: "write" }` and `{ type: "commit" }`. */
+export function excludes(a: Known, { constants }: Known): boolean {
+  for (const [key, value] of a.constants ?? []) if (constants?.has(key) && constants.get(key) !== value) return true;
   return false;
 }
 

@@ -4,6 +4,7 @@ import { secondHole, strayHole, suspendingHole, type Problem } from "../../diagn
 import { isBuiltin } from "../../modules/meaning.js";
 import { Module } from "../../modules/module.js";
 import { contains, isWrapper, suspends } from "../../syntax/nodes.js";
+import { PATTERN_MAKERS, THREAD_MAKERS } from "./held.js";
 
 /** Gives the same module if it has no holes. */
 export function fillHoles(
@@ -57,7 +58,7 @@ function userOf(node: TS.Node, { ts, bindings }: Module): [operand: TS.Node, use
 function takesHole(call: TS.CallExpression, module: Module): boolean {
   const { ts, bindings } = module;
   // These take a function or a count, never the prefix.
-  if (isBuiltin(module.meaningOf(call.expression), "take", "takeWhile", "every", "some")) return false;
+  if (isBuiltin(module.meaningOf(call.expression), "take", "takeWhile", "every", "some", ...PATTERN_MAKERS)) return false;
   const [operand, user] = userOf(call, module);
   const template = ts.isTemplateSpan(user) ? (bindings.parentOf(user) as TS.TemplateExpression) : undefined;
   const owner = template ? bindings.parentOf(template)! : user;
@@ -68,6 +69,6 @@ function takesHole(call: TS.CallExpression, module: Module): boolean {
       ? user.arguments.indexOf(operand as TS.Expression)
       : -1;
   const meaning = callee ? module.meaningOf(callee) : undefined;
-  if (isBuiltin(meaning, "streamThread", "explainStreamThread")) return position > 0;
-  return isBuiltin(meaning, "lambdaStreamThread", "take") && position >= 0;
+  if (isBuiltin(meaning, "lambdaStreamThread", "monitor", "take")) return position >= 0;
+  return isBuiltin(meaning, ...THREAD_MAKERS) && position > 0;
 }

@@ -15,16 +15,17 @@ import { constantOf, functionNamed } from "../../rewrite/names.js";
 import { isFunctionLiteral, unwrap } from "../../syntax/nodes.js";
 import type { Call } from "../call.js";
 import { makesStep } from "../operators.js";
+import { calleeOf, definitionOf, PATTERN_MAKERS } from "./held.js";
 
 export interface Written {
   /** `taker` is what follows `#:take`, which may also be a bare count or function. */
-  readonly form: "take" | "taker" | "guard" | "nonEmpty" | "isEmpty" | "end" | "more" | "repeat" | "unknown" | "wrong";
+  readonly form: "take" | "taker" | "pattern" | "guard" | (typeof NAMED)[number] | "unknown" | "wrong";
   /** Which of the call's arguments it is, if any. */
   readonly argument?: number;
   readonly at: TS.Node | Span | undefined;
 }
 
-const NAMED = ["nonEmpty", "isEmpty", "end", "more", "repeat"] as const;
+export const NAMED = ["nonEmpty", "isEmpty", "end", "more", "repeat"] as const;
 const BOOLEAN_COLLECTORS = ["every", "some", "includes"];
 
 class TemplateFault extends Error {}
@@ -56,17 +57,25 @@ export function outline(call: Call, hasSource: boolean): Written[] | undefined {
   if (clauses.length === 0) return fail(node, noClauses());
   if (wrong) return fail(wrong.at, notAClause());
   if (repeatAt >= 0 && repeatAt < clauses.length - 1) return fail(clauses[repeatAt + 1].at, clauseAfterRepeat());
-  const mayTake = clauses.some(({ form }) => form === "take" || form === "taker" || form === "unknown");
+  const mayTake = clauses.some(({ form }) => ["take", "taker", "pattern", "unknown"].includes(form));
   return repeatAt >= 0 && !mayTake ? fail(clauses[repeatAt].at, repeatWithoutTake()) : clauses;
 }
 
-export function formOf(expression: TS.Expression, { kit: { ts }, env }: Call): Written["form"] {
+export function formOf(expression: TS.Expression, call: Call): Written["form"] {
+  const definition = definitionOf(expression, call.env);
+  const form = formAsWritten(definition ?? expression, call);
+  // What is not written on the spot may be on a path that is never taken.
+  return definition && form === "wrong" ? "unknown" : form;
+}
+
+function formAsWritten(expression: TS.Expression, { kit: { ts }, env }: Call): Written["form"] {
   const node = unwrap(ts, expression);
   const meaning = env.module.meaningOf(node);
   if (isBuiltin(meaning, ...NAMED)) return builtinName(meaning) as Written["form"];
   if (constantOf(node, env) || (meaning?.kind === "builtin" && makesStep(meaning.name))) return "wrong";
   if (isFunctionLiteral(ts, node) || functionNamed(node, env) || meaning?.kind === "macro") return "guard";
-  const callee = ts.isCallExpression(node) ? env.module.meaningOf(node.expression) : undefined;
+  const callee = calleeOf(node, env);
+  if (isBuiltin(callee, ...PATTERN_MAKERS)) return "pattern";
   if (isBuiltin(callee, "take", "takeWhile")) return "take";
   return isBuiltin(callee, ...BOOLEAN_COLLECTORS) ? "guard" : "unknown";
 }

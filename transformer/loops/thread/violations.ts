@@ -1,0 +1,67 @@
+// `violations` as a stage. The runtime's `Watch` keeps the rounds, and the thread that is run on each stands in the loop.
+//
+//     let round = watch.next();
+//     if (!round) { const x = ‹pull the source›; round = watch.add(x, x.id); }
+//     if (round) {
+//       switch (round.step) { … }
+//       const report = round.outcome && watch.settle(round);
+//       if (report) ‹pass it on›
+//     }
+import type { Block } from "../../code/block.js";
+import type { Value } from "../../code/value.js";
+import { pulled } from "../pulling.js";
+import type { Item, Stream } from "../stream.js";
+import type { Thread } from "./clause.js";
+import { fetchFrom, runRest } from "./resumable.js";
+import { printSteps } from "./steps.js";
+import { outcomeIn } from "./verdict.js";
+
+type Reading = (block: Block, item: Item) => Value;
+
+export interface Options {
+  readonly by: Reading | undefined;
+  /** `time` is present exactly if `within` is. */
+  readonly within?: Value;
+  readonly time?: Reading;
+}
+
+export const violations = (source: Stream, thread: Thread, { by, within, time }: Options): Stream =>
+  pulled({
+    isAsync: source.isAsync,
+    collections: source.collections,
+    isComputed: source.isComputed,
+    open(setup) {
+      const { kit } = setup.block;
+      const elements = source.open(setup);
+      const watch = setup.constant("watch", kit.expression`new sm.Watch(${[kit.constant(thread.repeats), within ?? []]})`);
+      const counter = setup.counter();
+
+      function add(block: Block, given: Value, round: Value): void {
+        const value = given.fix(block, "x");
+        const item = { value, index: () => kit.value(kit.expression`${watch}.count`, { type: "number", hint: "index" }) };
+        const key = by?.(block, item).fix(block, "key") ?? kit.constant(undefined);
+        const when = time?.(block, item) ?? [];
+        block.add`${round} = ${watch}.add(${[value, key, when]});`;
+      }
+      return {
+        cursors: elements.cursors,
+        pull(block, consume, done) {
+          const round = block.variable("round", kit.expression`${watch}.next()`);
+          block.when(kit.expression`${round} === undefined`, (idle) => {
+            idle.when(kit.expression`${watch}.isEnded`, done);
+            fetchFrom(elements, idle, (inner, x) => add(inner, x, round), (ended) => ended.add`${round} = ${watch}.end();`);
+          });
+          block.when(kit.expression`${round} !== undefined`, (due) => {
+            const rest = runRest(round);
+            // A round keeps all its elements, and the watch starts the next.
+            const history = { ...rest.history!, retain: undefined };
+            printSteps({ ...thread, repeats: false }, { ...rest, history }, due, outcomeIn(round));
+            const report = due.constant("report", kit.expression`${round}.outcome && ${watch}.settle(${round})`);
+            due.when(kit.expression`${report} !== undefined`, (found) =>
+              consume(found, { value: report.finish("settled"), index: counter(found) }),
+            );
+          });
+        },
+      };
+    },
+  });
