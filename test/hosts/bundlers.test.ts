@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { bundleOf, esbuild, HOSTS, rollup, SWC, TS_LOADER, TSCONFIG, webpack } from "./support/bundlers.js";
 import {
   expectCompiledSample,
+  expectLoop,
   LEFT_AS_CALL,
   LEFT_ERROR,
   MISUSE,
@@ -10,64 +12,11 @@ import {
 } from "./support/sample.js";
 import { project } from "./support/toolchains.js";
 
-// Each gives a build.js that bundles src/main.ts into dist, with these options for the plugin.
-const esbuild = (options, more = "") => `import { build } from "esbuild";
-  import streamMacros from "stream-macros/esbuild";
-  await build({
-    entryPoints: ["src/main.ts"], outfile: "dist/main.mjs", bundle: true, format: "esm", sourcemap: true, ${more}
-    plugins: [streamMacros(${options})],
-  });`;
-
-const vite = (options) => `import { build } from "vite";
-  import streamMacros from "stream-macros/vite";
-  const lib = { entry: "src/main.ts", formats: ["es"], fileName: () => "main.mjs" };
-  await build({ build: { lib, minify: false, sourcemap: true }, plugins: [streamMacros(${options})] });`;
-
-const rollup = (typeStripper) => (options) => `import { rollup } from "rollup";
-  import stripTypes from "${typeStripper}";
-  import streamMacros from "stream-macros/rollup";
-  const plugins = [stripTypes(), streamMacros(${options})];
-  const bundle = await rollup({ input: "src/main.ts", external: /^stream-macros/, plugins });
-  await bundle.write({ dir: "dist", entryFileNames: "main.mjs", sourcemap: true });
-  await bundle.close();`;
-
-// By `require`, as most webpack configurations are CommonJS.
-const webpack = (rule) => (options) => `import { createRequire } from "node:module";
-  const require = createRequire(import.meta.url);
-  require("webpack")({
-    mode: "none", target: "node", entry: "./src/main.ts", devtool: "source-map",
-    output: { filename: "main.cjs", devtoolModuleFilenameTemplate: "[absolute-resource-path]" },
-    resolve: { extensionAlias: { ".js": [".ts", ".js"] } },
-    module: { rules: [{ test: /\\.ts$/, ...${JSON.stringify(rule)} }] },
-    plugins: [require("stream-macros/webpack")(${options})],
-  }, (error, stats) => {
-    console.log(error ?? stats.toString("errors-warnings"));
-    process.exitCode = error || stats.hasErrors() ? 1 : 0;
-  });`;
-
-const SWC = { loader: "swc-loader", options: { jsc: { parser: { syntax: "typescript" }, target: "es2022" } } };
-const TS_LOADER = { loader: "ts-loader" };
-
-const HOSTS = [
-  ["esbuild", "typescript-7", esbuild],
-  ["Vite", "typescript-7", vite],
-  ["Rollup with esbuild", "typescript-7", rollup("rollup-plugin-esbuild")],
-  ["webpack with swc", "typescript-7", webpack(SWC)],
-  ["Rollup with its TypeScript plugin", "typescript-6", rollup("@rollup/plugin-typescript")],
-  ["webpack with ts-loader", "typescript-6", webpack(TS_LOADER)],
-  [
-    "webpack with ts-loader, transpiling only",
-    "typescript-6",
-    webpack({ ...TS_LOADER, options: { transpileOnly: true } }),
-  ],
-];
-const TSCONFIG = { "tsconfig.json": tsconfig({ module: "Preserve" }) };
-
-describe.each(HOSTS)("%s, on %s", (name, toolchain, script) => {
+describe.each(HOSTS)("%s, on %s", (_name, toolchain, script) => {
   test("builds the sample", async () => {
     const app = await project(toolchain, { ...SAMPLE, ...TSCONFIG, "build.js": script("{ strict: true }") });
     await app.run("node", "build.js");
-    expectCompiledSample(await app.execute(name.startsWith("webpack") ? "dist/main.cjs" : "dist/main.mjs"));
+    expectCompiledSample(await app.execute(bundleOf(app)));
   });
 
   test("fails at a misuse, with its position", async () => {
@@ -114,15 +63,125 @@ test("esbuild reads an expanded file with the loader that the build names", asyn
   expect(await app.execute("dist/main.mjs")).toEqual(["b", 3]);
 });
 
-test("ts-loader still checks a file with macros, and CommonJS from it gets a warning", async () => {
-  const app = await project("typescript-6", {
-    "src/main.ts": `import { streamPipe, sum } from "stream-macros";
-export const total: string = streamPipe([1], sum());`,
-    "package.json": {},
-    "tsconfig.json": tsconfig({ module: "CommonJS" }),
-    "build.mjs": webpack(TS_LOADER)(""),
+const TOTAL = `import { streamPipe, sum } from "stream-macros";
+export const total = (xs: number[]): number => streamPipe(xs, sum());
+`;
+const SHOWS_TOTAL = `${TOTAL}declare const console: any;\nconsole.log(JSON.stringify(String(total)));`;
+
+describe("behind a tool that checks types", () => {
+  const NEEDS_SOURCE = {
+    "src/units.ts": "export const enum Unit { Dozen = 12 }\nexport const limit = 3;",
+    "src/main.ts": `import { _, streamThread, take } from "stream-macros";
+      import { check, currentScope, evalIn } from "stream-macros/debug";
+      import { limit, Unit } from "./units.js";
+      declare const console: any;
+      const o: { a?: { b: boolean }; eq?(xs: readonly number[], n: number): boolean } = { eq: (xs, n) => xs[0] === n };
+      let message = "";
+      try { check(o.a?.b); } catch (error) { message = String(error); }
+      const isOne = streamThread([1], take(1), o.eq?.(_, 1) as never);
+      console.log(JSON.stringify([message, isOne, evalIn(currentScope(), "limit"), Unit.Dozen]));`,
+  };
+  const lowered = (options = {}) => tsconfig({ module: "Preserve", target: "ES2019", ...options });
+
+  test.each([
+    ["ts-loader", webpack(TS_LOADER), lowered()],
+    ["ts-loader that emits CommonJS", webpack(TS_LOADER), lowered({ module: "CommonJS" })],
+    ["Rollup's plugin", rollup("@rollup/plugin-typescript"), lowered()],
+    ["Rollup's plugin with a target of its own", rollup("@rollup/plugin-typescript", `{ target: "ES2019" }`), TSCONFIG["tsconfig.json"]],
+  ])("%s gives macros the source, not lowered code", async (_name, script, config) => {
+    const files = { ...NEEDS_SOURCE, "package.json": {}, "tsconfig.json": config, "build.mjs": script() };
+    const app = await project("typescript-6", files);
+    await app.run("node", "build.mjs");
+    expect(await app.execute(bundleOf(app))).toEqual([expect.stringContaining("o.a?.b"), true, 3, 12]);
   });
-  const output = await app.fail("node", "build.mjs");
-  expect(output).toMatch(/main\.ts\(2,14\)\s+TS2322/);
-  expect(output).toContain("ts-loader made CommonJS of this file");
+
+  test("ts-loader still checks a file with macros", async () => {
+    const files = { "src/main.ts": TOTAL.replace("): number", "): string"), "build.js": webpack(TS_LOADER)() };
+    const app = await project("typescript-6", { ...files, ...TSCONFIG });
+    expect(await app.fail("node", "build.js")).toMatch(/main\.ts\(2,48\)\s+TS2322/);
+  });
+
+  test("under ForkTsChecker, CommonJS is expanded", async () => {
+    const plugins = `new (require("fork-ts-checker-webpack-plugin"))()`;
+    const app = await project("typescript-6", {
+      "src/main.ts": SHOWS_TOTAL,
+      "package.json": {},
+      "tsconfig.json": tsconfig({ module: "CommonJS" }),
+      "build.mjs": webpack(TS_LOADER, { plugins })(),
+    });
+    expect(await app.run("node", "build.mjs")).not.toContain("WARNING");
+    expectLoop(await app.execute("dist/main.cjs"));
+  });
+
+  test("an emit that cannot be repeated is expanded as JavaScript, with a warning where that matters", async () => {
+    const app = await project("typescript-6", {
+      "src/main.ts": `import { check } from "stream-macros/debug";\n${SHOWS_TOTAL}\n// Gone.\ncheck(true);`,
+      ...TSCONFIG,
+      "build.js": rollup("@rollup/plugin-typescript", "{ removeComments: true }")(),
+    });
+    expect((await app.attempt("node", "build.js")).output).toContain("TS91006");
+    expectLoop(await app.execute("dist/main.mjs"));
+  });
+});
+
+describe("a script that is imported as text is untouched", () => {
+  const NAMESPACE = `{ name: "text", setup(build) {
+    build.onResolve({ filter: /shown/ }, ({ path }) => ({ path: "src/" + path, namespace: "text" }));
+    build.onLoad({ filter: /./, namespace: "text" }, async ({ path }) =>
+      ({ contents: (await import("node:fs")).readFileSync(path), loader: "text" }));
+  } }`;
+  const asset = { rules: `{ test: /shown/, type: "asset/source" }` };
+
+  test.each([
+    ["esbuild's text loader", `"./shown.mts"`, esbuild("", `loader: { ".mts": "text" }`)],
+    ["an attribute in esbuild", `"./shown.mts" with { type: "text" }`, esbuild()],
+    ["another plugin's namespace", `"./shown.mts"`, esbuild().replace("streamMacros()", `$&, ${NAMESPACE}`)],
+    ["webpack's asset/source", `"./shown.mts"`, webpack(SWC, asset)()],
+  ])("by %s", async (_name, from, script) => {
+    const main = `import text from ${from};\nconsole.log(JSON.stringify(text));`;
+    const app = await project("typescript-7", { "src/shown.mts": TOTAL, "src/main.ts": main, "build.js": script });
+    await app.run("node", "build.js");
+    expect(await app.execute(bundleOf(app))).toBe(TOTAL);
+  });
+});
+
+describe("esbuild", () => {
+  test("expands JSX in a .ts file that is read as .tsx", async () => {
+    const main = `${SHOWS_TOTAL}\nexport const view = () => <b>it's</b>;`;
+    const script = esbuild("", `loader: { ".ts": "tsx" }`);
+    const app = await project("typescript-7", { "src/main.ts": main, "build.js": script });
+    await app.run("node", "build.js");
+    expectLoop(await app.execute("dist/main.mjs"));
+  });
+
+  test("warns of a file that TypeScript cannot parse", async () => {
+    const main = `${TOTAL}import source code from "wasm";\nconsole.log(code);`;
+    const script = esbuild("{ strict: true }", `external: ["wasm"]`);
+    const app = await project("typescript-7", { "src/main.ts": main, "build.js": script });
+    expect(await app.attempt("node", "build.js")).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/src\/main\.ts\(3,\d+\): warning TS91005/),
+    });
+  });
+
+  test("maps through a folder named c#, and through an input's own map", async () => {
+    const thrower = `import { map, streamPipe, sum } from "stream-macros";
+      interface Gap {
+      }
+      export const fail = () => streamPipe([1], map((): number => { throw new Error(); }), sum());`;
+    const app = await project("typescript-7", {
+      "src/c#/direct.ts": thrower,
+      "src/original.ts": thrower,
+      "src/main.ts": `import * as a from "./c#/direct.js";\nimport * as b from "../made/original.js";
+        console.log(JSON.stringify([a, b].map(({ fail }) => { try { fail(); } catch (error) { return error.stack; } })));`,
+      "build.js": esbuild(),
+    });
+    await app.run("esbuild", "src/original.ts", "--outdir=made", "--sourcemap");
+    await app.run("node", "build.js");
+    const stacks = await app.execute("dist/main.mjs");
+    expect(stacks.map((stack) => decodeURIComponent(stack.split("\n")[1]))).toEqual([
+      expect.stringContaining("src/c#/direct.ts:4:"),
+      expect.stringContaining("src/original.ts:4:"),
+    ]);
+  });
 });

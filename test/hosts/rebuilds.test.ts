@@ -1,46 +1,23 @@
 // Output is never stale: in each mode that reuses work, only other files are edited, and their users must follow.
 import { on } from "node:events";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { BARREL, edited, firstRound, LEFT_CALL, macro, ROUNDS, users, valuesIn } from "./support/edits.js";
 import { LEFT_AS_CALL, LEFT_ERROR, MISUSE, MISUSE_ERROR, tsconfig, tspcConfig } from "./support/sample.js";
 import { project } from "./support/toolchains.js";
 
-const PICKS = ["min", "max", "first"];
-const PICKED = [1, 3, 2];
-const ROUNDS = [0, 1, 2];
-
-// There are several rounds, since TypeScript takes the first edit of a file for a change of its declarations.
-const macro = (round: number) => `import { defineMacro } from "stream-macros";
-  export const shifted = defineMacro((x: number): number => x + ${round});`;
-const edited = (round: number, folder = "src") => ({
-  [`${folder}/far.ts`]: `export { ${PICKS[round]} as pick } from "stream-macros";`,
-  [`${folder}/macro.ts`]: macro(round),
-  [`${folder}/base.ts`]: `import { defineStruct } from "stream-macros";
-    export const Base: any = defineStruct("Base", ["f${round}"], { transparent: true });`,
-});
-
-// One user for each edited file, so that one noticed edit cannot hide another.
-const users = (from = ".") => ({
-  "src/uses-far.ts": `import { streamPipe } from "stream-macros";
-    import { pick } from "${from}/barrel.js";
-    export const value = (): unknown => streamPipe([2, 3, 1], pick());`,
-  "src/uses-macro.ts": `import { shifted } from "${from}/macro.js";
-    export const value = (): unknown => shifted(10);`,
-  "src/uses-base.ts": `import { defineStruct } from "stream-macros";
-    import { Base } from "${from}/base.js";
-    const Child: any = defineStruct("Child", ["own"], { parent: Base });
-    export const value = (): unknown => Object.keys(new Child(1, 2));`,
-  "values.js": `const names = ["far", "macro", "base"];
-    const modules = await Promise.all(names.map((name) => import(\`./dist/uses-\${name}.js\`)));
-    console.log(JSON.stringify(modules.map((module) => module.value())));`,
-});
-const BARREL = `export * from "./far.js";`;
-const firstRound = { ...users(), ...edited(0), "src/barrel.ts": BARREL };
+const USERS = ["far", "macro", "base"];
 
 async function expectRound(app, round: number) {
-  expect(await app.execute("values.js")).toEqual([PICKED[round], 10 + round, [`f${round}`, "own"]]);
-  expect(app.read("dist/uses-far.js")).not.toContain("pick()");
-  expect(app.read("dist/uses-macro.js")).not.toContain("shifted(");
-  expect(app.read("dist/uses-base.js")).not.toContain("defineStruct(");
+  expect(await valuesOf(app)).toEqual(valuesIn(round));
+  for (const name of USERS) expect(app.read(`dist/uses-${name}.js`)).not.toMatch(LEFT_CALL);
+}
+
+function valuesOf(app) {
+  app.write({
+    "values.js": `const modules = await Promise.all(${JSON.stringify(USERS)}.map((name) => import(\`./dist/uses-\${name}.js\`)));
+      console.log(JSON.stringify(modules.map((module) => module.value())));`,
+  });
+  return app.execute("values.js");
 }
 
 /** Starts a watcher, and gives a function that waits for what it prints up to the end of its next build. */
@@ -104,7 +81,7 @@ describe.each(["typescript-5", "typescript-6"])("tspc on %s", (toolchain) => {
       // Alone, this edit changes no declaration.
       app.write({ "library/src/macro.ts": macro(round + 5) });
       await app.run("tspc", "--build");
-      expect((await app.execute("values.js"))[1]).toBe(15 + round);
+      expect((await valuesOf(app))[1]).toBe(15 + round);
     }
     app.write(edited(1, "library/src"));
     await app.run("tspc", "--build");
@@ -187,7 +164,7 @@ describe("tspc", () => {
     for (const round of [1, 2]) {
       app.write({ "library/src/macro.ts": macro(round) });
       expect(await nextBuild()).toContain("Found 0 errors");
-      await vi.waitFor(async () => expect((await app.execute("values.js"))[1]).toBe(10 + round), 20_000);
+      await vi.waitFor(async () => expect((await valuesOf(app))[1]).toBe(10 + round), 20_000);
     }
     expect(app.read("dist/uses-macro.js")).not.toContain("shifted(");
   });

@@ -15,3 +15,17 @@ export const leftAsCall = (macro: string, reason: string): Problem =>
 
 export const internalError = (cause: string): Problem =>
   problem(91004, `stream-macros failed on this code: ${cause}.`, "This is a fault in stream-macros; please report it.");
+
+export const unreadable = (fault: string): Problem =>
+  problem(
+    91005,
+    `stream-macros cannot parse this file, so its macros stay run-time calls: ${fault.replace(/\.$/, "")}.`,
+    "Move them to a file that TypeScript 6 can parse.",
+  );
+
+export const alreadyCompiled = (): Problem =>
+  problem(
+    91006,
+    "stream-macros could not repeat TypeScript's emit of this file, so it sees the JavaScript and not your source.",
+    "Keep the compiler's options in tsconfig.json, or strip types with esbuild, swc or transpileOnly.",
+  );

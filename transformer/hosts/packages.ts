@@ -5,15 +5,13 @@ import path from "node:path";
 import { PACKAGE_NAME } from "./package.js";
 
 const INSTALLED = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/.][^\\/]*(?=[\\/])/;
+const BARE = /^(@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/;
 const DEPENDENCY_LISTS = ["dependencies", "peerDependencies", "optionalDependencies"];
 
 type Manifest = Partial<Record<string, Record<string, unknown>>>;
 
 /** The folder of the package in node_modules that a file belongs to. */
 export const installedPackageOf = (fileName: string): string | undefined => INSTALLED.exec(fileName)?.[0];
-
-/** False for a file of an installed package that does not depend on this one, which is then never read. */
-export const mayHoldMacros = (fileName: string): boolean => !installedPackageOf(fileName) || dependsOnUs(fileName);
 
 /** Whether the file's package, installed or linked, lists this one. */
 export function dependsOnUs(fileName: string): boolean {
@@ -29,8 +27,22 @@ export function dependsOnUs(fileName: string): boolean {
 export function canImportPackage(from: string): boolean {
   // Yarn's Plug'n'Play has no node_modules, and knows the answer itself.
   if (process.versions.pnp) return resolvesFrom(from);
-  return foldersAround(from).some((folder) => fs.existsSync(path.join(folder, "node_modules", PACKAGE_NAME)));
+  return packageFolder(PACKAGE_NAME, from) !== undefined;
 }
+
+/** Where the package that `specifier` begins with really is, if a node_modules around `from` has it. */
+export function packageFolder(specifier: string, from: string): string | undefined {
+  const name = BARE.exec(specifier)?.[0];
+  const places = name === undefined ? [] : foldersAround(from).map((folder) => path.join(folder, "node_modules", name));
+  const found = places.find((place) => fs.existsSync(place));
+  return found && fs.realpathSync(found);
+}
+
+/** The file of this name in `folder`, or in the nearest one around it. */
+export const nearestFile = (name: string, folder: string): string | undefined =>
+  foldersAround(path.join(folder, "_"))
+    .map((around) => path.resolve(around, name))
+    .find((file) => fs.existsSync(file));
 
 function resolvesFrom(from: string): boolean {
   try {

@@ -113,7 +113,7 @@ export function expectCompiledSample({ values, point, code, stacks }) {
   for (const text of code) expectLoop(text);
   expect(stacks.map((stack) => decodeURI(/^\s+at .*/m.exec(stack)[0]))).toEqual([
     expect.stringContaining(THROW_SITE),
-    expect.stringContaining("src/macros/checked.ts:4:"),
+    expect.stringContaining("src/report.ts:51:"),
   ]);
 }
 

@@ -1,10 +1,14 @@
 import type TS from "typescript";
 import { PACKAGE_NAME } from "../package.js";
 
+export function isSupported({ version }: Pick<typeof TS, "version">): boolean {
+  const [major, minor] = version.split(".").map(Number);
+  return major === 6 || (major === 5 && minor >= 9);
+}
+
 /** An older compiler would crash somewhere inside the driver, with no hint of why. */
 export function checkCompiler({ version }: Pick<typeof TS, "version">): void {
-  const [major, minor] = version.split(".").map(Number);
-  if (major > 5 || (major === 5 && minor >= 9)) return;
+  if (isSupported({ version })) return;
   throw new Error(
     `${PACKAGE_NAME}/transformer needs TypeScript 5.9 or 6, and this is ${version}. ` +
       `Upgrade it, or use ${PACKAGE_NAME} expand, which brings its own.`,

@@ -3,6 +3,7 @@ import path from "node:path";
 import type TS from "typescript";
 import type { Project } from "../../contract.js";
 import type { InternalSourceFile } from "../internals.js";
+import { memoised } from "../memo.js";
 import { canImportPackage, dependsOnUs, installedPackageOf } from "../packages.js";
 
 const DECLARATIONS = /\.d\.(.+\.)?[cm]?ts$/;
@@ -23,7 +24,7 @@ export interface DiskSettings {
 
 export function diskProject(ts: typeof TS, { options, references = [], trees = new Map() }: DiskSettings): Project {
   const cache = ts.createModuleResolutionCache(ts.sys.getCurrentDirectory(), (name) => name, options);
-  const read = memoised((name) => parse(ts, name, trees));
+  const read = memoised((name) => parseFile(ts, name, ts.sys.readFile(name), trees));
   const isCandidate = memoised(dependsOnUs);
   let sources: ReadonlyMap<string, string> | undefined;
 
@@ -69,8 +70,12 @@ export function diskProject(ts: typeof TS, { options, references = [], trees = n
 }
 
 /** Nothing for a file that the parser may have misread. */
-function parse(ts: typeof TS, name: string, trees: Map<string, TS.SourceFile>): TS.SourceFile | undefined {
-  const text = ts.sys.readFile(name);
+export function parseFile(
+  ts: typeof TS,
+  name: string,
+  text: string | undefined,
+  trees: Map<string, TS.SourceFile>,
+): TS.SourceFile | undefined {
   if (text === undefined) return undefined;
   if (trees.get(name)?.text !== text) trees.set(name, ts.createSourceFile(name, text, ts.ScriptTarget.Latest));
   const tree = trees.get(name) as InternalSourceFile;
@@ -89,9 +94,4 @@ function sourcesByDeclaration(ts: typeof TS, references: NonNullable<DiskSetting
     }
   }
   return sources;
-}
-
-function memoised<Result>(compute: (name: string) => Result): (name: string) => Result {
-  const results = new Map<string, Result>();
-  return (name) => (results.has(name) ? results : results.set(name, compute(name))).get(name) as Result;
 }

@@ -1,0 +1,79 @@
+// One build of a bundler, or a dev server between two edits. It loads the compiler only for a module that needs it.
+import type TS from "typescript";
+import { alreadyCompiled } from "../../diagnostics/set-up.js";
+import { remembered } from "../memo.js";
+import type { Options } from "../options.js";
+import type { Printed } from "../text/output-text.js";
+import type { ModuleExpander } from "./expand-module.js";
+import { dependsOnSource, isExpanded } from "./glance.js";
+import type { Emitter, EmitterSetUp } from "./re-emit.js";
+import { Sources, withoutMark, type Resolve } from "./sources.js";
+
+export interface ModuleRequest extends Required<Options> {
+  readonly code: string;
+  /** How `code` came from the user's file, for a bundler that leaves it to us to join the two maps. */
+  readonly map?: Printed["map"] | string;
+  readonly file: string;
+  /** `ts`, `tsx`, `js`, `vue` and so on, where the file's name does not tell. */
+  readonly language?: string;
+  /** Absent where the bundler would not build the module again after an edit of another. */
+  readonly resolve?: Resolve;
+}
+
+/** `line` counts from 1, and `column` from 0. */
+export interface Message {
+  readonly text: string;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Outcome {
+  /** Absent where the module stands as it is. */
+  readonly printed?: Printed;
+  /** The module must be built again when one of these files changes, also after an error. */
+  readonly dependencies: readonly string[];
+  readonly error?: Message;
+  readonly warning?: Message;
+}
+
+/** Parsed files by name, for each compiler. They are checked against their text, so they can outlive an edit. */
+export type Trees = Map<typeof TS, Map<string, TS.SourceFile>>;
+
+export class Build {
+  readonly sources = new Sources();
+  readonly #trees: Trees;
+  #expander: Promise<ModuleExpander> | undefined;
+  readonly #emitters = new Map<string, Promise<Emitter>>();
+
+  constructor(trees: Trees) {
+    this.#trees = trees;
+  }
+
+  async #concerns({ code, file, resolve }: ModuleRequest): Promise<boolean> {
+    return (await this.sources.mayUseMacros(code, file, resolve ?? findNothing)) && !isExpanded(code);
+  }
+
+  /** Nothing for a module that has no macros. */
+  async expand(request: ModuleRequest): Promise<Outcome | undefined> {
+    if (!(await this.#concerns(request))) return undefined;
+    this.#expander ??= import("./expand-module.js").then((loaded) => new loaded.ModuleExpander(this.sources, this.#trees));
+    return (await this.#expander).expand({ ...request, code: withoutMark(request.code) });
+  }
+
+  /** For a module that TypeScript has emitted from its saved file, as `request.code`. */
+  async expandEmitted(request: ModuleRequest, setUp: EmitterSetUp): Promise<Outcome | undefined> {
+    const saved = this.sources.read(request.file) ?? request.code;
+    if (!(await this.#concerns({ ...request, code: saved })) || isExpanded(request.code)) return undefined;
+    const load = async (): Promise<Emitter> => (await import("./re-emit.js")).emitterFor(setUp, this.#trees);
+    const outcome = (await remembered(this.#emitters, JSON.stringify(setUp), load))(request);
+    if (outcome) return outcome;
+
+    const fallback = (await this.expand(request)) ?? { dependencies: [] };
+    if (!dependsOnSource(saved, request.code)) return fallback;
+    const { code, message } = alreadyCompiled();
+    return { ...fallback, warning: { text: `TS${code}: ${message}`, file: request.file, line: 1, column: 0 } };
+  }
+}
+
+const findNothing: Resolve = async () => undefined;

@@ -1,0 +1,82 @@
+// Expands the modules of a bundle, from text to text.
+import path from "node:path";
+import ts from "typescript";
+import type { Project } from "../../contract.js";
+import { unreadable } from "../../diagnostics.js";
+import type { InternalSourceFile } from "../internals.js";
+import { remembered } from "../memo.js";
+import { nodeSandbox } from "../node-sandbox.js";
+import { diskProject, parseFile } from "../program/disk.js";
+import { expandFile, type TextExpansion } from "../text/expand-file.js";
+import { AsyncProject } from "./async-project.js";
+import type { ModuleRequest, Outcome, Trees } from "./build.js";
+import { expandComponent } from "./component.js";
+import { messageOf, warningOf } from "./messages.js";
+import { chained, ofOneSource } from "./source-maps.js";
+import { COMPONENT, OPAQUE_PACKAGE, type Resolve, type Sources } from "./sources.js";
+
+export class ModuleExpander {
+  readonly #sources: Sources;
+  readonly #trees: Map<string, ts.SourceFile>;
+  readonly #project = new AsyncProject(ts);
+  readonly #packages: Project;
+
+  constructor(sources: Sources, trees: Trees) {
+    this.#sources = sources;
+    this.#trees = remembered(trees, ts, () => new Map());
+    this.#packages = diskProject(ts, { options: { module: ts.ModuleKind.Preserve }, trees: this.#trees });
+  }
+
+  async expand(request: ModuleRequest): Promise<Outcome> {
+    const outcome = await this.#expandModule(request);
+    const { map } = request;
+    if (outcome.printed && map) {
+      const earlier = typeof map === "string" ? JSON.parse(map) : map;
+      return { ...outcome, printed: { ...outcome.printed, map: chained(outcome.printed.map, earlier) } };
+    }
+    const saved = outcome.error && this.#sources.read(request.file);
+    if (!saved || saved === request.code) return outcome;
+    // Another plugin has changed the module already. Positions should be those of the file as it is saved.
+    return { ...outcome, error: (await this.#expandModule({ ...request, code: saved })).error ?? outcome.error };
+  }
+
+  #expandModule(request: ModuleRequest): Promise<Outcome> {
+    const isComponent = request.language === undefined && COMPONENT.test(request.file);
+    return isComponent ? expandComponent(request, (script) => this.#expandScript(script)) : this.#expandScript(request);
+  }
+
+  async #expandScript(request: ModuleRequest): Promise<Outcome> {
+    const { strict, coverage, resolve } = request;
+    const file = parse(request);
+    const [fault] = file.parseDiagnostics;
+    if (fault) {
+      // Printing a misread tree would lose code. The bundler's own parser has the last word on syntax.
+      const problem = unreadable(ts.flattenDiagnosticMessageText(fault.messageText, " "));
+      return { dependencies: [], warning: warningOf(ts, file, { ...problem, start: fault.start!, length: 0 }) };
+    }
+    const run = (project?: Project): TextExpansion =>
+      expandFile(file, { strict, isMinimal: coverage, project, sandbox: nodeSandbox });
+    const { printed, errors, dependencies = [] } = resolve
+      ? await this.#project.run(file, (specifier, from) => this.#load(specifier, from, resolve), run)
+      : run();
+    return { printed: printed && ofOneSource(printed, file.fileName), dependencies, error: messageOf(ts, errors) };
+  }
+
+  async #load(specifier: string, from: string, resolve: Resolve): Promise<ts.SourceFile | undefined> {
+    const location = await this.#sources.locate(specifier, from, resolve);
+    if (location === OPAQUE_PACKAGE) return this.#packages.resolve(specifier, from);
+    const name = location?.split(path.sep).join("/");
+    return name === undefined ? undefined : parseFile(ts, name, this.#sources.read(location!), this.#trees);
+  }
+}
+
+/** A bundler can be told that any script holds JSX or types, so the other readings are tried if the usual one fails. */
+function parse({ code, file, language = path.extname(file) }: ModuleRequest): InternalSourceFile {
+  const { JSX, TS, TSX } = ts.ScriptKind;
+  const kinds = language.endsWith("tsx") ? [TSX, TS] : language.endsWith("ts") ? [TS, TSX] : [JSX, TS];
+  const read = (kind: ts.ScriptKind): InternalSourceFile =>
+    ts.createSourceFile(file, code, ts.ScriptTarget.Latest, true, kind) as InternalSourceFile;
+  const usual = read(kinds[0]);
+  const other = usual.parseDiagnostics.length > 0 ? read(kinds[1]) : undefined;
+  return other?.parseDiagnostics.length === 0 ? other : usual;
+}

@@ -1,0 +1,93 @@
+// The files that a bundle is made of, as they are between two edits. Nothing here needs the compiler.
+import fs from "node:fs";
+import path from "node:path";
+import { memoised, remembered } from "../memo.js";
+import { dependsOnUs, installedPackageOf, packageFolder } from "../packages.js";
+import { calledImports, exportSources, isOurEntry, NAMES_PACKAGE } from "./glance.js";
+
+export const SCRIPT = /\.[cm]?[jt]sx?$/;
+export const COMPONENT = /\.(svelte|vue)$/;
+export const NOT_OURS = /[\\/]node_modules[\\/]|\.d\.[cm]?ts$/;
+
+/** The bundler's own answer, with any query. Nothing for a module that it leaves out of the bundle, or cannot find. */
+export type Resolve = (specifier: string, from: string) => Promise<string | undefined>;
+
+/** A package that depends on this one, and that the bundler leaves external or has bundled in advance. */
+export const OPAQUE_PACKAGE = Symbol("opaque package");
+
+export type Location = string | typeof OPAQUE_PACKAGE | undefined;
+
+export class Sources {
+  readonly read = memoised(readText);
+  readonly #dependsOnUs = memoised((folder) => dependsOnUs(path.join(folder, "package.json")));
+  readonly #guess = memoised(guessFile);
+  readonly #exportSources = memoised((file) => exportSources(this.read(file) ?? ""));
+  readonly #locations = new Map<string, Promise<Location>>();
+  readonly #offers = new Map<string, Promise<boolean>>();
+
+  /** False only of a module that holds no site. */
+  async mayUseMacros(code: string, file: string, resolve: Resolve): Promise<boolean> {
+    if (NAMES_PACKAGE.test(code)) return true;
+    for (const specifier of calledImports(code)) {
+      const location = await this.#locateQuickly(specifier, file, resolve);
+      if (location === OPAQUE_PACKAGE || (location && (await this.mayOfferMacros(location, resolve)))) return true;
+    }
+    return false;
+  }
+
+  mayOfferMacros(root: string, resolve: Resolve): Promise<boolean> {
+    return remembered(this.#offers, root, async () => {
+      const files = new Set([root]);
+      for (const file of files) {
+        if (installedPackageOf(file)) return true;
+        for (const specifier of this.#exportSources(file)) {
+          const location = isOurEntry(specifier) ? OPAQUE_PACKAGE : await this.#locateQuickly(specifier, file, resolve);
+          if (location === OPAQUE_PACKAGE) return true;
+          if (location) files.add(location);
+        }
+      }
+      return false;
+    });
+  }
+
+  /** The script that an import leads to, unless that is in a package which has nothing to do with this one. */
+  locate(specifier: string, from: string, resolve: Resolve): Promise<Location> {
+    return remembered(this.#locations, `${path.dirname(from)}\0${specifier}`, async () => {
+      if (specifier.startsWith("node:") || specifier.includes("?")) return undefined;
+      const folder = packageFolder(specifier, from);
+      const isRelated = folder !== undefined && this.#dependsOnUs(folder);
+      if (folder !== undefined && !isRelated && installedPackageOf(`${folder}/`)) return undefined;
+
+      const id = await resolve(specifier, from).catch(() => undefined);
+      // Vite adds a version to the name of a package's file.
+      const file = id?.replace(/\?v=\w+$/, "");
+      if (file === undefined || /[\\/]\.vite[\\/]/.test(file)) return isRelated ? OPAQUE_PACKAGE : undefined;
+      if (!path.isAbsolute(file) || !SCRIPT.test(file)) return undefined;
+      const installed = installedPackageOf(file);
+      return installed === undefined || this.#dependsOnUs(installed) ? file : undefined;
+    });
+  }
+
+  /** A bundler's resolver would be most of what a file without macros costs. */
+  #locateQuickly(specifier: string, from: string, resolve: Resolve): Location | Promise<Location> {
+    const guess = specifier.startsWith(".") ? this.#guess(path.join(from, "..", specifier)) : undefined;
+    return guess ?? this.locate(specifier, from, resolve);
+  }
+}
+
+function guessFile(written: string): string | undefined {
+  const names = SCRIPT.test(written)
+    ? [written.replace(/j(sx?)$/, "t$1"), written]
+    : [".ts", ".tsx", ".js", "/index.ts"].map((ending) => written + ending);
+  return names.find((name) => fs.existsSync(name));
+}
+
+function readText(file: string): string | undefined {
+  try {
+    return withoutMark(fs.readFileSync(file, "utf8"));
+  } catch {
+    return undefined;
+  }
+}
+
+export const withoutMark = (text: string): string => (text.startsWith("\uFEFF") ? text.slice(1) : text);
