@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import { isPromise } from "node:util/types";
 import { checkFunction, checkOptionalFunction } from "../streams/checks.js";
 import { oneLine, widthOf } from "./layout.js";
 
@@ -98,17 +99,22 @@ export function timeBlockAs<T>(source: string | undefined, action: () => T): T {
   });
 }
 
-/** Only a real promise is waited for: calling another object's `then` may start work, as a query builder's does. */
+/**
+ * Only a real promise is waited for: calling another object's `then` may start work, as a query builder's does.
+ * It may be of another realm, as Node's own are under Jest.
+ */
 function andThen<T>(action: () => T, finish: () => void): T {
   let result: T | undefined;
   try {
     result = action();
     // A new promise, so that a rejection which nobody handles is still noticed.
-    return result instanceof Promise ? (result.finally(finish) as T) : result;
+    return isRealPromise(result) ? (result.finally(finish) as T) : result;
   } finally {
-    if (!(result instanceof Promise)) finish();
+    if (!isRealPromise(result)) finish();
   }
 }
+
+const isRealPromise = (value: unknown): value is Promise<unknown> => value instanceof Promise || isPromise(value);
 
 const textOf = (action: () => unknown): string => Function.prototype.toString.call(action);
 
