@@ -16,6 +16,8 @@ export interface ExpandRequest extends Facilities {
   readonly strict: boolean;
   /** Rewrites only what needs the transformer, so that a coverage tool counts the code as it was written. */
   readonly isMinimal?: boolean;
+  /** Whether React Compiler may read a file after us. Its components and hooks are then expanded minimally. */
+  readonly hasReactCompiler?: (fileName: string) => boolean;
   /** For an editor: only the sites that overlap these are sure to be expanded and reported. */
   readonly focus?: readonly Span[];
   /** For an editor: only the sites and the errors are wanted, so the file is given back as it came. */

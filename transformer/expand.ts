@@ -3,6 +3,7 @@ import type TS from "typescript";
 import { Kit } from "./code/kit.js";
 import type { ExpandRequest, Expansion } from "./contract.js";
 import { internalError } from "./diagnostics.js";
+import { EXCUSED } from "./diagnostics/excused.js";
 import { Expander } from "./expander.js";
 import { finish } from "./finish/index.js";
 import { exposeScopes } from "./macros/debug/scope.js";
@@ -16,6 +17,7 @@ import { Report } from "./report.js";
 import { Env } from "./rewrite/env.js";
 import { statementsOf } from "./rewrite/in-place.js";
 import { contains } from "./syntax/nodes.js";
+import { reactFunctionsOf } from "./syntax/react.js";
 
 /** Never throws. After an error in the expansion, the file is given back as it came. */
 export function expand(request: ExpandRequest): Expansion {
@@ -27,9 +29,11 @@ export function expand(request: ExpandRequest): Expansion {
     const imports = file.isDeclarationFile ? undefined : library.importsOf(file);
     if (imports?.size) {
       const full = runPasses({ ...request, isMinimal: false }, library, imports, report);
+      const spared = request.hasReactCompiler?.(file.fileName) ? reactFunctionsOf(ts, file) : [];
+      const isPartial = report.spare(spared, EXCUSED.reactCompiler) || request.isMinimal;
       // The errors are those of the full expansion, even where its code is not wanted.
       if (!request.isDryRun) {
-        expanded = request.isMinimal ? runPasses(request, library, imports, new Report(ts, file)) : full;
+        expanded = isPartial ? runPasses(request, library, imports, new Report(ts, file), spared) : full;
       }
     }
   } catch (error) {
@@ -50,6 +54,7 @@ function runPasses(
   library: Library,
   imports: Imports,
   report: Report,
+  spared: readonly TS.Node[] = [],
 ): TS.SourceFile {
   const written = new Module(ts, file, imports);
   const filled = fillHoles(written, context, (node, problem) => report.error(node, problem));
@@ -57,7 +62,9 @@ function runPasses(
   const module = isOpaque ? filled : exposeScopes(filled, context);
 
   const kit = new Kit(module, context, file, output !== "source");
-  const expander = new Expander(kit, report, library, isMinimal);
+  const isMinimalAt = ({ pos }: TS.Node, env: Env): boolean =>
+    isMinimal || (env.module === module && spared.some((node) => node.pos <= pos && pos < node.end));
+  const expander = new Expander(kit, report, library, isMinimalAt);
   const env = new Env(expander, { module, context: {}, callers: [] });
   if (isOpaque) return leaveAll(env, "this file uses eval or with", false);
   if (library.obstacle) return leaveAll(env, library.obstacle, true);

@@ -28,17 +28,17 @@ export class Expander implements Rewriter {
   readonly execute = execute;
   readonly foreign: ForeignFiles;
   readonly #users: UserMacros;
-  readonly #isMinimal: boolean;
+  readonly #isMinimalAt: (node: TS.Node, env: Env) => boolean;
 
   constructor(
     readonly kit: Kit,
     readonly report: Report,
     readonly library: Library,
-    isMinimal = false,
+    isMinimalAt: (node: TS.Node, env: Env) => boolean,
   ) {
     this.foreign = new ForeignFiles(kit, library);
     this.#users = new UserMacros(this.foreign);
-    this.#isMinimal = isMinimal;
+    this.#isMinimalAt = isMinimalAt;
   }
 
   siteName(node: TS.Node, env: Env): string | undefined {
@@ -62,7 +62,8 @@ export class Expander implements Rewriter {
   /** A minimal expansion sees only the macros that cannot run without it. */
   #meaningOf(node: TS.Expression, env: Env): Meaning | undefined {
     const meaning = env.module.meaningOf(node);
-    return !this.#isMinimal || (meaning?.kind === "builtin" && meaning.entry === "debug") ? meaning : undefined;
+    const isNeeded = meaning?.kind === "builtin" && meaning.entry === "debug";
+    return meaning && (isNeeded || !this.#isMinimalAt(node, env)) ? meaning : undefined;
   }
 
   /** What a call calls, if that is a macro or a value that is known at build time. */

@@ -1,7 +1,7 @@
 // The tsconfig plugin, for ts-patch and for ts-jest.
 import type TS from "typescript";
 import { expand } from "./expand.js";
-import { nodeSandbox as sandbox } from "./hosts/node-sandbox.js";
+import { ON_NODE } from "./hosts/on-node.js";
 import { checkOptions, type Options } from "./hosts/options.js";
 import { PACKAGE_NAME, PACKAGE_VERSION } from "./hosts/package.js";
 import { buildOf, dropsErrors } from "./hosts/program/build.js";
@@ -43,7 +43,7 @@ export default function transformer(
   return (context) => (file) => {
     const output = emitFormatOf(ts, context, file);
     const { project } = build;
-    const expansion = expand({ ts, context, file, output, strict, isMinimal: coverage, project, sandbox });
+    const expansion = expand({ ...ON_NODE, ts, context, file, output, strict, isMinimal: coverage, project });
     const found = expansion.diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, file, diagnostic));
     const errors = build.record?.(file, expansion.dependencies ?? [], found) ?? found;
     if (setUpErrors.length > 0 || (strict && found.length > 0)) forgetThisBuild(program);
@@ -68,7 +68,7 @@ export function factory(compiler: JestCompiler, options?: Options): TS.Transform
   return (context) => (file) => {
     const project = jestProjectOf(compiler, file);
     const output = emitFormatOf(ts, context, file);
-    const expansion = expand({ ts, context, file, output, strict, isMinimal, project, sandbox });
+    const expansion = expand({ ...ON_NODE, ts, context, file, output, strict, isMinimal, project });
     const errors = expansion.diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, file, diagnostic));
     report({ ts }, errors);
     return expansion.file;

@@ -3,6 +3,7 @@ import type TS from "typescript";
 import type { Diagnostic, Site, Span } from "./contract.js";
 import { leftAsCall, type Problem } from "./diagnostics.js";
 import { isExcusedReason } from "./diagnostics/excused.js";
+import { EXPORTS } from "./modules/entries.js";
 import type { Compiler } from "./syntax/nodes.js";
 
 /** Code may be expanded more than once, so everything is kept by position. */
@@ -31,6 +32,17 @@ export class Report {
     const passes = isExcused || isExcusedReason(leftBecause ?? "");
     const outcome = leftBecause ? { leftBecause, ...(passes && { isExcused: true }) } : {};
     this.#sites.set(keyOf(span), { ...span, macro, ...outcome });
+  }
+
+  /** Takes back the rewriting of each site within these nodes, and says whether they hold any. */
+  spare(nodes: readonly TS.Node[], leftBecause: string): boolean {
+    const within = [...this.#sites].filter(([, { start }]) => nodes.some(({ pos, end }) => pos <= start && start < end));
+    for (const [key, site] of within) {
+      if (site.leftBecause || EXPORTS.debug.has(site.macro)) continue;
+      this.#sites.set(key, { ...site, leftBecause, isExcused: true });
+      this.#notes.delete(key);
+    }
+    return within.length > 0;
   }
 
   /** Says what still costs time at the site `node`, and what to change. */

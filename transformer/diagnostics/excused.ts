@@ -4,6 +4,7 @@ export const EXCUSED = {
   impliedName: "a name that the compiler will write for it, such as the JSX factory, means something else here",
   classBinding: "it uses the class that it is called in, whose name may mean something else inside that class",
   classState: "it holds a class whose keys, private names or static parts each copy would share",
+  reactCompiler: "React Compiler would skip a component or hook that held its loop. Move it to a function outside",
 } as const;
 
 export const isExcusedReason = (reason: string): boolean => Object.values<string>(EXCUSED).includes(reason);

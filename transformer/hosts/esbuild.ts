@@ -6,7 +6,11 @@ import { PACKAGE_NAME } from "./package.js";
 
 /** The parts that we use of what esbuild hands a plugin. */
 interface PluginBuild {
-  readonly initialOptions: { readonly loader?: Record<string, string> };
+  readonly initialOptions: {
+    readonly loader?: Record<string, string>;
+    readonly jsxFactory?: string;
+    readonly jsxFragment?: string;
+  };
   onStart(callback: () => void): void;
   onLoad(options: { filter: RegExp; namespace: string }, callback: (file: Loading) => Promise<object | undefined>): void;
   resolve(specifier: string, options: object): Promise<Loading & { namespace: string; external: boolean }>;
@@ -29,6 +33,7 @@ function setUp(esbuild: PluginBuild, settings: Required<Options>): void {
   let build = new Build(trees);
   esbuild.onStart(() => void (build = new Build(trees)));
 
+  const jsx = { factory: esbuild.initialOptions.jsxFactory, fragment: esbuild.initialOptions.jsxFragment };
   const resolve: Resolve = async (specifier, importer) => {
     const resolveDir = path.dirname(importer);
     const found = await esbuild.resolve(specifier, { importer, resolveDir, namespace: "file", kind: "import-statement" });
@@ -40,7 +45,7 @@ function setUp(esbuild: PluginBuild, settings: Required<Options>): void {
     const file = loading.path;
     const language = NOT_OURS.test(file) ? undefined : languageOf(loading, esbuild);
     const code = language && build.sources.read(file);
-    const outcome = code ? await build.expand({ ...settings, code, file, language, resolve }) : undefined;
+    const outcome = code ? await build.expand({ ...settings, code, file, language, jsx, resolve }) : undefined;
     if (!outcome) return undefined;
     const { printed, dependencies, error, warning } = outcome;
     const contents = printed && (await import("./bundlers/source-maps.js")).withInlineMap(printed, code!, file);

@@ -1,9 +1,8 @@
 // The sandbox of every host that runs on Node.
 import fs from "node:fs";
-import path from "node:path";
-import { fileURLToPath } from "node:url";
 import vm from "node:vm";
 import type { Sandbox } from "../compute/host.js";
+import { builtFile } from "./own-files.js";
 
 export const nodeSandbox: Sandbox = {
   open(ask) {
@@ -22,25 +21,5 @@ export const nodeSandbox: Sandbox = {
       close() {},
     };
   },
-  readRuntime: (file) => fs.readFileSync(path.join(runtimeFolder(), file), "utf8"),
+  readRuntime: (file) => fs.readFileSync(builtFile(`runtime/${file}`), "utf8"),
 };
-
-/** This file runs from dist/esm, from dist/cjs, or as source. */
-function runtimeFolder(): string {
-  const tree = path.resolve(ownFile(), "../../..");
-  const isBuilt = path.basename(path.dirname(tree)) === "dist" && ["esm", "cjs"].includes(path.basename(tree));
-  return path.join(tree, isBuilt ? ".." : "dist", "cjs/runtime");
-}
-
-/** The two module formats have no common way to ask this, but the stack knows. */
-function ownFile(): string {
-  const { prepareStackTrace, stackTraceLimit } = Error;
-  try {
-    Error.stackTraceLimit = 1;
-    Error.prepareStackTrace = (_error, [frame]) => frame.getFileName();
-    const name = new Error().stack!;
-    return name.startsWith("file:") ? fileURLToPath(name) : name;
-  } finally {
-    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
-  }
-}

@@ -11,6 +11,9 @@ interface Config {
   readonly root?: string;
   readonly optimizeDeps?: { readonly exclude?: readonly string[] };
   readonly test?: TestConfig;
+  /** Up to Vite 7. */
+  readonly esbuild?: { readonly jsxFactory?: string; readonly jsxFragment?: string };
+  readonly oxc?: { readonly jsx?: { readonly pragma?: string; readonly pragmaFrag?: string } };
 }
 
 interface TestConfig {
@@ -38,9 +41,13 @@ export default function streamMacros(options?: Options): { name: string } {
   const hooks = {
     config: (config: Config) => ({
       // A build bundles each worker apart, without the page's plugins.
-      worker: { plugins: () => [new RollupHost(settings).plugin()] },
+      worker: { plugins: () => [Object.assign(new RollupHost(settings), { jsx: host.jsx }).plugin()] },
       optimizeDeps: { include: isPrebundled(config) ? BROWSER_ENTRIES : [] },
     }),
+    configResolved({ esbuild, oxc }: Config) {
+      const { pragma = esbuild?.jsxFactory, pragmaFrag = esbuild?.jsxFragment } = oxc?.jsx ?? {};
+      host.jsx = { factory: pragma, fragment: pragmaFrag };
+    },
     configureServer: (server: Server) => followEdits(server, host),
     configureVitest({ vitest, project }: Record<"vitest" | "project", { readonly config: TestConfig }>) {
       host.isCollectingCoverage = () => vitest.config.coverage?.enabled === true;

@@ -16,6 +16,8 @@ export interface ModuleRequest extends Required<Options> {
   readonly file: string;
   /** `ts`, `tsx`, `js`, `vue` and so on, where the file's name does not tell. */
   readonly language?: string;
+  /** As the bundler's own configuration names them. */
+  readonly jsx?: { readonly factory?: string; readonly fragment?: string };
   /** Absent where the bundler would not build the module again after an edit of another. */
   readonly resolve?: Resolve;
 }

@@ -5,12 +5,13 @@ import type { Project } from "../../contract.js";
 import { unreadable } from "../../diagnostics.js";
 import type { InternalSourceFile } from "../internals.js";
 import { remembered } from "../memo.js";
-import { nodeSandbox } from "../node-sandbox.js";
+import { ON_NODE } from "../on-node.js";
 import { diskProject, parseFile } from "../program/disk.js";
 import { expandFile, type TextExpansion } from "../text/expand-file.js";
 import { AsyncProject } from "./async-project.js";
 import type { ModuleRequest, Outcome, Trees } from "./build.js";
 import { expandComponent } from "./component.js";
+import { jsxOptionsReader } from "./jsx-options.js";
 import { messageOf, warningOf } from "./messages.js";
 import { chained, ofOneSource } from "./source-maps.js";
 import { COMPONENT, OPAQUE_PACKAGE, type Resolve, type Sources } from "./sources.js";
@@ -20,6 +21,7 @@ export class ModuleExpander {
   readonly #trees: Map<string, ts.SourceFile>;
   readonly #project = new AsyncProject(ts);
   readonly #packages: Project;
+  readonly #jsxOptionsOf = jsxOptionsReader();
 
   constructor(sources: Sources, trees: Trees) {
     this.#sources = sources;
@@ -54,12 +56,25 @@ export class ModuleExpander {
       const problem = unreadable(ts.flattenDiagnosticMessageText(fault.messageText, " "));
       return { dependencies: [], warning: warningOf(ts, file, { ...problem, start: fault.start!, length: 0 }) };
     }
+    const compilerOptions = this.#compilerOptionsOf(request, file);
     const run = (project?: Project): TextExpansion =>
-      expandFile(file, { strict, isMinimal: coverage, project, sandbox: nodeSandbox });
-    const { printed, errors, dependencies = [] } = resolve
+      expandFile(file, { ...ON_NODE, strict, isMinimal: coverage, project, compilerOptions });
+    const { printed, errors, warning, dependencies = [] } = resolve
       ? await this.#project.run(file, (specifier, from) => this.#load(specifier, from, resolve), run)
       : run();
-    return { printed: printed && ofOneSource(printed, file.fileName), dependencies, error: messageOf(ts, errors) };
+    return {
+      printed: printed && ofOneSource(printed, file.fileName),
+      dependencies,
+      error: messageOf(ts, errors),
+      warning: warning === undefined ? undefined : { text: warning, file: file.fileName, line: 1, column: 0 },
+    };
+  }
+
+  #compilerOptionsOf({ file, jsx }: ModuleRequest, { languageVariant }: ts.SourceFile): ts.CompilerOptions {
+    if (languageVariant !== ts.LanguageVariant.JSX) return {};
+    const options = this.#jsxOptionsOf(file);
+    const { factory = options.jsxFactory, fragment = options.jsxFragmentFactory } = jsx ?? {};
+    return { ...options, jsxFactory: factory, jsxFragmentFactory: fragment };
   }
 
   async #load(specifier: string, from: string, resolve: Resolve): Promise<ts.SourceFile | undefined> {

@@ -8,7 +8,7 @@ import path from "node:path";
 import type TS from "typescript";
 import { expand } from "../../expand.js";
 import { remembered } from "../memo.js";
-import { nodeSandbox as sandbox } from "../node-sandbox.js";
+import { ON_NODE } from "../on-node.js";
 import { wholeProject } from "../program/build.js";
 import { isSupported } from "../program/compiler.js";
 import { emitFormatOf } from "../program/emit.js";
@@ -66,7 +66,7 @@ export function emitterFor(setUp: EmitterSetUp, trees: Trees): Emitter {
     let isChanged = false;
     const printed = emit(program, source, (context) => (file) => {
       const output = emitFormatOf(ts, context, file);
-      const expansion = expand({ ts, context, file, output, strict, isMinimal: coverage, project, sandbox });
+      const expansion = expand({ ...ON_NODE, ts, context, file, output, strict, isMinimal: coverage, project });
       const errors = expansion.diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, file, diagnostic));
       outcome = { dependencies: expansion.dependencies ?? [], error: messageOf(ts, errors) };
       isChanged = expansion.file !== file;

@@ -25,6 +25,7 @@ export class RollupHost {
   /** Vitest knows these only after the plugin is made. */
   isCollectingCoverage = (): boolean => false;
   canFollowImports = true;
+  jsx: ModuleRequest["jsx"];
   /** Is told what each expanded module relies on. */
   onExpanded?: (id: string, dependencies: readonly string[]) => void;
   readonly #options: Required<Options>;
@@ -80,7 +81,7 @@ export class RollupHost {
     };
     const { strict, coverage } = this.#options;
     const isMinimal = coverage || this.isCollectingCoverage();
-    return { code, file, strict, coverage: isMinimal, resolve: this.canFollowImports ? resolve : undefined };
+    return { code, file, strict, coverage: isMinimal, jsx: this.jsx, resolve: this.canFollowImports ? resolve : undefined };
   }
 
   deliver(context: Context, id: string, { printed, dependencies, error, warning }: Outcome): Result {

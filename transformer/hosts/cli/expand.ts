@@ -4,7 +4,7 @@ import path from "node:path";
 import ts from "typescript";
 import type { MacroStep } from "../../compute/host.js";
 import type { InternalSourceFile } from "../internals.js";
-import { nodeSandbox } from "../node-sandbox.js";
+import { ON_NODE } from "../on-node.js";
 import { wholeProject } from "../program/build.js";
 import { checkPluginEntry, configuredReach } from "../program/plugin-entry.js";
 import { formatErrors } from "../report.js";
@@ -13,6 +13,7 @@ import type { ExpandCommand } from "./arguments.js";
 import { configFor, namedConfig, nearestConfig, readSolution } from "./config.js";
 import { explain } from "./explain.js";
 import { EXIT_CODE, Failure, refusal } from "./failure.js";
+import { withHostNotes } from "./host-notes.js";
 import { OutFolder } from "./out-folder.js";
 import { projectFiles } from "./project-files.js";
 import { formatSteps } from "./steps.js";
@@ -96,10 +97,8 @@ function runOnProject(configFile: string, config: ts.ParsedCommandLine, command:
 /** Types never change the expansion, so none are loaded that the sources do not import. */
 function load(rootNames: string[], options: ts.CompilerOptions, config?: ts.ParsedCommandLine): ts.Program {
   Object.assign(options, { noLib: true, lib: undefined, types: [] });
-  const program = ts.createProgram({ rootNames, options, projectReferences: config?.projectReferences });
-  // Sets parent pointers.
-  program.getTypeChecker();
-  return program;
+  const host = ts.createCompilerHost(options, true);
+  return ts.createProgram({ rootNames, options, host, projectReferences: config?.projectReferences });
 }
 
 /** Not a package's file, nor the declarations that stand in for a referenced project. */
@@ -112,11 +111,11 @@ function isSource(program: ts.Program, file: ts.SourceFile): boolean {
 
 /** Fails with every error of every file, before anything is written. */
 function expandAll(files: readonly ts.SourceFile[], program: ts.Program, command: ExpandCommand): Expanded {
-  const options = program.getCompilerOptions();
-  const { strict, coverage, diagnostics: errors } = checkPluginEntry(ts, options);
+  const compilerOptions = program.getCompilerOptions();
+  const { strict, coverage, diagnostics: errors } = checkPluginEntry(ts, compilerOptions);
   // `--out` is a build of its own. Otherwise we show what the project's build would do.
-  const project = wholeProject(ts, program, command.out === undefined ? configuredReach(options) : "any");
-  const settings = { strict: command.strict ?? strict, isMinimal: coverage, project, sandbox: nodeSandbox };
+  const project = wholeProject(ts, program, command.out === undefined ? configuredReach(compilerOptions) : "any");
+  const settings = { ...ON_NODE, strict: command.strict ?? strict, isMinimal: coverage, project, compilerOptions };
   const expanded = new Map<ts.SourceFile, TextExpansion>();
 
   for (const file of files) {
@@ -125,10 +124,15 @@ function expandAll(files: readonly ts.SourceFile[], program: ts.Program, command
     const isExpandable = hasCode && parseDiagnostics.length === 0;
     const steps: MacroStep[] = [];
     const onStep = command.steps ? (step: MacroStep): void => void steps.push(step) : undefined;
-    const expansion = isExpandable ? expandFile(file, { ...settings, onStep }) : { sites: [], errors: parseDiagnostics };
+    const expansion: TextExpansion = isExpandable
+      ? expandFile(file, { ...settings, onStep })
+      : { sites: [], errors: parseDiagnostics };
+    if (expansion.warning !== undefined) console.error(`warning: ${expansion.warning}`);
     expanded.set(file, expansion);
     errors.push(...expansion.errors);
-    for (const line of command.explain ? explain(file, expansion.sites) : []) console.log(line);
+    for (const line of command.explain ? explain(file, withHostNotes(file, expansion.sites, settings)) : []) {
+      console.log(line);
+    }
     for (const line of steps.length > 0 ? formatSteps(file, steps) : []) console.log(line);
   }
   if (errors.length > 0) throw new Failure(formatErrors(ts, errors), EXIT_CODE.faultInProject);
