@@ -11,15 +11,18 @@ const PLUGIN = /hosts[\\/](vite|rollup|esbuild|webpack|editor[\\/]index)$/;
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = path.join(root, "dist");
 const stamp = path.join(dist, "build.json");
+const parser = path.join(dist, "cjs/typescript/index.js");
 const manifest = JSON.parse(read(path.join(root, "package.json")));
 const commandLine = path.join(root, manifest.bin["stream-macros"]);
 
 const sources = ["runtime", "transformer"].flatMap((folder) => filesIn(path.join(root, folder))).filter(isSource);
-const settings = ["package-lock.json", "tsconfig.json", "scripts/build.js"].map((file) => path.join(root, file));
-const fingerprint = hashOf([...sources, ...settings]);
+const settings = ["package-lock.json", "tsconfig.json", "scripts/build.js", "scripts/parser.js"];
+const fingerprint = hashOf([...sources, ...settings.map((file) => path.join(root, file))]);
 
 if (!isUpToDate()) {
   const outputs = compile(createRequire(import.meta.url)("typescript"));
+  dropUnseenTypes(outputs);
+  await addParser(outputs);
   outputs.set(stamp, JSON.stringify({ fingerprint, files: [...outputs.keys()] }));
   for (const [file, text] of outputs) replace(file, text);
   for (const file of filesIn(dist)) if (!outputs.has(file) && !file.endsWith(".tmp")) fs.rmSync(file, { force: true });
@@ -58,6 +61,31 @@ function compile(ts) {
   }
   keep(path.join(dist, "cjs/package.json"), `${JSON.stringify({ type: "commonjs", sideEffects: false })}\n`);
   return outputs;
+}
+
+/** Most of the transformer's declarations are of no use to anyone who imports an entry. */
+function dropUnseenTypes(outputs) {
+  const typesOf = (file) => file.replace(/\.js$/, ".d.ts");
+  const entries = Object.values(manifest.exports).flatMap((entry) => (entry.import ? Object.values(entry) : []));
+  const seen = new Set(entries.map((entry) => typesOf(path.join(root, entry))));
+  for (const file of seen) {
+    for (const [, specifier] of outputs.get(file).matchAll(/(?:from |import[ (])"(\.[^"]+\.js)"/g)) {
+      seen.add(typesOf(path.join(file, "..", specifier)));
+    }
+  }
+  for (const file of outputs.keys()) if (file.endsWith(".d.ts") && !seen.has(file)) outputs.delete(file);
+}
+
+/** Points each import of TypeScript's code, though not of its types, at the package's own copy. */
+async function addParser(outputs) {
+  const { parserFor, parserLicence } = await import("./parser.js");
+  const scripts = [...outputs].filter(([file]) => file.endsWith(".js") && path.relative(dist, file).includes("transformer"));
+  for (const [file, text] of scripts) {
+    const route = path.relative(path.dirname(file), parser).split(path.sep).join("/");
+    outputs.set(file, text.replace(/(?<=^import \w+ from "|__importDefault\(require\(")typescript(?=")/m, route));
+  }
+  outputs.set(parser, parserFor(scripts.map(([, text]) => text).join("\n"), read(parser)));
+  outputs.set(path.join(path.dirname(parser), "LICENSE.txt"), parserLicence());
 }
 
 /** Lets tsserver or a CommonJS config call what `require` returns, as well as its `default`. */

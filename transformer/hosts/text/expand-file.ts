@@ -1,7 +1,7 @@
 // Runs the driver outside an emit, for hosts that want TypeScript text back.
 //
-// These hosts use the compiler that this package depends on. A project on TypeScript 7, which has no such API,
-// gets that copy nested inside the package, where its `tsc` cannot shadow the project's.
+// In the published package, these hosts' `typescript` is a copy without the checker and the emit (scripts/parser.js),
+// so they serve a project on any TypeScript, or none.
 import ts from "typescript";
 import type { ExpandRequest, Expansion, Project } from "../../contract.js";
 import { leftAsCall } from "../../diagnostics.js";
