@@ -6,13 +6,16 @@ import type { Value, Want } from "./code/value.js";
 import { Virtual } from "./code/virtual.js";
 import { Call } from "./macros/call.js";
 import { macroOf } from "./macros/index.js";
+import { kindOfStep } from "./macros/operators.js";
 import { ForeignFiles } from "./macros/user/foreign.js";
 import { UserMacros } from "./macros/user/index.js";
 import type { Library } from "./modules/library.js";
 import type { Builtin, Meaning, UserMacro } from "./modules/meaning.js";
+import type { Module } from "./modules/module.js";
 import type { Report } from "./report.js";
 import { Closure } from "./rewrite/closure.js";
 import { wantsValues, type Env, type Rewriter } from "./rewrite/env.js";
+import { Escapes } from "./rewrite/escapes.js";
 import { evaluate } from "./rewrite/expressions.js";
 import { rewrite } from "./rewrite/in-place.js";
 import { execute } from "./rewrite/statements.js";
@@ -29,6 +32,7 @@ export class Expander implements Rewriter {
   readonly foreign: ForeignFiles;
   readonly #users: UserMacros;
   readonly #isMinimalAt: (node: TS.Node, env: Env) => boolean;
+  readonly #escapes = new Map<Module, Escapes>();
 
   constructor(
     readonly kit: Kit,
@@ -39,6 +43,11 @@ export class Expander implements Rewriter {
     this.foreign = new ForeignFiles(kit, library);
     this.#users = new UserMacros(this.foreign);
     this.#isMinimalAt = isMinimalAt;
+  }
+
+  escapesIn(module: Module): Escapes {
+    if (!this.#escapes.has(module)) this.#escapes.set(module, new Escapes(module, kindOfStep));
+    return this.#escapes.get(module)!;
   }
 
   siteName(node: TS.Node, env: Env): string | undefined {

@@ -43,6 +43,8 @@ export abstract class Value {
   constant: Constant | undefined;
   arity: number;
   hint: string | undefined;
+  /** A guess, which only ever chooses among correct loops: it is a `Set`, an iterator or the like. */
+  isSeldomIndexed = false;
 
   constructor(kit: Kit, traits: Traits = {}) {
     this.kit = kit;

@@ -48,8 +48,48 @@ export abstract class Virtual extends Value {
   }
 }
 
-/** A new array that may never need to exist. */
-export class Tuple extends Virtual {
+/** A new array whose parts can be read without building it. */
+export abstract class Aggregate extends Virtual {
+  /** Nothing, once the array exists: user code may have changed it. */
+  static unbuilt(value: Value): Aggregate | undefined {
+    if (value instanceof Loan) return value.aggregate;
+    return value instanceof Aggregate && !value.built && value.type === "array" ? value : undefined;
+  }
+
+  /** For the last use of a value, which lets an array be built only where it is kept. */
+  static spend(value: Value): Value {
+    const isLate = value instanceof Aggregate && !value.built && value.canBuildLater;
+    return isLate ? new Code(value.kit, value.build(), { type: value.type }) : value;
+  }
+
+  abstract length(): Value;
+
+  /** Of one that is held. A negative position counts from the end, and past either end there is `undefined`. */
+  abstract part(position: number): Value;
+
+  /** A real array, for code that only reads it, there and then. It may serve again afterwards. */
+  borrow(): TS.Expression {
+    return this.expression();
+  }
+
+  protected get canBuildLater(): boolean {
+    return true;
+  }
+}
+
+/** An aggregate in the hands of code that is proved only to read it, there and then. */
+export class Loan extends Value {
+  constructor(readonly aggregate: Aggregate) {
+    super(aggregate.kit, { type: "array", hint: aggregate.hint, isStable: true });
+  }
+
+  expression(): TS.Expression {
+    return this.aggregate.borrow();
+  }
+}
+
+/** An aggregate with a value for each part. */
+export class Tuple extends Aggregate {
   #parts: readonly Value[];
   /** How many of the parts are there, if that varies; -1 stands for `undefined` in place of the array. */
   readonly size: Variable | undefined;
@@ -60,14 +100,18 @@ export class Tuple extends Virtual {
     this.size = size;
   }
 
-  /** Nothing, once the array exists: user code may have changed it. */
   static partsOf(value: Value): readonly Value[] | undefined {
     return value instanceof Tuple && !value.built ? value.#parts : undefined;
   }
 
-  /** For the last use of a value, which lets an array be built only where it is kept. */
-  static spend(value: Value): Value {
-    return value instanceof Tuple && !value.built ? new Code(value.kit, value.build(), { type: value.type }) : value;
+  length(): Value {
+    return this.kit.constant(this.#parts.length);
+  }
+
+  part(position: number): Value {
+    const part = this.#parts.at(position) ?? this.kit.constant(undefined);
+    // It may be read again, and must then be the same array.
+    return part instanceof Aggregate ? new Code(this.kit, () => part.expression(), { isStable: true, type: part.type }) : part;
   }
 
   protected build(): TS.Expression {

@@ -3,9 +3,9 @@ import type TS from "typescript";
 import type { Block } from "../code/block.js";
 import type { Kit } from "../code/kit.js";
 import type { Value } from "../code/value.js";
-import { Tuple, Virtual } from "../code/virtual.js";
+import { Aggregate, Loan, Tuple, Virtual } from "../code/virtual.js";
 import { asyncGenerator } from "./async-iteration.js";
-import { collection, list, LONGEST_LIST } from "./sources.js";
+import { collection, inPlace, list, LONGEST_LIST } from "./sources.js";
 import type { Consumer, Stream } from "./stream.js";
 
 export class LazyStream extends Virtual {
@@ -21,6 +21,7 @@ export class LazyStream extends Virtual {
 
   /** The recipe for `value`, if it has one of this kind. */
   static recipeOf(value: Value, isAsync: boolean): Stream | undefined {
+    if (value instanceof Loan) return isAsync ? undefined : inPlace(value.aggregate);
     return value instanceof LazyStream && !value.isSpent && value.#stream.isAsync === isAsync
       ? value.#stream
       : undefined;
@@ -44,12 +45,19 @@ export function streamOf(value: Value, block: Block, isAsync: boolean): Stream {
   return LazyStream.recipeOf(source, isAsync) ?? collection(source, isAsync);
 }
 
+/** The same, for a value that is read there and then. */
+export function readAtOnce(given: Value, block: Block, isAsync: boolean): Stream {
+  const value = given.fix(block, given.hint ?? "source");
+  const aggregate = isAsync ? undefined : Aggregate.unbuilt(value);
+  return (aggregate && inPlace(aggregate)) ?? streamOf(value, block, isAsync);
+}
+
 /** The same, for a value that is read at once and only here, so that a short array need not exist. */
 export function elementsOf(given: Value, block: Block, isAsync: boolean): Stream {
   const value = given.fix(block, given.isStable ? undefined : "inner");
   const parts = Tuple.partsOf(value);
   const isShort = parts !== undefined && parts.length <= LONGEST_LIST;
-  if (!isShort) return streamOf(value, block, isAsync);
+  if (!isShort) return readAtOnce(value, block, isAsync);
   const waiting = isAsync ? parts.slice(1).filter(({ type }) => !type) : [];
   if (waiting.length > 0) block.add`sm.watch([${waiting}]);`;
   return list(block.kit, parts, isAsync, (value as Tuple).size);

@@ -2,11 +2,13 @@
 import type TS from "typescript";
 import type { Block } from "../code/block.js";
 import type { Kit } from "../code/kit.js";
+import { elementOf, Slice } from "../code/slice.js";
 import { Variable, type Value } from "../code/value.js";
-import { Tuple } from "../code/virtual.js";
+import { Tuple, type Aggregate } from "../code/virtual.js";
 import { hasAsyncIteration } from "./async-iteration.js";
 import type { Callback } from "./callback.js";
-import { doubled, indexTests, pulled } from "./pulling.js";
+import { pulled } from "./pulling.js";
+import { runCollection } from "./runs.js";
 import { openPositions, runPositions, Setup, type Consumer, type Positions, type Stream } from "./stream.js";
 
 /** Any iterable that exists at run time. */
@@ -18,15 +20,14 @@ export function collection(xs: Value, isAsync: boolean): Stream {
     at: (index, block) => block.constant("x", kit.expression`${xs}[${index}]`),
     end: xs.type === "array" ? undefined : (block) => block.add`sm.checkAttached(${xs});`,
   };
-  const iterate = (block: Block, consume: Consumer): void => {
+  const awaitEach = (block: Block, consume: Consumer): void => {
     const counter = new Setup(block).counter();
     const x = new Variable(kit, "x", { isStable: true });
     const body = block.child((inner) => {
-      if (isAsync) inner.add`if (sm.isThenable(${x})) ${x} = await ${x};`;
-      consume(inner, { value: x.finish(isAsync ? "settled" : undefined), index: counter(inner) });
+      inner.add`if (sm.isThenable(${x})) ${x} = await ${x};`;
+      consume(inner, { value: x.finish("settled"), index: counter(inner) });
     });
-    if (isAsync) block.add`for await (let ${x} of sm.asAsync(${xs})) { ${body}; }`;
-    else block.add`for (const ${x} of ${xs}) { ${body}; }`;
+    block.add`for await (let ${x} of sm.asAsync(${xs})) { ${body}; }`;
   };
   const stream: Stream = {
     isAsync,
@@ -35,11 +36,8 @@ export function collection(xs: Value, isAsync: boolean): Stream {
     length: isAsync
       ? undefined
       : () => (xs.type === "array" ? kit.expression`${xs}.length` : kit.expression`sm.lengthOf(${xs})`),
-    run(block, consume) {
-      if (isAsync) return iterate(block, consume);
-      const byIndex = (inner: Block): void => runPositions(positions, inner, consume);
-      doubled(block, indexTests(kit, [xs]), byIndex, (inner) => iterate(inner, consume));
-    },
+    plain: isAsync ? undefined : { items: xs },
+    run: (block, consume) => (isAsync ? awaitEach(block, consume) : runCollection(xs, positions, block, consume)),
     open(setup) {
       if (!isAsync && (setup.isIndexed || xs.type === "array")) return openPositions(positions, setup);
       const cursor = setup.constant(
@@ -99,6 +97,19 @@ export function list(
     ...stream,
     run: (block, consume) => consume(block, { value: isAsync ? parts[0].settle(block) : parts[0], index }),
   };
+}
+
+/** The elements of an aggregate that is held, for code that reads them there and then. Nothing if it has too many. */
+export function inPlace(aggregate: Aggregate): Stream | undefined {
+  const { kit } = aggregate;
+  const length = aggregate.length();
+  if (aggregate instanceof Slice) {
+    const has = (index: Value): TS.Expression => kit.comparison`${index} < ${length}`;
+    const at = (index: Value, block: Block): Value => block.constant("x", elementOf(aggregate.stretch(), index));
+    return positional({ has, at }, false, () => length.expression());
+  }
+  const parts = Array.from({ length: length.constant!.value as number }, (_part, position) => aggregate.part(position));
+  return parts.length <= LONGEST_LIST ? list(kit, parts, false) : undefined;
 }
 
 /** Without an `end`, it has none. */

@@ -3,7 +3,7 @@ import type TS from "typescript";
 import type { Block } from "../code/block.js";
 import type { Value } from "../code/value.js";
 import { held, type Callback } from "./callback.js";
-import { closingJump, pulled } from "./pulling.js";
+import { closingJump } from "./pulling.js";
 import { Setup, type Consumer, type Item, type Jump, type Stream } from "./stream.js";
 
 /** The code of one pass through a stage. */
@@ -16,7 +16,7 @@ interface Pass {
   wantsAny?(): TS.Expression;
 }
 
-function stage(source: Stream, length: Stream["length"], start: (setup: Setup, isPushed: boolean) => Pass): Stream {
+export function stage(source: Stream, length: Stream["length"], start: (setup: Setup, isPushed: boolean) => Pass): Stream {
   const { isAsync, collections, isComputed } = source;
   return {
     isAsync,
@@ -73,6 +73,7 @@ export const marked = (source: Stream, mark: (block: Block) => void): Stream => 
     (block, item) => (mark(block), consume(block, item));
   return {
     ...source,
+    plain: source.plain && { ...source.plain, mark },
     run: (block, consume) => source.run(block, through(consume)),
     open(setup) {
       const puller = source.open(setup);
@@ -152,48 +153,4 @@ export const scan = (source: Stream, f: Callback, initial: Value): Stream =>
         emit(block, { ...item, value: accumulator });
       },
     };
-  });
-
-export const windows = (source: Stream, size: Value): Stream =>
-  stage(source, undefined, (setup) => {
-    const { kit } = size;
-    const recent = setup.constant("recent", kit.expression`[]`);
-    const counter = setup.counter();
-    return {
-      each(block, { value }, emit) {
-        block.add`if (${recent}.push(${value}) > ${size}) ${recent}.shift();`;
-        const window = kit.value(kit.expression`${recent}.slice()`, { type: "array", hint: "window" });
-        block.when(kit.expression`${recent}.length === ${size}`, (full) =>
-          emit(full, { value: window, index: counter(full) }),
-        );
-      },
-    };
-  });
-
-/** Pulls, so that the last, short chunk reaches the same code as the others. */
-export const chunk = (source: Stream, size: Value): Stream =>
-  pulled({
-    isAsync: source.isAsync,
-    collections: source.collections,
-    isComputed: source.isComputed,
-    open(setup) {
-      const { kit } = size;
-      const puller = source.open(setup);
-      const isEnded = setup.flag("isEnded");
-      const counter = setup.counter();
-      return {
-        cursors: puller.cursors,
-        pull(block, consume, done) {
-          block.when(isEnded, done);
-          const items = block.constant("chunk", kit.expression`[]`);
-          block.loop("fill", (body, exit) => {
-            body.when(kit.comparison`${items}.length >= ${size}`, exit);
-            const end: Jump = (ended) => exit(ended.assign(isEnded, true));
-            puller.pull(body, (inner, { value }) => inner.add`${items}.push(${value});`, end);
-          });
-          block.when(kit.expression`${items}.length === 0`, done);
-          consume(block, { value: items, index: counter(block) });
-        },
-      };
-    },
   });

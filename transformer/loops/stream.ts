@@ -11,6 +11,7 @@
 // - Sources are opened, pulled and closed at just the moments when the runtime's cursors would.
 import type TS from "typescript";
 import type { Block, Fill } from "../code/block.js";
+import { helperCalledBy } from "../code/quiet.js";
 import { Variable, type Value } from "../code/value.js";
 import { contains } from "../syntax/nodes.js";
 
@@ -40,6 +41,8 @@ export interface Stream {
   /** The collections that `open` and `positions` read by index, if told that they all allow it. */
   readonly collections: readonly Value[];
   readonly positions?: Positions;
+  /** Present if it only reads one collection. `mark` is for the start of the code that its elements run through. */
+  readonly plain?: { readonly items: Value; readonly mark?: Fill };
   /** A guess at the number of elements, good only for making room. */
   readonly length?: () => TS.Expression;
   /** It can reach its first element without an `await`. */
@@ -119,14 +122,10 @@ export function runPositions(positions: Positions, block: Block, consume: Consum
 
 /** Whether the code may hand control to other code than ours. */
 function callsOut(block: Block): boolean {
-  const { ts, variables } = block.kit;
-  const isOurs = (callee: TS.Expression): boolean => {
-    const owner = ts.isPropertyAccessExpression(callee) ? variables.get(callee.expression) : undefined;
-    return !!owner && [...block.kit.imports.values()].includes(owner);
-  };
+  const { ts } = block.kit;
   const leaves = (node: TS.Node): boolean =>
     ts.isCallOrNewExpression(node)
-      ? !isOurs(node.expression)
+      ? !helperCalledBy(block.kit, node)
       : ts.isTaggedTemplateExpression(node) ||
         ts.isYieldExpression(node) ||
         ts.isAwaitExpression(node) ||

@@ -3,6 +3,7 @@ import { Code, type Value, type Want } from "../code/value.js";
 import { Tuple } from "../code/virtual.js";
 import { badArgument } from "../diagnostics.js";
 import { aggregateBy } from "../loops/aggregates.js";
+import { chunk, windows, type Batching } from "../loops/batches.js";
 import { builtIn } from "../loops/built-in.js";
 import type { Callback } from "../loops/callback.js";
 import * as collect from "../loops/collectors.js";
@@ -19,6 +20,7 @@ import { Closure } from "../rewrite/closure.js";
 import { unwrap } from "../syntax/nodes.js";
 import { aggregateByFold, aggregateStep } from "./aggregates.js";
 import type { Call, Macro } from "./call.js";
+import { arrayForEach } from "./notes.js";
 import { check, Operands } from "./operands.js";
 import { collectorRecipe, markedBy, stageRecipe, watched, type Stage } from "./recipes.js";
 import { Descending, sortByRecipe, SortedStream } from "./sorting.js";
@@ -65,10 +67,17 @@ const withCallback =
   };
 
 const withCount =
-  (stage: (source: Stream, count: Value) => Stream, least?: number) =>
+  (stage: (source: Stream, count: Value) => Stream) =>
   (o: Operands): Stage => {
-    const count = o.count(0, least);
+    const count = o.count(0);
     return (source) => stage(source, count);
+  };
+
+const batching =
+  (stage: (source: Stream, batching: Batching) => Stream, noun: string) =>
+  (o: Operands): Stage => {
+    const size = o.count(0, 1);
+    return (source) => stage(source, { size, onBuild: () => o.call.note(arrayForEach(noun)) });
   };
 
 const STAGES: Record<string, (o: Operands) => Stage> = {
@@ -77,8 +86,8 @@ const STAGES: Record<string, (o: Operands) => Stage> = {
   dropWhile: withCallback(stages.dropWhile),
   tap: withCallback(stages.tap),
   drop: withCount(stages.drop),
-  chunk: withCount(stages.chunk, 1),
-  windows: withCount(stages.windows, 1),
+  chunk: batching(chunk, "chunk"),
+  windows: batching(windows, "window"),
   scan: (o) => withCallback((source, f) => stages.scan(source, f, o.value(1)))(o),
   distinct(o) {
     const key = o.optionalKey(0);
@@ -233,6 +242,9 @@ export const helper = (collector: string): Macro => ({
     );
   },
 });
+
+export const kindOfStep = (name: string): StepRecipe["kind"] | undefined =>
+  Object.hasOwn(COLLECTORS, name) || name === "aggregate" || name === "every" ? "collector" : makesStep(name) ? "stage" : undefined;
 
 export function makesStep(name: string): boolean {
   return name === "aggregate" || [STAGES, RECIPES, COLLECTORS].some((rows) => Object.hasOwn(rows, name));

@@ -3,7 +3,7 @@ import type { Block } from "../code/block.js";
 import type { Value } from "../code/value.js";
 import { Pending } from "../code/virtual.js";
 import { runFold, type Fold } from "../loops/fold.js";
-import { begin, LazyStream, streamOf } from "../loops/lazy.js";
+import { begin, LazyStream, readAtOnce, streamOf } from "../loops/lazy.js";
 import { marked } from "../loops/stages.js";
 import type { Stream } from "../loops/stream.js";
 import { Step, type StepRecipe } from "./step.js";
@@ -36,7 +36,7 @@ export const collectorRecipe = (isAsync: boolean, fold: Fold): CollectorRecipe =
   isAsync,
   fold,
   apply(value, block, mark) {
-    const source = streamOf(value, block, isAsync);
+    const source = readAtOnce(value, block, isAsync);
     const run = (inner: Block): Value => {
       begin(source, inner);
       return runFold(fold, markedBy(source, mark), inner, block);

@@ -12,10 +12,10 @@ import { Variable, type Value, type Want } from "../code/value.js";
 import { Tuple, Virtual } from "../code/virtual.js";
 import { mayFinish } from "../syntax/flow.js";
 import type { FunctionFacts, InlinableFunction } from "../syntax/functions.js";
-import { isAnonymousDefinition, isAssignment } from "../syntax/nodes.js";
+import { isAssignment } from "../syntax/nodes.js";
 import type { Env, Substitutions } from "./env.js";
 import { lengthsOf, Merge, stateLengthOf, type Result } from "./merge.js";
-import { bindParameter, isPlainArrayPattern } from "./patterns.js";
+import { bindParameter, isPlainArrayPattern, orDefault } from "./patterns.js";
 
 export class Closure extends Virtual {
   readonly facts: FunctionFacts;
@@ -149,26 +149,11 @@ export class Closure extends Virtual {
       given.length === 1 && parameters.length > 0
         ? given
         : given.map((arg, i) => (i < this.arity ? arg.hold(block) : (arg.discard(block), arg)));
-    parameters.forEach(({ name, dotDotDotToken, initializer, type }, position) => {
-      let value = dotDotDotToken ? new Tuple(kit, args.slice(position)) : (args[position] ?? kit.constant(undefined));
-      if (initializer) value = this.#orDefault(value, initializer, name, env, block);
-      bindParameter(name, value, env, block, substitutions, type);
+    parameters.forEach((parameter, position) => {
+      const { name, dotDotDotToken, type } = parameter;
+      const value = dotDotDotToken ? new Tuple(kit, args.slice(position)) : (args[position] ?? kit.constant(undefined));
+      bindParameter(name, orDefault(value, parameter, env, block), env, block, substitutions, type);
     });
-  }
-
-  #orDefault(value: Value, initializer: TS.Expression, name: TS.BindingName, env: Env, block: Block): Value {
-    const { kit } = this;
-    const fallback = (inner: Block): Value => {
-      const result = env.evaluate(initializer, inner);
-      return kit.ts.isIdentifier(name) && isAnonymousDefinition(kit.ts, initializer)
-        ? kit.value(kit.named(result.expression(), name.text))
-        : result;
-    };
-    if (value.constant) return value.constant.value === undefined ? (value.discard(block), fallback(block)) : value;
-    if (value.type && value.type !== "primitive" && value.type !== "settled") return value;
-    const result = block.variable("argument", value);
-    block.when(kit.expression`${result} === undefined`, (missing) => missing.assign(result, fallback(missing)));
-    return result.finish();
   }
 
   #runBody(env: Env, block: Block, want: Want): Value {

@@ -7,12 +7,14 @@ import type { Library } from "../modules/library.js";
 import type { Module } from "../modules/module.js";
 import type { Report } from "../report.js";
 import type { Binding } from "../syntax/bindings.js";
+import type { Escapes } from "./escapes.js";
 
 /** The parts of the rewriter call one another, through this. */
 export interface Rewriter {
   readonly kit: Kit;
   readonly report: Report;
   readonly library: Library;
+  escapesIn(module: Module): Escapes;
   rewrite(node: TS.Node, env: Env): TS.Node;
   evaluate(node: TS.Expression, env: Env, block: Block, want: Want): Value;
   execute(statement: TS.Statement, env: Env, block: Block): void;
@@ -47,13 +49,26 @@ export interface Place {
 /** By binding or, for a part of an expression, by node. */
 export type Substitutions = Map<Binding | TS.Node, Value>;
 
+/** The constants of the user's own code that stand for virtual values, and all syntax around their uses. */
+interface Locals {
+  readonly values: Substitutions;
+  readonly aroundUses: Set<TS.Node>;
+}
+
 export class Env {
   readonly rewriter: Rewriter;
   readonly kit: Kit;
   readonly place: Place;
   readonly #substitutions: readonly Substitutions[];
+  readonly #locals: Locals;
 
-  constructor(rewriter: Rewriter, place: Place, substitutions: readonly Substitutions[] = []) {
+  constructor(
+    rewriter: Rewriter,
+    place: Place,
+    substitutions: readonly Substitutions[] = [],
+    locals: Locals = { values: new Map(), aroundUses: new Set() },
+  ) {
+    this.#locals = locals;
     this.rewriter = rewriter;
     this.kit = rewriter.kit;
     this.place = place;
@@ -62,6 +77,10 @@ export class Env {
 
   get module(): Module {
     return this.place.module;
+  }
+
+  get escapes(): Escapes {
+    return this.rewriter.escapesIn(this.module);
   }
 
   get isInlined(): boolean {
@@ -73,15 +92,31 @@ export class Env {
       this.rewriter,
       { ...this.place, ...changes },
       substitutions ? [substitutions, ...this.#substitutions] : this.#substitutions,
+      this.#locals,
     );
   }
 
   lookUp(key: Binding | TS.Node | undefined): Value | undefined {
-    return key && this.#substitutions.find((substitutions) => substitutions.has(key))?.get(key);
+    return key && this.#homeOf(key).get(key);
+  }
+
+  /** From here on the name stands for `value`, and needs no declaration. Without one, it is a variable again. */
+  bind(binding: Binding, value: Value | undefined): void {
+    const { values, aroundUses } = this.#locals;
+    if (!value) return void values.delete(binding);
+    this.#homeOf(binding).set(binding, value);
+    for (const reference of binding.references) {
+      let node: TS.Node | undefined = reference.node;
+      for (; node && !aroundUses.has(node); node = this.module.bindings.parentOf(node)) aroundUses.add(node);
+    }
+  }
+
+  #homeOf(key: Binding | TS.Node): Substitutions {
+    return this.#substitutions.find((substitutions) => substitutions.has(key)) ?? this.#locals.values;
   }
 
   mayChange(node: TS.Node): boolean {
-    return this.isInlined || this.place.jumps !== undefined || this.module.hasMention(node);
+    return this.isInlined || this.place.jumps !== undefined || this.module.hasMention(node) || this.#locals.aroundUses.has(node);
   }
 
   /** Rewrites a node where it stands. A macro that needs statements gets a function to hold them. */

@@ -12,6 +12,7 @@ import { lengthsOf, Merge, mergesParts, tupleElements } from "./merge.js";
 import { constantOf, nameValue, placedValue } from "./names.js";
 import { inOrder, operand } from "./operands.js";
 import { assignParts, isPartsAssignment } from "./patterns.js";
+import { read } from "./reads.js";
 
 export function evaluate(node: TS.Expression, env: Env, block: Block, want: Want): Value {
   const { kit } = env;
@@ -24,7 +25,7 @@ export function evaluate(node: TS.Expression, env: Env, block: Block, want: Want
   }
   if (isWrapper(ts, node)) return wrapped(node, env, block, want);
 
-  const replacement = env.lookUp(node) ?? env.rewriter.expand(node, env, block, want);
+  const replacement = env.lookUp(node) ?? read(node, env, block) ?? env.rewriter.expand(node, env, block, want);
   const value = replacement ?? (ts.isIdentifier(node) ? nameValue(node, env) : undefined);
   if (value) {
     const isKept = want !== "code" || value instanceof Pending || value instanceof Variable;

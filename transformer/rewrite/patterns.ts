@@ -2,9 +2,9 @@
 import type TS from "typescript";
 import type { Block } from "../code/block.js";
 import { Variable, type Value } from "../code/value.js";
-import { Tuple, Virtual } from "../code/virtual.js";
+import { Aggregate, Loan, Tuple, Virtual } from "../code/virtual.js";
 import { isCaptured } from "../syntax/lifetimes.js";
-import { isAccess, namesIn, unwrap, type Compiler } from "../syntax/nodes.js";
+import { isAccess, isAnonymousDefinition, namesIn, unwrap, type Compiler } from "../syntax/nodes.js";
 import type { Env, Substitutions } from "./env.js";
 
 /** `[a, , [b]]`: no defaults and no rest. */
@@ -14,14 +14,51 @@ export const isPlainArrayPattern = (ts: Compiler, name: TS.BindingName): name is
     (element) => ts.isOmittedExpression(element) || (!element.initializer && !element.dotDotDotToken),
   );
 
-/** Pairs the names of a plain array pattern with the parts of a tuple, which it evaluates. */
-function pairs(name: TS.BindingName, value: Value, block: Block): [TS.BindingName, Value][] | undefined {
-  const { kit } = block;
-  if (!isPlainArrayPattern(kit.ts, name) || !Tuple.partsOf(value) || (value as Tuple).size) return undefined;
-  const parts = Tuple.partsOf(value.hold(block))!;
-  return name.elements.flatMap((element, position) =>
-    kit.ts.isOmittedExpression(element) ? [] : [[element.name, parts[position] ?? kit.constant(undefined)] as const],
-  ) as [TS.BindingName, Value][];
+/** The value at each position of an aggregate, which it evaluates. */
+function partsOf(value: Value, block: Block): ((position: number) => Value) | undefined {
+  const aggregate = Aggregate.unbuilt(value);
+  if (!aggregate) return undefined;
+  const own = Tuple.partsOf(value.hold(block));
+  return (position) => own?.[position] ?? aggregate.part(position);
+}
+
+/** Pairs the elements of an array pattern that has no rest with the parts of an aggregate. */
+function pairs(name: TS.BindingName, value: Value, block: Block): [TS.BindingElement, Value][] | undefined {
+  const { ts } = block.kit;
+  if (!ts.isArrayBindingPattern(name) || name.elements.some((each) => ts.isBindingElement(each) && each.dotDotDotToken))
+    return undefined;
+  const partAt = partsOf(value, block);
+  return (
+    partAt &&
+    name.elements.flatMap((element, position): [TS.BindingElement, Value][] =>
+      ts.isOmittedExpression(element) ? [] : [[element, partAt(position)]],
+    )
+  );
+}
+
+/** An aggregate that `name` only reads, as what that name can stand for. Destructuring is such a read. */
+function loanTo(name: TS.BindingName, value: Value, env: Env, block: Block): Loan | undefined {
+  const aggregate = Aggregate.unbuilt(value);
+  if (!aggregate) return undefined;
+  const isRead = env.kit.ts.isIdentifier(name) ? env.escapes.isOnlyRead(env.module.bindings.of(name)!) : !(value instanceof Tuple);
+  return isRead ? (value.hold(block), new Loan(aggregate)) : undefined;
+}
+
+/** The value of a parameter or of an element of a pattern, with its default, if it has one. */
+export function orDefault(value: Value, { name, initializer }: TS.BindingElement | TS.ParameterDeclaration, env: Env, block: Block): Value {
+  const { kit } = env;
+  if (!initializer) return value;
+  const fallback = (inner: Block): Value => {
+    const result = env.evaluate(initializer, inner);
+    return kit.ts.isIdentifier(name) && isAnonymousDefinition(kit.ts, initializer)
+      ? kit.value(kit.named(result.expression(), name.text))
+      : result;
+  };
+  if (value.constant) return value.constant.value === undefined ? (value.discard(block), fallback(block)) : value;
+  if (value.type && value.type !== "primitive" && value.type !== "settled") return value;
+  const result = block.variable("argument", value);
+  block.when(kit.expression`${result} === undefined`, (missing) => missing.assign(result, fallback(missing)));
+  return result.finish();
 }
 
 export function declaration(
@@ -49,14 +86,18 @@ export function bindParameter(
   const { kit, module } = env;
   const { ts } = kit;
   const paired = pairs(name, given, block);
-  if (paired) return paired.forEach(([inner, part]) => bindParameter(inner, part, env, block, substitutions));
+  for (const [element, part] of paired ?? [])
+    bindParameter(element.name, orDefault(part, element, env, block), env, block, substitutions);
+  if (paired) return;
 
   const binding = ts.isIdentifier(name) ? module.bindings.of(name)! : undefined;
   if (binding && !binding.isAssigned) {
     const uses = binding.references.length;
     if (uses === 0) return given.discard(block);
-    // A second use must not copy much code, and any use may change an array.
-    const isKept = !(given instanceof Tuple) && (uses === 1 || (given as Virtual).isSmall);
+    const loan = loanTo(name, given, env, block);
+    if (loan) return void substitutions.set(binding, loan);
+    // A second use must not copy much code, and any other use may change an array.
+    const isKept = !(given instanceof Aggregate) && (uses === 1 || (given as Virtual).isSmall);
     const value = !(given instanceof Virtual)
       ? given
       : isKept
@@ -74,7 +115,7 @@ export function bindParameter(
     );
   }
   const isAssigned = namesIn(ts, name).some((identifier) => module.bindings.of(identifier)!.isAssigned);
-  const value = kit.nameless(given.expression());
+  const value = kit.nameless(((binding ? undefined : loanTo(name, given, env, block)) ?? given).expression());
   block.addNode(declaration(block, isAssigned ? ts.NodeFlags.Let : ts.NodeFlags.Const, env.rewrite(name), value, type));
 }
 
@@ -98,8 +139,16 @@ export function splitDeclaration(
         (element as TS.BindingElement).name,
         parts[position],
       ])
-    : (pairs(name, value, block) ?? [[name, value]]);
+    : ((isPlainArrayPattern(ts, name) ? pairs(name, value, block) : undefined)?.map(
+        ([element, part]): [TS.BindingName, Value] => [element.name, part],
+      ) ?? [[name, value]]);
   return paired.flatMap(([inner, part]): [TS.BindingName, TS.Expression][] => {
+    const binding = env.module.bindings.declarations.get(inner);
+    // The parts of a tuple may be variables that change before the name is done with.
+    const isLent = !binding || (mayStartEarly(inner, env) && !env.module.bindings.namesInTypes.has(binding.name));
+    const loan = isLent ? loanTo(inner, part instanceof Tuple && binding && env.escapes.isOnlyRead(binding) ? part.fix(block) : part, env, block) : undefined;
+    if (binding) env.bind(binding, loan);
+    if (loan) return binding ? [] : [[env.rewrite(inner), loan.expression()]];
     if (mayAdopt && adopt(inner, part, env, block)) return [];
     return [[env.rewrite(inner), inner === name ? part.expression() : kit.nameless(part.expression())]];
   });

@@ -1,16 +1,115 @@
 // What compiled loops need to read their sources, chunks and windows in place.
+import { checkAttached, checkResult, finish, isIndexed } from "../../streams/cursor.js";
+import { notSummable } from "../../streams/checks.js";
 
-/** Whether `key` is the position of one of `length` elements. */
-export const isIndex = (key: unknown, length: number): boolean =>
-  typeof key === "number" && key >>> 0 === key && key < length;
+const SURROGATE = /[\ud800-\udfff]/;
+const FIRST_STRETCH = 256;
+const LONGEST_STRETCH = 2 ** 13;
 
-/** The elements of `xs` from `start` up to `end`, as a plain array without holes, whatever `xs` is. */
-export function slice<T>(xs: ArrayLike<T>, start: number, end: number): T[] {
+/** As `isIndexed`, for a loop that reads to the end: it may search all of a string for surrogates. */
+export const isIndexable = (xs: unknown): xs is ArrayLike<unknown> =>
+  typeof xs === "string" ? !SURROGATE.test(xs) : isIndexed(xs);
+
+/**
+ * The elements of `xs` as runs that can be read by index, so that one loop serves every source. Each run but the last
+ * has a multiple of `size` elements, and is good until the next is asked for.
+ */
+export function runs<T>(xs: Iterable<T>, size = 1): Iterable<ArrayLike<T>> {
+  if (typeof xs === "string") return runsOfText(xs, size) as Iterable<ArrayLike<T>>;
+  if (isIndexed(xs)) return Array.isArray(xs) ? [xs] : whileAttached(xs as ArrayLike<T>);
+  return new Batches(xs[Symbol.iterator](), size);
+}
+
+const runsOfText = (text: string, size: number): Iterable<ArrayLike<string>> =>
+  text.length <= FIRST_STRETCH && !SURROGATE.test(text) ? [text] : stretches(text, size);
+
+function* whileAttached<T>(xs: ArrayLike<T>): Generator<ArrayLike<T>, void> {
+  yield xs;
+  checkAttached(xs);
+}
+
+/** They grow, so that a loop which stops early has searched little more than it has read. */
+function* stretches(text: string, size: number): Generator<ArrayLike<string>, void> {
+  for (let start = 0, end; start < text.length; start = end) {
+    const length = Math.ceil(Math.min(start + FIRST_STRETCH, LONGEST_STRETCH) / size) * size || size;
+    const stretch = text.slice(start, (end = start + length));
+    if (!SURROGATE.test(stretch)) {
+      yield stretch;
+      continue;
+    }
+    const points: string[] = [];
+    for (end = start; end < text.length && points.length < length; ) {
+      points.push(text.codePointAt(end)! > 0xffff ? text.slice(end, (end += 2)) : text[end++]);
+    }
+    yield points;
+  }
+}
+
+/** Pulls `size` elements at a time into one array. It is its own iterator result, so it allocates nothing more. */
+class Batches<T> implements Iterable<T[]> {
+  readonly value: T[] = [];
+  done = false;
+  #isEnded = false;
+  readonly #source: Iterator<T>;
+  readonly #next: Iterator<T>["next"];
+  readonly #size: number;
+
+  constructor(source: Iterator<T>, size: number) {
+    this.#source = source;
+    this.#next = source.next;
+    this.#size = size;
+  }
+
+  [Symbol.iterator](): Iterator<T[]> {
+    return this as Iterator<T[]>;
+  }
+
+  next(): this {
+    let length = 0;
+    while (length < this.#size && !this.#isEnded) {
+      const result = checkResult(Reflect.apply(this.#next, this.#source, []) as IteratorResult<T>);
+      if (result.done) this.#isEnded = true;
+      else this.value[length++] = result.value;
+    }
+    if (this.#isEnded) this.done = cut(this.value, length).length === 0;
+    return this;
+  }
+
+  return(): this {
+    if (!this.#isEnded) finish(this.#source);
+    return this;
+  }
+}
+
+/** `items`, shortened to `length`. */
+export function cut<T>(items: T[], length: number): T[] {
+  if (length < items.length) items.length = length;
+  return items;
+}
+
+/** `length` elements of `xs` from `start` on, as a plain array without holes, whatever `xs` is. */
+export function slice<T>(xs: ArrayLike<T>, start: number, length: number): T[] {
   if (Array.isArray(xs) && xs.constructor === Array) {
-    const copy = Array.prototype.slice.call(xs, start, end) as (T | undefined)[];
+    const copy = Array.prototype.slice.call(xs, start, start + length) as (T | undefined)[];
     if (!copy.includes(undefined)) return copy as T[];
   }
   const items: T[] = [];
-  for (let i = start; i < end; i++) items.push(xs[i]);
+  for (let i = 0; i < length; i++) items.push(xs[start + i]);
   return items;
+}
+
+/** `slice(xs, start, length)[key]`. */
+export const elementAt = (xs: ArrayLike<unknown>, start: number, length: number, key: unknown): unknown =>
+  typeof key === "number" && key >>> 0 === key && key < length ? xs[start + key] : slice(xs, start, length)[key as number];
+
+/** Moves the `kept` elements before `end` to the front, and gives where they end now. */
+export function slide(items: unknown[], end: number, kept: number): number {
+  for (let i = 0; i < kept; i++) items[i] = items[end - kept + i];
+  return kept;
+}
+
+/** An element of a sum that starts from a number. */
+export function addend(x: unknown): number {
+  if (typeof x !== "number") throw notSummable(x, 0);
+  return x;
 }

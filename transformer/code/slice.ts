@@ -1,0 +1,137 @@
+// A chunk, a window or a prefix: a new array whose elements stand in a row in another. Only what is asked of it is read.
+import type TS from "typescript";
+import type { Block } from "./block.js";
+import { isQuietUntilLastUse } from "./quiet.js";
+import { Code, Variable, type Value } from "./value.js";
+import { Aggregate } from "./virtual.js";
+
+/** Beyond this many elements, a loop is better than a variable for each. */
+export const MOST_PARTS = 8;
+
+export interface Stretch {
+  readonly items: Value;
+  readonly start: Value;
+}
+
+/** All of its values are stable. */
+export interface Layout extends Stretch {
+  readonly length: Value;
+  /** The usual length, which it never exceeds. Where it falls short, `items` ends with it. */
+  readonly size?: number;
+  /** Users' code can change `items`. Otherwise they stay as they are while the slice is in use. */
+  readonly isShared?: boolean;
+  /** `items` holds the slice and nothing else. */
+  readonly isWhole?: boolean;
+  /** Declares an empty array outside the loop, so that copies need not allocate. */
+  readonly buffer?: () => Value;
+  /** Called if the array has to be made after all. */
+  readonly onBuild?: () => void;
+  readonly hint?: string;
+}
+
+export class Slice extends Aggregate {
+  readonly #layout: Layout;
+  readonly #size: number | undefined;
+  readonly #block: Block;
+  readonly #earlier: ReadonlySet<TS.Statement>;
+  /** Runs before any code that could change the elements. */
+  readonly #reads: Block;
+  readonly #parts = new Map<number, Value>();
+  #copy: Value | undefined;
+  #undecided: { items: Variable; start: Variable } | undefined;
+
+  constructor(block: Block, layout: Layout) {
+    super(block.kit, { type: "array", hint: layout.hint ?? "items", isStable: true });
+    this.#layout = layout;
+    this.#size = (layout.length.constant?.value as number | undefined) ?? layout.size;
+    this.#block = block;
+    this.#earlier = new Set(layout.isShared ? block.render() : []);
+    this.#reads = block.slot();
+    this.home = block.slot();
+  }
+
+  length(): Value {
+    return this.built ? new Code(this.kit, () => this.kit.expression`${this}.length`, { type: "number" }) : this.#layout.length;
+  }
+
+  part(position: number): Value {
+    const { kit } = this;
+    const { length } = this.#layout;
+    const known = length.constant?.value as number | undefined;
+    const from = position < 0 && known !== undefined ? known + position : position;
+    if (from >= (this.#size ?? Infinity) || (from < 0 && known !== undefined)) return kit.constant(undefined);
+    const part = this.#parts.get(from) ?? this.read(from, this.#reads);
+    this.#parts.set(from, part);
+    return part;
+  }
+
+  protected read(position: number, block: Block): Value {
+    const { kit } = this;
+    const { length } = this.#layout;
+    const element = elementOf(this.#layout, position < 0 ? kit.code`${length} - ${-position}` : kit.constant(position));
+    if (position >= 0 && this.#size !== undefined) return block.constant("part", element);
+    const least = position < 0 ? -position - 1 : position;
+    return block.constant("part", kit.expression`${length} > ${least} ? ${element} : undefined`);
+  }
+
+  /** Where its elements can be read, in any order, for as long as it is in use. */
+  stretch(): Stretch {
+    const { kit } = this;
+    if (!this.#layout.isShared) return this.#layout;
+    return (this.#undecided ??= {
+      items: new Variable(kit, this.hint!, { isStable: true }),
+      start: new Variable(kit, "start", { isStable: true, type: "number" }),
+    });
+  }
+
+  /** A slice of shared items must be told when all of the code that uses it has been written. */
+  close(): void {
+    if (!this.#undecided) return;
+    const { items, start } = this.#undecided;
+    const own = new Set([...this.#earlier, ...this.#reads.render(), ...this.home!.render()]);
+    const uses = this.#block.render().filter((statement) => !own.has(statement));
+    const isSafe = !this.#copy && isQuietUntilLastUse(uses, items);
+    const from = isSafe ? this.#layout : { items: this.#copied(), start: this.kit.constant(0) };
+    this.#reads.add`const ${items} = ${from.items}, ${start} = ${from.start};`;
+  }
+
+  override borrow(): TS.Expression {
+    if (this.#layout.isWhole) return this.#layout.items.expression();
+    // V8 can often do without a short literal.
+    return this.built || this.#isShort || !this.#layout.buffer ? this.expression() : this.#copied().expression();
+  }
+
+  protected override get canBuildLater(): boolean {
+    return this.#isShort || !this.#layout.isShared;
+  }
+
+  protected build(): TS.Expression {
+    const { kit } = this;
+    const { items, start, length, onBuild } = this.#layout;
+    onBuild?.();
+    if (!this.#isShort) return kit.expression`sm.slice(${items}, ${start}, ${length})`;
+    const all = kit.expression`[${Array.from({ length: this.#size! }, (_part, position) => this.part(position))}]`;
+    return length.constant ? all : kit.expression`sm.cut(${all}, ${length})`;
+  }
+
+  get #isShort(): boolean {
+    return this.#size !== undefined && this.#size <= MOST_PARTS;
+  }
+
+  #copied(): Value {
+    if (this.#copy) return this.#copy;
+    const { kit } = this;
+    const { items, start, length, buffer } = this.#layout;
+    if (!buffer) return (this.#copy = this.#reads.constant("copy", kit.expression`sm.slice(${items}, ${start}, ${length})`));
+    const [copy, k] = [buffer(), new Variable(kit, "k")];
+    this.#reads.add`for (let ${k} = 0; ${k} < ${length}; ${k}++) ${copy}[${k}] = ${elementOf(this.#layout, k)};`;
+    if (!length.constant) this.#reads.add`sm.cut(${copy}, ${length});`;
+    return (this.#copy = copy);
+  }
+}
+
+export function elementOf({ items, start }: Stretch, index: Value): TS.Expression {
+  const { kit } = items;
+  if (start.constant?.value === 0) return kit.expression`${items}[${index}]`;
+  return index.constant?.value === 0 ? kit.expression`${items}[${start}]` : kit.expression`${items}[${start} + ${index}]`;
+}

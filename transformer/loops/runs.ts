@@ -1,0 +1,81 @@
+// The loop over a collection. Whether that can be read by index is known only at run time, and `for…of` is several
+// times slower on an array, so there are two forms.
+//
+//     if (sm.isIndexable(xs)) for (let i = 0; i < xs.length; i++) …; else for (const x of xs) …;
+//
+//     for (const run of sm.runs(xs)) for (let i = 0; i < run.length; i++) …;
+//
+// The first costs nothing, but has its body twice. The second costs a few nanoseconds for each array and for each
+// element of an iterator, which only a light body would notice.
+import type TS from "typescript";
+import type { Block } from "../code/block.js";
+import { Variable, type Value } from "../code/value.js";
+import { contains, forEachNode, isAccess } from "../syntax/nodes.js";
+import { runPositions, Setup, type Consumer, type Positions } from "./stream.js";
+
+/** In nodes of syntax: about three short statements. */
+const LIGHT = 48;
+const ALLOCATION = 24;
+
+const TEXT_METHODS = /^(charCodeAt|codePointAt|to(Upper|Lower)Case|trim|test)$/;
+
+/** Writes `fill`'s code once for each stretch of `xs` that can be read by index. See `sm.runs` for `size`. */
+export function overRuns(xs: Value, size: Value | undefined, block: Block, fill: (block: Block, run: Value) => void): void {
+  if (xs.type === "array") return fill(block, xs);
+  const run = new Variable(block.kit, "run", { isStable: true });
+  block.add`for (const ${run} of sm.runs(${size ? [xs, size] : xs})) { ${block.child((inner) => fill(inner, run))}; }`;
+}
+
+export function runCollection(xs: Value, positions: Positions, block: Block, consume: Consumer): void {
+  if (xs.type === "array") return runPositions(positions, block, consume);
+  const { kit } = block;
+  const general = block.child();
+  const counter = new Setup(general).counter();
+  const x = new Variable(kit, "x", { isStable: true });
+  const body = block.child((inner) => consume(inner, { value: x, index: counter(inner) }));
+  const statements = body.render();
+  const stopsEarly = statements.some((statement) => contains(kit.ts, statement, (node) => mayLeave(node, x)));
+
+  if (!xs.isSeldomIndexed && (weightOf(statements, x) > LIGHT || (stopsEarly && readsText(statements, x)))) {
+    const i = new Variable(kit, "i");
+    overRuns(xs, undefined, general, (each, run) => {
+      each.add`for (let ${i} = 0; ${i} < ${run}.length; ${i}++) { const ${x} = ${run}[${i}]; ${statements}; }`;
+    });
+    return block.append(general);
+  }
+  general.add`for (const ${x} of ${xs}) { ${statements}; }`;
+  if (xs.isSeldomIndexed) return block.append(general);
+  const test = stopsEarly ? kit.expression`sm.isIndexed(${xs})` : kit.expression`sm.isIndexable(${xs})`;
+  block.when(test, (indexed) => runPositions(positions, indexed, consume), general);
+  kit.doublings++;
+}
+
+const mayLeave = (node: TS.Node, { kit: { ts } }: Value): boolean =>
+  ts.isBreakOrContinueStatement(node) || ts.isReturnStatement(node);
+
+/** Stands for both the length of the code and its time. */
+function weightOf(statements: readonly TS.Statement[], { kit: { ts } }: Value): number {
+  const weigh = (node: TS.Node): number => {
+    if (ts.isIterationStatement(node, false) || ts.isYieldExpression(node) || ts.isAwaitExpression(node)) return Infinity;
+    const allocates =
+      ts.isObjectLiteralExpression(node) || ts.isTemplateExpression(node) || ts.isNewExpression(node) || ts.isFunctionLike(node);
+    return allocates ? ALLOCATION : 1;
+  };
+  let weight = 0;
+  for (const statement of statements) forEachNode(ts, statement, (node) => void (weight += weigh(node)));
+  return weight;
+}
+
+/** A guess that `x` is a character. Only `sm.runs` reads a string by index without searching all of it first. */
+function readsText(statements: readonly TS.Statement[], x: Variable): boolean {
+  const { ts, variables } = x.kit;
+  const isX = (node: TS.Node | undefined): boolean => variables.get(node!) === x;
+  const isTextual = (node: TS.Node): boolean => {
+    if (ts.isBinaryExpression(node)) return isX(node.left) && ts.isStringLiteral(node.right);
+    if (!ts.isCallExpression(node) || !isAccess(ts, node.expression)) return false;
+    const { expression: method } = node;
+    const name = ts.isPropertyAccessExpression(method) ? method.name.text : "";
+    return (TEXT_METHODS.test(name) || ts.isStringLiteral(method.expression)) && (isX(method.expression) || isX(node.arguments[0]));
+  };
+  return statements.some((statement) => contains(ts, statement, isTextual));
+}
