@@ -8,7 +8,7 @@ import type { Failure } from "./explanation.js";
 import type { Matcher } from "./patterns/matcher.js";
 import type { Instruction, Program } from "./program.js";
 import type { Reader } from "./reader.js";
-import { mismatch, NOWHERE, type Run } from "./run.js";
+import { NOWHERE, type Run } from "./run.js";
 import type { Trail } from "./trail.js";
 
 /** Makes the calls of an async thread. After one that gives a promise it `isWaiting`, and later gives that answer. */
@@ -165,5 +165,6 @@ function failure<T>(run: Run<T>, step: Step<Instruction>, { explains }: Mode): F
   const [reason, clause] = [step.reason!, step.position];
   if (!explains) return { ok: false } as Failure<T>;
   if (reason !== "pattern") return { ok: false, reason, clause, index, prefix: run.prefix ?? run.slice(index, at) };
-  return mismatch(clause, run, index, at, (step.clause.operand as Matcher).expected(run.state as State));
+  const expected = (step.clause.operand as Matcher).expected(run.state as State);
+  return { ok: false, reason, clause, index, prefix: run.slice(index, at + 1), at, expected };
 }

@@ -12,47 +12,78 @@ export interface Monitor<T> {
   readonly end: () => Explanation<T>;
 }
 
-export const failureOf = <T>({ outcome }: Run<T>): Failure<T> | undefined => (outcome?.ok ? undefined : outcome);
+/** What a monitor asks of a `Run`. */
+export type Pushed<T> = Pick<Run<T>, "isEnded" | "outcome" | "append">;
+
+export const failureOf = <T>({ outcome }: Pushed<T>): Failure<T> | undefined => (outcome?.ok ? undefined : outcome);
 
 /** Whether `run` now has an element to deal with. */
-export function accept<T>(run: Run<T>, element: T): boolean {
+export function accept<T>(run: Pushed<T>, element: T): boolean {
   if (run.isEnded && !failureOf(run)) throw new TypeError("This monitor has ended. Make a new one for a new stream.");
   if (run.outcome === undefined) run.append(element);
   return run.outcome === undefined;
 }
 
-/** `resume` takes the run as far as it can go. */
-export function monitorOf<T>(resume: (run: Run<T>) => void): Monitor<T> {
-  const run = new Run<T>();
-  let isBusy = false;
-  let thrown: [error: unknown] | undefined;
-  function checkIdle(): void {
-    if (thrown) throw thrown[0];
-    if (isBusy) throw new TypeError("A monitor cannot be used from one of its own tests or guards.");
+const OPEN = 0;
+const BUSY = 1;
+const DECIDED = 2;
+const BROKEN = 3;
+
+/** Takes a run as far as it can go, but never from within itself, nor after it has thrown. */
+class Pusher<T, R extends Pushed<T>> {
+  readonly #run: R;
+  readonly #resume: (run: R) => void;
+  #status: number = OPEN;
+  #error: unknown;
+
+  constructor(run: R, resume: (run: R) => void) {
+    this.#run = run;
+    this.#resume = resume;
   }
-  function proceed(): void {
-    isBusy = true;
+
+  push(element: T): Failure<T> | undefined {
+    const run = this.#run;
+    if (this.#status === OPEN) {
+      run.append(element);
+      this.#proceed(run);
+      if (run.outcome === undefined) return undefined;
+      this.#status = DECIDED;
+    }
+    this.#checkIdle();
+    accept(run, element);
+    return failureOf(run);
+  }
+
+  end(): Explanation<T> {
+    this.#checkIdle();
+    this.#run.isEnded = true;
+    if (this.#status === OPEN) this.#proceed(this.#run);
+    this.#status = DECIDED;
+    return this.#run.outcome!;
+  }
+
+  #proceed(run: R): void {
+    const resume = this.#resume;
+    this.#status = BUSY;
     try {
       resume(run);
     } catch (error) {
-      thrown = [error];
-      throw error;
+      this.#status = BROKEN;
+      throw (this.#error = error);
     }
-    isBusy = false;
+    this.#status = OPEN;
   }
-  return {
-    push(element) {
-      if (isBusy) checkIdle();
-      if (accept(run, element)) proceed();
-      return failureOf(run);
-    },
-    end() {
-      checkIdle();
-      run.isEnded = true;
-      if (run.outcome === undefined) proceed();
-      return run.outcome!;
-    },
-  };
+
+  #checkIdle(): void {
+    if (this.#status === BROKEN) throw this.#error;
+    if (this.#status === BUSY) throw new TypeError("A monitor cannot be used from one of its own tests or guards.");
+  }
+}
+
+/** `resume` takes the run as far as it can go. */
+export function monitorOf<T, R extends Pushed<T>>(run: R, resume: (run: R) => void): Monitor<T> {
+  const pusher = new Pusher<T, R>(run, resume);
+  return { push: (element) => pusher.push(element), end: () => pusher.end() };
 }
 
 /**
@@ -66,5 +97,5 @@ export function monitorOf<T>(resume: (run: Run<T>) => void): Monitor<T> {
 export function monitor<T>(...clauses: Clause<T>[]): Monitor<T> {
   const program = pushedProgram(clauses, "monitor");
   const mode = { explains: true };
-  return monitorOf((run) => advance(run, program, mode));
+  return monitorOf(new Run<T>(), (run) => advance(run, program, mode));
 }

@@ -1,4 +1,4 @@
-import type { Explanation, PatternFailure } from "./explanation.js";
+import type { Explanation } from "./explanation.js";
 
 /** How many elements before those still needed stay in sight, for the message of a failure. */
 export const MARGIN = 2;
@@ -88,7 +88,3 @@ export type Seen<T> = Run<T> | ArrayLike<T>;
 
 export const sliceOf = <T>(seen: Seen<T>, from: number, to: number): T[] =>
   seen instanceof Run ? seen.slice(from, to) : between(seen, from, to);
-
-export function mismatch<T>(clause: number, seen: Seen<T>, index: number, at: number, expected: string[]): PatternFailure<T> {
-  return { ok: false, reason: "pattern", clause, index, prefix: sliceOf(seen, index, at + 1), at, expected };
-}

@@ -4,6 +4,7 @@ import type { Clause } from "./clauses.js";
 import type { Violation } from "./explanation.js";
 import { advance } from "./interpreter.js";
 import { pushedProgram } from "./program.js";
+import { Round } from "./round.js";
 import { checkViolationOptions } from "./violation-options.js";
 import { Watch } from "./watch.js";
 
@@ -33,7 +34,7 @@ export function violations<T, K = undefined>(
   return (xs) =>
     fromCursor(() => {
       const source = cursor(xs);
-      const watch = new Watch<T, K>(program.repeats, within);
+      const watch = new Watch<T, K, Round<T, K>>(Round, program.repeats, within);
       function next(): Violation<T, K> | Done {
         for (;;) {
           let round = watch.next();

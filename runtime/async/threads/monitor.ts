@@ -1,5 +1,5 @@
 import type { Explanation, Failure } from "../../threads/explanation.js";
-import { accept, failureOf } from "../../threads/monitor.js";
+import { accept, failureOf, type Pushed } from "../../threads/monitor.js";
 import { pushedProgram } from "../../threads/program.js";
 import { Run } from "../../threads/run.js";
 import { AsyncInterpreter } from "./interpreter.js";
@@ -14,10 +14,9 @@ export interface Monitor<T> {
 }
 
 /** `resume` takes the run as far as it can go. */
-export function asyncMonitorOf<T>(resume: (run: Run<T>) => unknown): Monitor<T> {
-  const run = new Run<T>();
+export function asyncMonitorOf<T, R extends Pushed<T>>(run: R, resume: (run: R) => unknown): Monitor<T> {
   let last: Promise<unknown> = Promise.resolve();
-  const inTurn = <R>(result: Promise<R>): Promise<R> => ((last = result), result);
+  const inTurn = <V>(result: Promise<V>): Promise<V> => ((last = result), result);
   async function push(element: T | PromiseLike<T>, earlier: Promise<unknown>): Promise<Failure<T> | undefined> {
     const [x] = await Promise.all([element, earlier]);
     if (accept(run, x as T)) await resume(run);
@@ -34,5 +33,5 @@ export function asyncMonitorOf<T>(resume: (run: Run<T>) => unknown): Monitor<T> 
 /** As the `monitor` of the main entry, but tests and guards may give promises. After a rejection, every call rejects. */
 export function monitor<T>(...clauses: Clause<T>[]): Monitor<T> {
   const interpreter = new AsyncInterpreter(pushedProgram(clauses, "monitor"), { explains: true });
-  return asyncMonitorOf((run) => interpreter.advance(run));
+  return asyncMonitorOf(new Run<T>(), (run) => interpreter.advance(run));
 }

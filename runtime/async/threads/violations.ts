@@ -1,7 +1,7 @@
 import { isDone } from "../../streams/cursor.js";
 import type { Violation } from "../../threads/explanation.js";
 import { pushedProgram } from "../../threads/program.js";
-import type { Round } from "../../threads/round.js";
+import { Round } from "../../threads/round.js";
 import { checkViolationOptions } from "../../threads/violation-options.js";
 import { Watch } from "../../threads/watch.js";
 import { abandonAsync, AsyncCursor, AsyncLazy, isThenable } from "../cursor.js";
@@ -31,7 +31,7 @@ export function violations<T, K = undefined>(
 
   async function* reports(xs: Source<T>): AsyncGenerator<Violation<T, K>, void> {
     const interpreter = new AsyncInterpreter(program, { explains: true, isOneRound: true });
-    const watch = new Watch<T, K>(program.repeats, within);
+    const watch = new Watch<T, K, Round<T, K>>(Round, program.repeats, within);
     const source = new AsyncCursor(xs);
     async function roundOf(x: T): Promise<Round<T, K> | undefined> {
       let key = by?.(x, watch.count);

@@ -1,7 +1,7 @@
 // A pattern as a clause: goes on while a longer match is possible, and then returns to the end of the longest.
 import type TS from "typescript";
 import { NOWHERE } from "../../../runtime/threads/run.js";
-import type { Block } from "../../code/block.js";
+import type { Block, Fill } from "../../code/block.js";
 import { Variable, type Value } from "../../code/value.js";
 import type { Prefix } from "./clause.js";
 import type { Machine } from "./machine.js";
@@ -30,7 +30,7 @@ export function matchPrefix(
   const matched = machine.mayOvershoot ? rest.keep(before, "matched", kit.constant(NOWHERE).expression()) : undefined;
 
   const block = rest.resume(before);
-  block.loop("match", (body, stop) => {
+  const eachElement = (body: Block, stop: Fill): void => {
     if (matched) {
       body.when(machine.accepts(state), (accepted) => {
         accepted.add`${matched} = ${rest.position()};`;
@@ -46,7 +46,10 @@ export function matchPrefix(
     };
     machine.step(body, state, x, { stop, finish: (inner) => (consume(inner), stop(inner)) });
     consume(body);
-  });
+    rest.pause?.(body);
+  };
+  if (rest.pause) block.exitable("match", eachElement);
+  else block.loop("match", eachElement);
 
   let expected = (): TS.Expression => machine.expected(state);
   if (trail) {

@@ -24,6 +24,8 @@ export interface Rest {
   /** The clauses follow one another in one block. */
   readonly isStraight: boolean;
   readonly history?: History;
+  /** Present if only one element comes at a time: leaves the code until the next has. */
+  readonly pause?: Fill;
   /** Writes the rounds of a thread. With `repeats`, falling off the end of one starts the next. */
   rounds(block: Block, repeats: boolean, round: (block: Block, finish: Fill) => void): void;
   /** Gives the block to go on in. What follows, up to the next `has`, must be safe to run again. */

@@ -5,10 +5,11 @@ import { begin, LazyStream } from "../lazy.js";
 import { doubled, guarded, indexTests, withPuller } from "../pulling.js";
 import { collection } from "../sources.js";
 import type { Thread } from "./clause.js";
+import { pushedForm } from "./pushed.js";
 import { indexedRest, readerRest } from "./rest.js";
-import { bufferedRest, pulledRest, runRest } from "./resumable.js";
+import { bufferedRest, pulledRest } from "./resumable.js";
 import { printSteps } from "./steps.js";
-import { outcomeIn, type Answer, type Verdict } from "./verdict.js";
+import type { Answer, Verdict } from "./verdict.js";
 
 /** Runs a thread over the stable value `source`, and gives its answer. */
 export function runThread(source: Value, thread: Thread, block: Block, isAsync: boolean, answer: Answer): Value {
@@ -46,6 +47,9 @@ function read(source: Value, thread: Thread, block: Block, isAsync: boolean, ver
 export function monitorOf(thread: Thread, block: Block, isAsync: boolean): Value {
   const { kit } = block;
   const run = new Variable(kit, "run", { isStable: true });
-  const body = block.child((inner) => printSteps(thread, runRest(run), inner, outcomeIn(run)));
-  return isAsync ? kit.code`sm.asyncMonitorOf(async (${run}) => { ${body}; })` : kit.code`sm.monitorOf((${run}) => { ${body}; })`;
+  const { holder, print } = pushedForm(kit, thread, false);
+  const body = block.child((inner) => print(run, inner));
+  return isAsync
+    ? kit.code`sm.asyncMonitorOf(new ${holder}(), async (${run}) => { ${body}; })`
+    : kit.code`sm.monitorOf(new ${holder}(), (${run}) => { ${body}; })`;
 }

@@ -63,8 +63,12 @@ function failureAt({ reason, position }: Step<Clause>, { start, items }: Prefix,
 }
 
 function mismatchAt({ position }: Step<Clause>, start: Value, expected: TS.Expression, rest: Rest): TS.Expression {
-  const args = [position, rest.history!.holder, start, rest.position(), expected];
-  return start.kit.expression`sm.mismatch(${args})`;
+  const { kit } = start;
+  const prefix = rest.history!.slice(start, kit.expression`${rest.position()} + 1`);
+  return kit.expression`{
+    ok: false, reason: "pattern", clause: ${position}, index: ${start}, prefix: ${prefix}, at: ${rest.position()},
+    expected: ${expected}
+  }`;
 }
 
 /** The steps from `number` up to the next that makes a prefix. */

@@ -3,7 +3,7 @@
 //     let round = watch.next();
 //     if (!round) { const x = ‹pull the source›; round = watch.add(x, x.id); }
 //     if (round) {
-//       switch (round.step) { … }
+//       ‹run the thread on it›
 //       const report = round.outcome && watch.settle(round);
 //       if (report) ‹pass it on›
 //     }
@@ -12,9 +12,8 @@ import type { Value } from "../../code/value.js";
 import { pulled } from "../pulling.js";
 import type { Item, Stream } from "../stream.js";
 import type { Thread } from "./clause.js";
-import { fetchFrom, runRest } from "./resumable.js";
-import { printSteps } from "./steps.js";
-import { outcomeIn } from "./verdict.js";
+import { pushedForm } from "./pushed.js";
+import { fetchFrom } from "./resumable.js";
 
 type Reading = (block: Block, item: Item) => Value;
 
@@ -33,7 +32,9 @@ export const violations = (source: Stream, thread: Thread, { by, within, time }:
     open(setup) {
       const { kit } = setup.block;
       const elements = source.open(setup);
-      const watch = setup.constant("watch", kit.expression`new sm.Watch(${[kit.constant(thread.repeats), within ?? []]})`);
+      const { holder, print } = pushedForm(kit, thread, true);
+      const settings = [holder, kit.constant(thread.repeats), within ?? []];
+      const watch = setup.constant("watch", kit.expression`new sm.Watch(${settings})`);
       const counter = setup.counter();
 
       function add(block: Block, given: Value, round: Value): void {
@@ -52,10 +53,7 @@ export const violations = (source: Stream, thread: Thread, { by, within, time }:
             fetchFrom(elements, idle, (inner, x) => add(inner, x, round), (ended) => ended.add`${round} = ${watch}.end();`);
           });
           block.when(kit.expression`${round} !== undefined`, (due) => {
-            const rest = runRest(round);
-            // A round keeps all its elements, and the watch starts the next.
-            const history = { ...rest.history!, retain: undefined };
-            printSteps({ ...thread, repeats: false }, { ...rest, history }, due, outcomeIn(round));
+            print(round, due);
             const report = due.constant("report", kit.expression`${round}.outcome && ${watch}.settle(${round})`);
             due.when(kit.expression`${report} !== undefined`, (found) =>
               consume(found, { value: report.finish("settled"), index: counter(found) }),
