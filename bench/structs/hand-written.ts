@@ -26,7 +26,22 @@ class Point {
   }
 }
 
-export const prepare = preparing(({ x, y, z }) => new Point(x, y, z));
+class Row {
+  declare readonly region: string;
+  declare readonly product: number;
+  declare readonly cents: number;
+
+  constructor(region: string, product: number, cents: number) {
+    this.region = region;
+    this.product = product;
+    this.cents = cents;
+  }
+}
+
+export const prepare = {
+  ...preparing(({ x, y, z }) => new Point(x, y, z)),
+  roundTrip: (sales: Sale[]): Row[] => sales.map(({ region, product, cents }) => new Row(region, product, cents)),
+};
 
 export function construct(count: number): Point[] {
   const points = new Array<Point>(count);
@@ -73,3 +88,30 @@ export function group(sales: Sale[]): number[] {
 }
 
 export const groupSparse = group;
+
+export function groupNested(sales: Sale[]): number[] {
+  const byRegion = new Map<string, Map<number, { cents: number }>>();
+  for (const { region, product, cents } of sales) {
+    let byProduct = byRegion.get(region);
+    if (!byProduct) byRegion.set(region, (byProduct = new Map()));
+    const total = byProduct.get(product);
+    if (total) total.cents += cents;
+    else byProduct.set(product, { cents });
+  }
+  const totals: number[] = [];
+  for (const byProduct of byRegion.values()) for (const total of byProduct.values()) totals.push(total.cents);
+  return totals;
+}
+
+export function primitiveKeys(sales: Sale[]): number[] {
+  const [totals, products] = [new Map<string, number>(), new Set<number>()];
+  for (let i = 0; i < sales.length; i++) {
+    const { region, product, cents } = sales[i];
+    totals.set(region, (totals.get(region) ?? 0) + cents);
+    if (!products.has(product)) products.add(product);
+  }
+  return [...totals.values(), products.size];
+}
+
+export const roundTrip = (rows: Row[]): Row[] =>
+  JSON.parse(JSON.stringify(rows)).map(({ region, product, cents }: Sale) => new Row(region, product, cents));

@@ -1,4 +1,4 @@
-import { defineStruct, HashMap } from "stream-macros";
+import { defineStruct, deserialize, HashMap, HashSet, serialize } from "stream-macros";
 import { type Coordinates, type Pairs, preparing, type Sale } from "./inputs.js";
 
 class Point extends defineStruct("Point", ["x", "y", "z"], { transparent: true })<Coordinates> {}
@@ -8,7 +8,12 @@ class Key extends defineStruct("Key", ["region", "product"], { transparent: true
   product: number;
 }> {}
 
-export const prepare = preparing(({ x, y, z }) => new Point(x, y, z));
+class Row extends defineStruct("Row", ["region", "product", "cents"], { prefab: true })<Sale> {}
+
+export const prepare = {
+  ...preparing(({ x, y, z }) => new Point(x, y, z)),
+  roundTrip: (sales: Sale[]): Row[] => sales.map(({ region, product, cents }) => new Row(region, product, cents)),
+};
 
 export function construct(count: number): Point[] {
   const points = new Array<Point>(count);
@@ -51,3 +56,17 @@ export function group(sales: Sale[]): number[] {
 }
 
 export const groupSparse = group;
+
+export const groupNested = group;
+
+export function primitiveKeys(sales: Sale[]): number[] {
+  const [totals, products] = [new HashMap<string, number>(), new HashSet<number>()];
+  for (let i = 0; i < sales.length; i++) {
+    const { region, product, cents } = sales[i];
+    totals.set(region, (totals.get(region) ?? 0) + cents);
+    if (!products.has(product)) products.add(product);
+  }
+  return [...totals.values(), products.size];
+}
+
+export const roundTrip = (rows: Row[]): unknown => deserialize(serialize(rows), [Row]);

@@ -6,6 +6,7 @@ import type { Coordinates, Pairs, Sale } from "./inputs.js";
 const POINTS = 1000;
 const INSTANCES = 1_000_000;
 const REGIONS = ["north", "south", "east", "west", "central", "coast", "islands", "overseas"];
+const WITHIN_HALF = [{ contestant: "compiled", atMost: 1.5 }];
 const draw = seededIntegers();
 
 const point = (i: number): Coordinates => ({ x: i, y: i + 1, z: i + 2 });
@@ -60,7 +61,7 @@ export const tables: Table[] = [
       },
       equals: { title: "`equals`", input: pairs, per: POINTS },
       copy: { ...overPoints("`with`"), atMillion: () => listOf(INSTANCES, point) },
-      uncheckedCopy: { ...overPoints("`with`, beside one that lets unknown keys pass"), targets: [] },
+      uncheckedCopy: { ...overPoints("`with`, beside one that lets unknown keys pass"), targets: WITHIN_HALF },
       memory: {
         title: "memory per instance",
         input: () => INSTANCES,
@@ -73,7 +74,20 @@ export const tables: Table[] = [
         ...overSales("grouping by two fields, beside joined strings", 20_000, 125),
         targets: [{ contestant: "compiled", atMost: 1 }],
       },
-      groupSparse: { ...overSales("the same, with nearly every key new", 1000, 1_000_000), targets: [] },
+      groupNested: {
+        ...overSales("the same, beside nested `Map`s", 20_000, 125),
+        atMillion: () => sales(INSTANCES, 125),
+        targets: WITHIN_HALF,
+      },
+      groupSparse: { ...overSales("beside joined strings, with nearly every key new", 1000, 1_000_000), targets: [] },
+      primitiveKeys: { ...overSales("`HashMap` and `HashSet` on primitive keys", 20_000, 1000), summarise: undefined },
+      roundTrip: {
+        title: "`serialize`, then `deserialize`",
+        input: () => sales(20_000, 1000),
+        per: 20_000,
+        summarise: (rows: Sale[]) => rows.map(({ region, product, cents }) => [region, product, cents]),
+        targets: WITHIN_HALF,
+      },
     },
   },
 ];

@@ -1,11 +1,15 @@
 import { HashMap } from "../values/hash-map.js";
 import { HashSet } from "../values/hash-set.js";
 import { type Fields, isObject } from "../values/shape.js";
-import { type Constructor, generalStruct } from "./define-struct.js";
-import { describeStruct, prefabId, quote, shapeOfClass } from "./describe.js";
-import { Branch, convert, entriesBranch, recordBranch, RESERVED_KEY } from "./format.js";
+import type { Constructor } from "./define-struct.js";
+import { quote } from "./describe.js";
+import { deeper, Path, placeInList, unescapeKey } from "./format.js";
+import { parseDate } from "./parse-date.js";
 import { parseJson } from "./parse-json.js";
+import { StructBuilder } from "./struct-builder.js";
 import type { AnyStructClass } from "./types.js";
+
+const DATE_FORM = `expected an RFC 3339 date and time with a zone, such as "2001-09-09T01:46:40Z"`;
 
 /**
  * Reads what `serialize` wrote. A prefab whose class is listed is built by that class's constructor; any other comes
@@ -17,88 +21,119 @@ import type { AnyStructClass } from "./types.js";
 export function deserialize(text: string, classes: readonly AnyStructClass[] = []): unknown {
   if (typeof text !== "string" || !Array.isArray(classes))
     throw new TypeError("deserialize needs a string, and then an array of classes if any");
-  const build = structBuilder(classes as unknown as Constructor[]);
-
-  return convert<unknown>("deserialize", parseJson(text), (json) => {
-    if (!isObject(json)) return json;
-    if (Array.isArray(json)) return new Branch(json, (items) => items);
-    return Object.hasOwn(json, "$type") ? readTagged(json as Fields) : readRecord(json as Fields, build);
-  });
+  const path = new Path();
+  const reader = new Reader(path, new StructBuilder(classes as unknown as Constructor[]));
+  const json = parseJson(text);
+  try {
+    return isObject(json) ? reader.read(json as Fields, 0) : json;
+  } catch (cause) {
+    throw path.errorFor("deserialize", cause);
+  }
 }
 
-type BuildStruct = (name: unknown, fields: Fields) => unknown;
+/** Converts parsed JSON in place, from its leaves up. */
+class Reader {
+  readonly #path: Path;
+  readonly #structs: StructBuilder;
 
-function readRecord({ $struct: name, ...members }: Fields, build: BuildStruct): Branch<unknown> {
-  const keys = Object.keys(members).map((key) => (RESERVED_KEY.test(key) ? key.slice(1) : key));
-  return recordBranch(keys, Object.values(members), (values) => {
-    // Unlike assignment, this makes `__proto__` an ordinary key.
-    const object = Object.fromEntries(keys.map((key, i) => [key, values[i]]));
-    return name === undefined ? object : build(name, object);
-  });
+  constructor(path: Path, structs: StructBuilder) {
+    this.#path = path;
+    this.#structs = structs;
+  }
+
+  read(json: Fields, depth: number): unknown {
+    if (Array.isArray(json)) return this.#readList(json, false, deeper(depth));
+    if (json.$type !== undefined && Object.hasOwn(json, "$type")) return this.#readTagged(json, depth);
+    return this.#readRecord(json, deeper(depth));
+  }
+
+  #readList(parts: unknown[], isMap: boolean, depth: number): unknown[] {
+    let i = 0;
+    try {
+      for (; i < parts.length; i++) if (isObject(parts[i])) parts[i] = this.read(parts[i] as Fields, depth);
+    } catch (error) {
+      throw this.#path.within(error, ...placeInList(i, isMap));
+    }
+    return parts;
+  }
+
+  #readRecord(json: Fields, depth: number): unknown {
+    let name: unknown;
+    let hasEscapes = false;
+    for (const key in json) {
+      if (!Object.prototype.hasOwnProperty.call(json, key)) continue;
+      const part = json[key];
+      if (key === "$struct") {
+        name = part;
+        continue;
+      }
+      hasEscapes ||= key[0] === "$";
+      try {
+        // Even `__proto__` is an own property here, so assignment is safe.
+        if (isObject(part)) json[key] = this.read(part as Fields, depth);
+      } catch (error) {
+        throw this.#path.within(error, unescapeKey(key));
+      }
+    }
+    if (typeof name === "string") return this.#structs.build(name, json);
+    if (name !== undefined) throw new TypeError("$struct is not a string");
+    return hasEscapes ? Object.fromEntries(Object.entries(json).map(([key, part]) => [unescapeKey(key), part])) : json;
+  }
+
+  #readTagged(json: Fields, depth: number): unknown {
+    const { $type: type, value } = json;
+    if (typeof type !== "string") throw new TypeError("$type is not a string");
+    if (Object.keys(json).length !== (type === "undefined" ? 1 : 2) || (value === undefined) !== (type === "undefined")) {
+      refuse(type);
+    }
+    if (value === undefined) return undefined;
+    return (Array.isArray(value) ? this.#readCollection(type, value, depth) : readScalar(type, value)) ?? refuse(type);
+  }
+
+  #readCollection(type: string, list: unknown[], depth: number): unknown {
+    if (type === "RegExp") return readRegExp(list);
+    if (type === "Set" || type === "HashSet") {
+      return new (type === "Set" ? Set : HashSet)(this.#readList(list, false, deeper(depth)));
+    }
+    if ((type === "Map" || type === "HashMap") && list.every(isPair)) {
+      const parts = this.#readList(list.flat(), true, deeper(depth));
+      const map: Map<unknown, unknown> = type === "Map" ? new Map() : new HashMap();
+      for (let i = 0; i < parts.length; i += 2) map.set(parts[i], parts[i + 1]);
+      return map;
+    }
+    const isTypedArray = /^((Big)?(Int|Uint)|Float)\d+(Clamped)?Array$/.test(type) && type in globalThis;
+    return isTypedArray ? readTypedArray(type, this.#readList(list, false, deeper(depth))) : undefined;
+  }
 }
 
-function readTagged({ $type: type, value, ...rest }: Fields): unknown {
-  const refuse = (): never => {
-    throw new TypeError(typeof type === "string" ? `not a valid ${quote(type)}` : "$type is not a string");
-  };
-  if (typeof type !== "string" || Object.keys(rest).length > 0) return refuse();
-  if (type === "undefined" && value === undefined) return undefined;
-  return (Array.isArray(value) ? readList(type, value, refuse) : readScalar(type, value)) ?? refuse();
-}
-
-function readScalar(type: string, value: unknown): unknown {
-  if (type === "Date" && value === null) return new Date(NaN);
-  if (typeof value !== "string") return undefined;
-  if (type === "Date" && new Date(value).toJSON() === value) return new Date(value);
-  if (type === "bigint" && /^-?\d+$/.test(value)) return BigInt(value);
-  return type === "number" && /^(NaN|-0|-?Infinity)$/.test(value) ? Number(value) : undefined;
+function refuse(type: string): never {
+  throw new TypeError(`not a valid ${quote(type)}${type === "Date" ? `: ${DATE_FORM}` : ""}`);
 }
 
 const isPair = (json: unknown): json is [unknown, unknown] => Array.isArray(json) && json.length === 2;
 
-function readList(type: string, list: unknown[], refuse: () => never): unknown {
-  if (type === "RegExp" && isPair(list) && list.every((part) => typeof part === "string")) {
-    try {
-      return new RegExp(...(list as [string, string]));
-    } catch {
-      return refuse();
-    }
-  }
-  if (type === "Set" || type === "HashSet") {
-    return new Branch(list, (members) => new (type === "Set" ? Set : HashSet)(members));
-  }
-  if ((type === "Map" || type === "HashMap") && list.every(isPair)) {
-    return entriesBranch(list, (entries) => new (type === "Map" ? Map : HashMap)(entries));
-  }
-  if (!/^((Big)?(Int|Uint)|Float)\d+(Clamped)?Array$/.test(type) || !(type in globalThis)) return undefined;
-  return new Branch<unknown>(list, (items) => {
-    // The constructor would quietly wrap an integer or convert a string.
-    if (items.some((item) => typeof item !== (type[0] === "B" ? "bigint" : "number"))) refuse();
-    const array = new ((globalThis as Fields)[type] as new (items: unknown) => unknown[])(items);
-    return type[0] === "F" || items.every((item, i) => item === array[i]) ? array : refuse();
-  });
+// Each of these gives nothing for a value that is not valid.
+
+function readScalar(type: string, value: unknown): unknown {
+  if (type === "Date" && value === null) return new Date(NaN);
+  if (typeof value !== "string") return undefined;
+  if (type === "Date") return parseDate(value);
+  if (type === "bigint" && /^-?\d+$/.test(value)) return BigInt(value);
+  return type === "number" && /^(NaN|-0|-?Infinity)$/.test(value) ? Number(value) : undefined;
 }
 
-/** Bare classes are made on demand and live only as long as their instances. */
-function structBuilder(listed: readonly Constructor[]): BuildStruct {
-  const classes = new Map<unknown, Constructor>();
-  const shapes = listed.map((Class, i) => {
-    const shape = shapeOfClass(Class);
-    if (shape?.kind !== "prefab") throw new TypeError(`deserialize: classes[${i}] is not a prefab struct`);
-    if ((classes.get(shape.id) ?? Class) !== Class) throw new TypeError(`deserialize: ${shape.name} has two classes`);
-    classes.set(shape.id, Class);
-    return shape;
-  });
-  return (name, object) => {
-    if (typeof name !== "string") throw new TypeError("$struct is not a string");
-    const fields = Object.keys(object);
-    const id = prefabId(name, fields);
-    let Class = classes.get(id);
-    if (!Class) {
-      const namesake = shapes.find((shape) => shape.name === name);
-      if (namesake) throw new TypeError(`${name} has the fields ${quote(namesake.fields)}, not ${quote(fields)}`);
-      classes.set(id, (Class = generalStruct(describeStruct(name, fields, { prefab: true }))));
-    }
-    return new Class(...shapeOfClass(Class)!.fields.map((field) => object[field]));
-  };
+function readRegExp(list: unknown[]): RegExp | undefined {
+  if (!isPair(list) || list.some((part) => typeof part !== "string")) return undefined;
+  try {
+    return new RegExp(...(list as [string, string]));
+  } catch {
+    return undefined;
+  }
+}
+
+function readTypedArray(type: string, items: unknown[]): unknown {
+  // The constructor would quietly wrap an integer or convert a string.
+  if (items.some((item) => typeof item !== (type[0] === "B" ? "bigint" : "number"))) return undefined;
+  const array = new ((globalThis as Fields)[type] as new (items: unknown) => unknown[])(items);
+  return type[0] === "F" || items.every((item, i) => item === array[i]) ? array : undefined;
 }

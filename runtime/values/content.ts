@@ -43,23 +43,31 @@ export function lazyContentOf(object: object): LazyContent | undefined {
   const fields = object as Fields;
   const shape = transparentShapeOf(object);
   if (shape) return { kind: shape.id, parts: shape.sortedFields.map((field) => fields[field]) };
-  if (typeof fields[equalBy] === "function") {
+  if (hasEqualBy(object)) {
     return { kind: objectId(prototypeOf(object) ?? Object), parts: [(fields[equalBy] as () => unknown)()] };
   }
   if (Array.isArray(object)) return { kind: "Array", parts: object };
+  if (isPlainObject(object)) return { kind: "Object", parts: propertyParts(fields) };
 
   const kind = tagOf(object);
-  const parts = builtInParts(object, kind);
+  const parts = hasPlainPrototype(object) ? undefined : builtInParts(object, kind);
   return parts && { kind, parts };
 }
 
 const prototypeOf = Object.getPrototypeOf as (object: object) => object | null;
 
-function builtInParts(object: object, kind: string): Iterable<unknown> | undefined {
+export const hasEqualBy = (object: object): boolean => typeof (object as Fields)[equalBy] === "function";
+
+/** None, or the `Object.prototype` of any realm. */
+function hasPlainPrototype(object: object): boolean {
   const prototype = prototypeOf(object);
-  if (!prototype || (!prototypeOf(prototype) && "isPrototypeOf" in prototype)) {
-    return kind === "Object" ? propertyParts(object as Fields) : undefined;
-  }
+  return prototype === Object.prototype || !prototype || (!prototypeOf(prototype) && "isPrototypeOf" in prototype);
+}
+
+export const isPlainObject = (object: object): boolean =>
+  hasPlainPrototype(object) && Object.prototype.toString.call(object) === "[object Object]";
+
+function builtInParts(object: object, kind: string): Iterable<unknown> | undefined {
   if (isUnordered(kind)) return object as Iterable<unknown>;
   if (kind === "Date") return [(object as Date).getTime()];
   if (kind === "RegExp") return [(object as RegExp).source, (object as RegExp).flags];

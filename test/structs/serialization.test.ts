@@ -202,10 +202,10 @@ describe("deserialize refuses", () => {
     ['{"$type":"BigInt64Array","value":[1]}', 'not a valid "BigInt64Array"'],
     ['{"$type":"Map","value":[[1]]}', 'not a valid "Map"'],
     ['{"$type":"Set","value":[],"size":0}', 'not a valid "Set"'],
-    ['{"$type":"Date","value":"2001-02-30T00:00:00.000Z"}', 'not a valid "Date"'],
     ['{"$type":"bigint","value":"0x10"}', 'not a valid "bigint"'],
     ['{"$type":"number","value":"1"}', 'not a valid "number"'],
     ['{"$type":"undefined","value":null}', 'not a valid "undefined"'],
+    ['{"$type":"Set","size":0}', 'not a valid "Set"'],
   ])("%s", (text, fault) => {
     expect(failureOf(() => deserialize(`{"a":[${text}]}`, [Posn]))).toBe(
       `TypeError: Cannot deserialize $.a[0]: ${fault}`,
@@ -222,6 +222,12 @@ test("no text touches a prototype", () => {
   expect(Object.getPrototypeOf(value)).toBe(Object.prototype);
   expect(Object.keys(value)).toEqual(["__proto__", "constructor"]);
   expect([value.polluted, {}.polluted]).toEqual([undefined, undefined]);
+});
+
+test("long lists of every kind come back whole", () => {
+  const rows = Array.from({ length: 3000 }, (_, i) => [` ${i} `, i % 7 ? { i } : { i, at: new Posn(i, [i, " "]) }]);
+  const value = [rows, new Map(rows), new Set(rows.flat()), rows];
+  expect(deserialize(serialize(value), [Posn])).toStrictEqual(value);
 });
 
 describe("properties", () => {
