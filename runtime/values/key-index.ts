@@ -1,7 +1,7 @@
 import { equal } from "./equal.js";
 import { hashPrimitive, NO_HASH } from "./hash-primitive.js";
 import { GraphHasher, type Hashes, hashSmall } from "./hash.js";
-import { transparentShapeOf } from "./shape.js";
+import { type Shape, transparentShapeOf } from "./shape.js";
 
 /** Marks a `HashMap` or `HashSet` of any copy of the package. */
 export const HASHED: unique symbol = /* @__PURE__ */ Symbol.for("stream-macros.hashed");
@@ -12,6 +12,14 @@ export interface Link<V> {
   /** A copy of the map's value, which saves a second look-up. */
   value: V | undefined;
   next: Link<V> | undefined;
+}
+
+type Methods = Pick<Shape, "equals" | "hashCode">;
+
+/** Whether it is a transparent struct that overrides neither. An engine can inline a method, but not a `call` of one. */
+function hasStructMethods(key: Partial<Methods>): key is Methods {
+  const shape = transparentShapeOf(key);
+  return shape !== undefined && key.hashCode === shape.hashCode && key.equals === shape.equals;
 }
 
 /**
@@ -30,11 +38,10 @@ export class KeyIndex<V> {
   /** The link of the stored key that equals `key`. If there is none, `store` makes one. */
   find(key: object, store?: boolean): Link<V> | undefined {
     // Going straight to a struct's own methods spares setting up a walk.
-    const shape = transparentShapeOf(key);
-    const code = shape ? shape.hashCode.call(key, hashPrimitive) : NO_HASH;
+    const code = hasStructMethods(key) ? key.hashCode(hashPrimitive) : NO_HASH;
     if (code < 0) return this.#findNested(key, store);
     let link = this.#chainOf(code);
-    while (link && !(link.code === code && shape!.equals.call(key, link.key))) link = link.next;
+    while (link && !(link.code === code && (key as Methods).equals(link.key))) link = link.next;
     return link || !store ? link : this.#store(key, code);
   }
 

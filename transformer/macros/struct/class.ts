@@ -10,6 +10,9 @@ type Layout = Pick<Definition, "own"> & Partial<Pick<Definition, "inherited" | "
 /** What `compiledStruct` hands to a class. */
 type Tool = "Parent" | "SHAPE" | "id" | "alike" | "hash" | "seed" | "mixHash" | "noField";
 
+/** How many fields' worth of code goes on one line. */
+const FIELDS_A_LINE = 4;
+
 export class ClassWriter {
   readonly #kit: Kit;
   readonly #origin: TS.Node;
@@ -56,7 +59,7 @@ export class ClassWriter {
     const { inherited, own } = this.#layout;
     const values = this.#fieldVariables();
     const ownValues = values.slice(inherited?.length);
-    const body = this.#body((block) => {
+    const body = this.#body(own.length <= FIELDS_A_LINE, (block) => {
       if (inherited) block.add`super(${values.slice(0, inherited.length)});`;
       own.forEach((field, i) => block.add`${this.#own(field)} = ${ownValues[i]};`);
     });
@@ -67,48 +70,60 @@ export class ClassWriter {
   #equals(): TS.ClassElement {
     const kit = this.#kit;
     const [other, pending] = [new Variable(kit, "other"), new Variable(kit, "pending")];
-    return this.#method("equals", [this.#parameter(other), this.#parameter(pending)], (block) => {
-      block.add`if (${other}?.[${this.#tool("SHAPE")}]?.id !== ${this.#tool("id")}) return false;`;
-      for (const field of this.#fields) {
+    const isOfType = kit.expression`${other}?.[${this.#tool("SHAPE")}]?.id === ${this.#tool("id")}`;
+    const body = this.#body(false, (block) => {
+      const last = this.#fields.length - 1;
+      if (last < 0) block.add`return ${isOfType};`;
+      else block.add`if (${kit.not(isOfType)}) return false;`;
+      this.#fields.forEach((field, i) => {
         const [ours, theirs] = [() => this.#own(field), () => kit.member(other, field)];
         const areAlike = kit.expression`${this.#tool("alike")}(${ours()}, ${theirs()}, ${pending})`;
-        block.add`if (${ours()} !== ${theirs()} && !${areAlike}) return false;`;
-      }
-      block.add`return true;`;
+        if (i === last) block.add`return ${ours()} === ${theirs()} || ${areAlike};`;
+        else block.add`if (${ours()} !== ${theirs()} && !${areAlike}) return false;`;
+      });
     });
+    return this.#method("equals", [this.#parameter(other), this.#parameter(pending)], body);
   }
 
   #hashCode(): TS.ClassElement {
     const kit = this.#kit;
-    const hashPart = new Variable(kit, "hashPart");
-    return this.#method("hashCode", [this.#parameter(hashPart, this.#tool("hash").expression())], (block) => {
-      const code = block.variable("code", this.#tool("seed"));
-      for (const field of [...this.#fields].sort()) {
-        block.add`${code} = ${this.#tool("mixHash")}(${code}, ${hashPart}(${this.#own(field)}));`;
-      }
+    const part = new Variable(kit, "part");
+    const parameter = this.#parameter(part, this.#tool("hash").expression());
+    const body = this.#body(this.#fields.length <= FIELDS_A_LINE, (block) => {
+      let code: TS.Expression = this.#tool("seed").expression();
+      [...this.#fields].sort().forEach((field, i) => {
+        if (i > 0 && i % FIELDS_A_LINE === 0) code = block.constant("code", code).expression();
+        code = kit.expression`${this.#tool("mixHash")}(${code}, ${part}(${this.#own(field)}))`;
+      });
       block.add`return ${code};`;
     });
+    return this.#method("hashCode", [parameter], body);
   }
 
   #with(): TS.ClassElement {
     const kit = this.#kit;
-    const { factory } = kit;
+    const { ts, factory } = kit;
     const [changes, key] = [new Variable(kit, "changes"), new Variable(kit, "key")];
     const values = this.#fieldVariables();
-    return this.#method("with", [this.#parameter(changes)], (block) => {
+    const body = this.#body(false, (block) => {
       let change = kit.statements`${this.#tool("noField")}(${key});`[0];
-      const cases = this.#fields.map((field, i) => {
-        block.add`let ${values[i]} = ${this.#own(field)};`;
-        const statements = kit.statements`${values[i]} = ${kit.member(changes, field)}; break;`;
-        return factory.createCaseClause(factory.createStringLiteral(field), statements);
-      });
-      if (cases.length > 0) {
+      if (values.length > 0) {
+        const declarations = this.#fields.map((field, i) =>
+          factory.createVariableDeclaration(values[i].expression(), undefined, undefined, this.#own(field)),
+        );
+        const list = factory.createVariableDeclarationList(declarations, ts.NodeFlags.Let);
+        block.add`${factory.createVariableStatement(undefined, list)};`;
+        const cases = this.#fields.map((field, i) => {
+          const statements = kit.statements`${values[i]} = ${kit.member(changes, field)}; break;`;
+          return factory.createCaseClause(factory.createStringLiteral(field), [this.#oneLine(statements)]);
+        });
         const clauses = factory.createCaseBlock([...cases, factory.createDefaultClause([change])]);
         change = factory.createSwitchStatement(key.expression(), clauses);
       }
-      block.add`for (const ${key} in ${changes}) { ${change}; }`;
-      block.add`return new this.constructor(${values});`;
+      const [loop] = kit.statements`for (const ${key} in ${changes}) ${change};`;
+      block.add`${ts.setEmitFlags(loop, ts.EmitFlags.SingleLine)}; return new this.constructor(${values});`;
     });
+    return this.#method("with", [this.#parameter(changes)], body);
   }
 
   #tool(name: Tool): Variable {
@@ -129,9 +144,8 @@ export class ClassWriter {
     return this.#kit.factory.createParameterDeclaration(undefined, undefined, name, undefined, undefined, fallback);
   }
 
-  #method(name: string, parameters: TS.ParameterDeclaration[], fill: (block: Block) => void): TS.ClassElement {
+  #method(name: string, parameters: TS.ParameterDeclaration[], body: TS.Block): TS.ClassElement {
     const { factory } = this.#kit;
-    const body = this.#body(fill);
     return factory.createMethodDeclaration(
       undefined,
       undefined,
@@ -144,10 +158,15 @@ export class ClassWriter {
     );
   }
 
-  #body(fill: (block: Block) => void): TS.Block {
+  #body(isShort: boolean, fill: (block: Block) => void): TS.Block {
     const block = this.#kit.block({}).at(this.#origin);
     fill(block);
-    return this.#kit.factory.createBlock(block.render(), true);
+    return isShort ? this.#oneLine(block.render()) : this.#kit.factory.createBlock(block.render(), true);
+  }
+
+  #oneLine(statements: readonly TS.Statement[]): TS.Block {
+    const { ts, factory } = this.#kit;
+    return ts.setEmitFlags(factory.createBlock(statements), ts.EmitFlags.SingleLine);
   }
 }
 

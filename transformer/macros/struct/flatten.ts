@@ -44,7 +44,9 @@ function flatten(kit: Kit, bindings: Bindings, node: TS.ClassDeclaration): TS.Cl
   const linking = kit.block({}).at(base);
   linking.add`sm.inherit(this, ${base.typeArguments ? base : base.expression}, ${written ? [] : 0});`;
   const members = [
-    factory.createClassStaticBlockDeclaration(factory.createBlock(linking.render(), true)),
+    factory.createClassStaticBlockDeclaration(
+      ts.setEmitFlags(factory.createBlock(linking.render()), ts.EmitFlags.SingleLine),
+    ),
     ...(written ? [] : [constructor]),
     ...node.members.map((member) => (member === written ? constructor : member)),
   ];
