@@ -16,7 +16,7 @@ export const SETTINGS = {
   option: [...Array(6).fill(undefined), "check", "isolatedModules", "verbatimModuleSyntax", "removeComments"],
   /** Of the main file; the others are in TypeScript. */
   language: [...Array(12).fill("ts"), "tsx", "tsx", "tsx", "js"],
-  imports: ["named", "named", "named", "named", "renamed", "namespace"],
+  imports: ["named", "named", "named", "named", "renamed", "namespace", "require"],
   /** What stands between files: a barrel for each, of `export *` or of names, or one for all, in a cycle with each. */
   barrel: ["none", "none", "stars", "names", "shared"],
 };
