@@ -163,7 +163,10 @@ type SortKey<T> = Callback<T, Sortable> | Descending<Callback<T, Sortable>>;
  * A stable order by `<` on each key in turn, with `undefined`, `null` and NaN last. Each key is computed once for each
  * element. Before `take(n)`, only `n` elements are kept.
  */
-export function sortBy<T extends Wider, Wider = T>(...keys: SortKey<Wider>[]): Stage<T, T> {
+export function sortBy<T>(...keys: SortKey<NoInfer<T>>[]): Stage<T, T>;
+/** Outside a pipeline, the keys decide the type of the elements. */
+export function sortBy<T>(...keys: SortKey<T>[]): Stage<T, T>;
+export function sortBy<T>(...keys: SortKey<T>[]): Stage<T, T> {
   return stage(ordering.sortBy<T>(keys));
 }
 

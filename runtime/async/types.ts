@@ -10,10 +10,10 @@ export type Sources<T extends readonly unknown[]> = { [K in keyof T]: Source<T[K
 export type Settled<T extends readonly unknown[]> = { [K in keyof T]: Awaited<T[K]> };
 
 /** A lazy step of a pipeline: one stream in, another out. */
-export type Stage<T, U> = Stepping<NoInfer<Awaitable<T>>, Source<T>, AsyncIterable<U>, Blame<T>>;
+export type Stage<T, U> = Stepping<NoInfer<Awaitable<T>>, Source<T>, AsyncIterable<U>, Blame<T, Source<T>>>;
 
 /** A step that runs a pipeline and promises its result. */
-export type Collector<T, R> = Stepping<NoInfer<Awaitable<T>>, Source<T>, Promise<R>, Blame<T>>;
+export type Collector<T, R> = Stepping<NoInfer<Awaitable<T>>, Source<T>, Promise<R>, Blame<T, Source<T>>>;
 
 /** `index` counts the elements that reached this very stage, from 0. A promise is awaited before anything else runs. */
 export type Callback<T, R> = (value: T, index: number) => Awaitable<R>;

@@ -61,8 +61,15 @@ export function aggregate<T>(collectors: unknown): StartFold<T, object> {
   // In a literal, `__proto__: count()` makes no property, but it was meant as one.
   const own = { ...collectors, ...(typeof prototype === "function" && { ["__proto__"]: prototype }) };
   const names = Reflect.ownKeys(own);
-  const parts = names.map((name) => checkFunction(own[name as never] as Part<T, unknown>, `aggregate's ${String(name)}`));
-  return (driver) => new Fanning(names, parts.map((part) => startPart(part, driver)), driver);
+  const parts = names.map((name) =>
+    checkFunction(own[name as never] as Part<T, unknown>, `aggregate's ${String(name)}`),
+  );
+  return (driver) =>
+    new Fanning(
+      names,
+      parts.map((part) => startPart(part, driver)),
+      driver,
+    );
 }
 
 function keyed<T, K, R>(key: Callback<T, K>, start: StartFold<T, R>): StartFold<T, HashMap<K, R>> {
@@ -99,11 +106,19 @@ export const countBy = <T, K>(key: Callback<T, K>): StartFold<T, HashMap<K, numb
   keyed<T, K, number>(checkFunction(key, "countBy"), count);
 
 /** `Kind` is `Groups`, or its twin whose `same` may give a promise. */
-export function groupBy<T, K>(key: Callback<T, K>, same: Same<K> | undefined, Kind: typeof Groups): StartFold<T, T[][]> {
+export function groupBy<T, K>(
+  key: Callback<T, K>,
+  same: Same<K> | undefined,
+  Kind: typeof Groups,
+): StartFold<T, T[][]> {
   checkFunction(key, "groupBy");
   checkOptionalFunction(same, "groupBy");
   return () => {
     const groups = new Kind<K, T>(same);
-    return new AskingFold(key, (x, name) => groups.accept(x, name), () => groups.all);
+    return new AskingFold(
+      key,
+      (x, name) => groups.accept(x, name),
+      () => groups.all,
+    );
   };
 }

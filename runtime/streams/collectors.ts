@@ -4,7 +4,7 @@ import type { TypedArray } from "./buffers.js";
 import { collector } from "./driver.js";
 import * as folds from "./folds.js";
 import { Groups, type Same } from "./groups.js";
-import type { Callback, Collector, ElementOf, Ordered, ReadByAll } from "./types.js";
+import type { Callback, Collector, ElementOf, Ordered, ReadByAll, Uncalled } from "./types.js";
 
 /** Folds the elements into one value, from the left: `f(accumulator, value, index)`. */
 export function reduce<T, A>(f: (accumulator: A, value: T, index: number) => A, initial: A): Collector<T, A> {
@@ -47,8 +47,10 @@ export function toBytes(): Collector<number, Uint8Array<ArrayBuffer>> {
 export function sum(start?: number): Collector<number, number>;
 /** Adds bigints to `start`. Any other element is a `TypeError`. */
 export function sum(start: bigint): Collector<bigint, bigint>;
-export function sum(start?: number | bigint): Collector<never, unknown> {
-  return collector(folds.sum(start));
+/** @deprecated */
+export function sum(...uncalled: Uncalled<"sum">): unknown;
+export function sum(start?: unknown): Collector<never, unknown> {
+  return collector(folds.sum(start as number));
 }
 
 /** Adds the numbers that `f` gives. Anything else is a `TypeError`. */
@@ -60,8 +62,10 @@ export function sumBy<T>(f: Callback<T, number>): Collector<T, number> {
 export function mean(): Collector<number, number | undefined>;
 /** The mean of the numbers that `f` gives; `undefined` if there is none. */
 export function mean<T>(f: Callback<T, number>): Collector<T, number | undefined>;
-export function mean<T>(f?: Callback<T, number>): Collector<T, number | undefined> {
-  return collector(folds.mean(f));
+/** @deprecated */
+export function mean(...uncalled: Uncalled<"mean">): unknown;
+export function mean<T>(f?: unknown): Collector<T, number | undefined> {
+  return collector(folds.mean(f as Callback<T, number>));
 }
 
 /** The number of elements. */
@@ -73,16 +77,20 @@ export function count(): Collector<unknown, number> {
 export function min<T extends Ordered>(): Collector<T, T | undefined>;
 /** The element with the least `key`, the first of equals; `undefined` if there is none. */
 export function min<T extends Wider, Wider = T>(key: Callback<Wider, Ordered>): Collector<T, T | undefined>;
-export function min<T>(key?: Callback<T, Ordered>): Collector<T, T | undefined> {
-  return collector(folds.extreme("min", key));
+/** @deprecated */
+export function min(...uncalled: Uncalled<"min">): unknown;
+export function min<T>(key?: unknown): Collector<T, T | undefined> {
+  return collector(folds.extreme("min", key as Callback<T, Ordered>));
 }
 
 /** The greatest element by `>`, the first of equals; `undefined` if there is none. */
 export function max<T extends Ordered>(): Collector<T, T | undefined>;
 /** The element with the greatest `key`, the first of equals; `undefined` if there is none. */
 export function max<T extends Wider, Wider = T>(key: Callback<Wider, Ordered>): Collector<T, T | undefined>;
-export function max<T>(key?: Callback<T, Ordered>): Collector<T, T | undefined> {
-  return collector(folds.extreme("max", key));
+/** @deprecated */
+export function max(...uncalled: Uncalled<"max">): unknown;
+export function max<T>(key?: unknown): Collector<T, T | undefined> {
+  return collector(folds.extreme("max", key as Callback<T, Ordered>));
 }
 
 /** The first element, or `undefined`. Pulls no other. */
@@ -143,8 +151,11 @@ export function forEach<T>(f: Callback<T, unknown>): Collector<T, void> {
 }
 
 /** The elements as text with `separator` between them, "," by default. `null` and `undefined` are left empty. */
-export function join(separator?: string): Collector<unknown, string> {
-  return collector(folds.join(separator));
+export function join(separator?: string): Collector<unknown, string>;
+/** @deprecated */
+export function join(...uncalled: Uncalled<"join">): Collector<unknown, string>;
+export function join(separator?: unknown): Collector<unknown, string> {
+  return collector(folds.join(separator as string));
 }
 
 /**

@@ -1,19 +1,22 @@
 import { checkStep } from "./checks.js";
-import type { Stepping } from "./types.js";
+import type { Accepts, Stepping } from "./types.js";
 
-/**
- * What can follow a value of type `In`. Within an intersection, `In` is inferred from this step only until the step
- * before has been read, so a mismatch is this step's fault.
- */
-type Step<In, Out> = Stepping<Yielded<In>, In & Joined<In>, Out, unknown>;
+/** What can follow a value of type `In`. */
+type Step<In, Out> = Stepping<Yielded<In>, Input<In>, Out, unknown>;
 
 /** The first step has as much say as the source: see `Blame`. */
-type First<In, Out> = Stepping<Yielded<In>, In & Joined<In>, Out, (source: Weak<In>) => void>;
+type First<In, Out> = Stepping<Yielded<In>, Input<In>, Out, Accepts<Input<In>>>;
 
-/** `T`, inferred no more firmly than within an intersection. */
-type Weak<T> = [T] extends [unknown] ? T : T;
+/** From within an intersection, `In` is inferred only until the step before is read. So a mismatch is this step's. */
+type Input<In> = In & Joined<In>;
 
-type Yielded<S> = 0 extends 1 & S ? never : S extends Iterable<infer T> | AsyncIterable<infer T> ? T : never;
+/** `T`, inferred no more firmly than an `Input`. `NoInfer` keeps a conditional source from matching part by part. */
+type Weak<T> = T & NoInfer<T extends never ? unknown : unknown>;
+
+type Yielded<S> = 0 extends 1 & S ? never
+  : S extends Iterable<infer T> ? T
+  : S extends AsyncIterable<infer T> ? T
+  : never;
 
 /** A union of streams as one stream, from which a step can infer the elements of all. */
 type Joined<S, All = S> = S extends unknown ? ([All] extends [S] ? unknown : Join<All>) : never;
@@ -23,7 +26,9 @@ type Join<S> = [S] extends [Iterable<unknown>] ? Iterable<Yielded<S>>
   : unknown;
 
 /** Whether no other overload takes as many steps. */
-type IsMany<Steps extends unknown[]> = number extends Steps["length"] ? true : Steps extends { 20: unknown } ? true : false;
+type IsMany<Steps extends unknown[]> = number extends Steps["length"] ? true
+  : Steps extends { 20: unknown } ? true
+  : false;
 
 /**
  * Passes `source` through each step in turn: `streamPipe(x, f, g)` is `g(f(x))`.
@@ -36,7 +41,9 @@ export function streamPipe<A>(source: A): A;
 export function streamPipe<A, B>(source: Weak<A>, b: First<A, B>): B;
 export function streamPipe<A, B, C>(source: Weak<A>, b: First<A, B>, c: Step<B, C>): C;
 export function streamPipe<A, B, C, D>(source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>): D;
-export function streamPipe<A, B, C, D, E>(source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>): E;
+export function streamPipe<A, B, C, D, E>(
+  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>,
+): E;
 export function streamPipe<A, B, C, D, E, F>(
   source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>,
 ): F;

@@ -16,7 +16,8 @@ function convert(key: unknown): Rank {
   const object = key as { [Symbol.toPrimitive]?(hint: string): unknown };
   let value = object[Symbol.toPrimitive] ? object[Symbol.toPrimitive]!("number") : object.valueOf?.();
   if (value === key) value = object.toString();
-  if (typeof key === "symbol" || Object(value) === value) throw new TypeError(complaint("sortBy", "keys that < can compare", key));
+  if (typeof key === "symbol" || Object(value) === value)
+    throw new TypeError(complaint("sortBy", "keys that < can compare", key));
   return rankOf(value);
 }
 
@@ -49,7 +50,8 @@ function sortInto(from: Int32Array, into: Int32Array, start: number, end: number
   let right = middle;
   let out = start;
   if (compare(from[middle - 1], from[middle]) > 0) {
-    while (left < middle && right < end) into[out++] = compare(from[left], from[right]) > 0 ? from[right++] : from[left++];
+    while (left < middle && right < end)
+      into[out++] = compare(from[left], from[right]) > 0 ? from[right++] : from[left++];
   }
   while (left < middle) into[out++] = from[left++];
   while (right < end) into[out++] = from[right++];

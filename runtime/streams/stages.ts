@@ -168,7 +168,10 @@ type SortKey<T> = Callback<T, Sortable> | Descending<Callback<T, Sortable>>;
  * @example
  * streamPipe(players, sortBy(descending((p) => p.score), (p) => p.name), take(10), toArray());
  */
-export function sortBy<T extends Wider, Wider = T>(...keys: SortKey<Wider>[]): Stage<T, T> {
+export function sortBy<T>(...keys: SortKey<NoInfer<T>>[]): Stage<T, T>;
+/** Outside a pipeline, the keys decide the type of the elements. */
+export function sortBy<T>(...keys: SortKey<T>[]): Stage<T, T>;
+export function sortBy<T>(...keys: SortKey<T>[]): Stage<T, T> {
   return stage(ordering.sortBy<T>(keys));
 }
 

@@ -6,25 +6,35 @@ export interface Stepping<in _Element, in In, out Out, _Blame> {
   (input: In): Out;
 }
 
+export interface Accepts<in T> {
+  (source: T): void;
+}
+
 /**
  * TypeScript lets the first step decide the source's type, which a literal such as `[[1, 2]]` needs to be read as
  * pairs, and then blames the source for a mismatch. A step that no literal could need says that any source will do,
- * so the source keeps its type and the step gets the blame.
+ * so the source keeps its type and the step gets the blame. For any other, `T[]` keeps the message short.
  */
-export type Blame<T> = NoInfer<(source: Narrow<T> extends never ? unknown : Iterable<T>) => void>;
+export type Blame<T, In> = Narrow<T> extends never ? Accepts<unknown> : Accepts<NoInfer<T[] | In>>;
 
-type Narrow<T> = T extends readonly unknown[] ? T : T extends object ? Literal<T[keyof T]> : Literal<T>;
+/** The tuples and literal types in `T`. Past two levels, any object counts. */
+type Narrow<T> = Parts<Parts<Literal<T>>>;
 
-type Literal<T> = T extends boolean | bigint | Date | null | undefined ? never
+type Parts<T> = T extends readonly unknown[] ? (number extends T["length"] ? Literal<T[number]> : T)
+  : T extends object ? Literal<T[keyof T]>
+  : T;
+
+type Literal<T> = T extends object ? (T extends Date | ((...args: never) => unknown) ? never : T)
   : string extends T ? never
   : number extends T ? never
+  : T extends boolean | bigint | null | undefined ? never
   : T;
 
 /** A lazy step of a pipeline: one stream in, another out. */
-export type Stage<T, U> = Stepping<NoInfer<T>, Iterable<T>, Iterable<U>, Blame<T>>;
+export type Stage<T, U> = Stepping<NoInfer<T>, Iterable<T>, Iterable<U>, Blame<T, Iterable<T>>>;
 
 /** A step that runs a pipeline and gives its result. */
-export type Collector<T, R> = Stepping<NoInfer<T>, Iterable<T>, R, Blame<T>>;
+export type Collector<T, R> = Stepping<NoInfer<T>, Iterable<T>, R, Blame<T, Iterable<T>>>;
 
 // Where a step passes its elements on, `<T extends Wider, Wider = T>` lets its callback accept a wider type,
 // as `Boolean` and `console.log` do, while the elements keep their own.
@@ -71,3 +81,10 @@ export type ReadByAll<Parts> = {
 type Read<S> = [Extract<S, AsyncIterable<unknown>>] extends [never] ? ElementOf<S>
   : S extends AsyncIterable<infer T> ? T
   : never;
+
+/**
+ * A collector that needs no argument is easily left uncalled. Each has a last overload that takes this and is never
+ * matched, so that the error is at the step, and shows the mend.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- `unknown` would fail before the other steps are read
+export type Uncalled<Name extends string> = [stream: any, mistake: `${Name} needs its parentheses`];

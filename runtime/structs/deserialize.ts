@@ -83,7 +83,10 @@ class Reader {
   #readTagged(json: Fields, depth: number): unknown {
     const { $type: type, value } = json;
     if (typeof type !== "string") throw new TypeError("$type is not a string");
-    if (Object.keys(json).length !== (type === "undefined" ? 1 : 2) || (value === undefined) !== (type === "undefined")) {
+    if (
+      Object.keys(json).length !== (type === "undefined" ? 1 : 2) ||
+      (value === undefined) !== (type === "undefined")
+    ) {
       refuse(type);
     }
     if (value === undefined) return undefined;

@@ -1,5 +1,6 @@
 // RFC 3339 with a zone, and the six-digit years that `toISOString` writes beyond it.
-const DATE_TIME = /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)[T ](\d\d):([0-5]\d):([0-5]\d|60)(?:\.(\d+))?(?:Z|([+-])(\d\d):([0-5]\d))$/i;
+const DATE_TIME =
+  /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)[T ](\d\d):([0-5]\d):([0-5]\d|60)(?:\.(\d+))?(?:Z|([+-])(\d\d):([0-5]\d))$/i;
 
 const MINUTES_A_DAY = 24 * 60;
 

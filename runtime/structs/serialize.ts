@@ -50,7 +50,9 @@ class Writer {
     open[depth] = object;
 
     const layout = this.#layoutOf(object);
-    const text = layout ? this.#writeRecord(object as Fields, layout, deeper(depth)) : this.#writeBuiltIn(object, depth);
+    const text = layout
+      ? this.#writeRecord(object as Fields, layout, deeper(depth))
+      : this.#writeBuiltIn(object, depth);
     if (text.length > LONG) this.#long.set(object, { depth, text });
     return text;
   }

@@ -46,16 +46,39 @@ export type StructClass<
   Parent = unknown,
   Prefab extends boolean = false,
 > = StructStatics<Name, readonly [...FieldsOf<Parent>, ...Own], Prefab> &
-  (new <T extends Record<Own[number], unknown> & { [K in keyof T]: K extends Own[number] ? unknown : never }>(
-    ...values: [...ValuesOf<InstanceOf<Parent>, FieldsOf<Parent>>, ...ValuesOf<T, Own>]
+  (new <T extends Record<Exclude<Own[number], keyof T>, unknown> & Only<T, Own[number]>>(
+    ...values: Arguments<Parent, [...ValuesOf<InstanceOf<Parent>, FieldsOf<Parent>>, ...ValuesOf<T, Own>], Own, T>
   ) => InstanceOf<Parent> &
-    Struct<Name, AllFields<Parent, T>> & { readonly [K in Exclude<Own[number], Mutable>]: T[K] } & {
-      -readonly [K in Mutable & Own[number]]: T[K];
+    Struct<Name, AllFields<Parent, Settable<T>>> & { readonly [K in Exclude<Own[number], Mutable>]: T[K & keyof T] } & {
+      -readonly [K in Mutable & Own[number]]: T[K & keyof T];
     });
+
+type Only<T, Field> = { [K in keyof T]: K extends Field ? unknown : never };
 
 type AllFields<Parent, T> = unknown extends Parent
   ? T
   : Pick<InstanceOf<Parent>, FieldsOf<Parent>[number] & keyof InstanceOf<Parent>> & T;
+
+/** An optional field can be set back to `undefined`, whatever `exactOptionalPropertyTypes` says. */
+type Settable<T> = [OptionalKeys<T>] extends [never] ? T
+  : Omit<T, OptionalKeys<T>> & { [K in OptionalKeys<T>]: Required<T>[K] | undefined };
+
+type OptionalKeys<T> = { [K in keyof T]-?: object extends Pick<T, K> ? K : never }[keyof T];
+
+/** `Values`, of which the optional ones at the end may be left out. */
+type Arguments<Parent, Values extends unknown[], Own, T, Rest extends unknown[] = []> =
+  Values extends [...infer Head, infer Last]
+    ? MayOmit<Parent, Head["length"], Own, T> extends true
+      ? Arguments<Parent, Head, Own extends readonly [...infer Others, unknown] ? Others : [], T, [Last?, ...Rest]>
+      : [...Values, ...Rest]
+    : [...Values, ...Rest];
+
+/** Whether the last of `Own` is optional. With none left, whether the parent can do with `Count` values. */
+type MayOmit<Parent, Count, Own, T> = Own extends readonly [...unknown[], infer Last]
+  ? Last extends OptionalKeys<T> ? true : false
+  : Parent extends abstract new (...values: infer Values) => unknown
+    ? Count extends Values["length"] ? true : false
+    : false;
 
 type ValuesOf<T, Fields extends readonly string[]> = { -readonly [I in keyof Fields]: T[Fields[I] & keyof T] };
 

@@ -118,7 +118,8 @@ export class GraphHasher {
   }
 }
 
-const isNarrow = (parts: Iterable<unknown>): parts is unknown[] => Array.isArray(parts) && parts.length <= OUTLINE.width;
+const isNarrow = (parts: Iterable<unknown>): parts is unknown[] =>
+  Array.isArray(parts) && parts.length <= OUTLINE.width;
 
 /** Leaves out the objects in a collection: those are a parent's children, which are many, and may still be coming. */
 function hashOutline(value: unknown, depth: number): number {

@@ -16,7 +16,7 @@ export interface Link<V> {
 
 type Methods = Pick<Shape, "equals" | "hashCode">;
 
-/** Whether it is a transparent struct that overrides neither. An engine can inline a method, but not a `call` of one. */
+/** A transparent struct that overrides neither. An engine can inline a method, but not a `call` of one. */
 function hasStructMethods(key: Partial<Methods>): key is Methods {
   const shape = transparentShapeOf(key);
   return shape !== undefined && key.hashCode === shape.hashCode && key.equals === shape.equals;

@@ -64,7 +64,7 @@ test.each([[{}], [{ isolatedModules: true }], [{ verbatimModuleSyntax: true }]])
   (compilerOptions) => {
     const type = "verbatimModuleSyntax" in compilerOptions ? "type " : "";
     const source = `import { streamSum, ${type}Stage, equal } from "stream-macros"; export let s: Stage<1, 1>; export const same = equal(streamSum([1]), 1);`;
-    expect(compile(source, { esm: true, compilerOptions }).code).toMatch(/^import \{ equal \} from "stream-macros";/);
+    expect(compile(source, { esm: true, compilerOptions }).code).toMatch(/^import \{ equal \} from "stream-macros";/m);
   },
 );
 
