@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { PACKAGE_NAME } from "./package.js";
+import { PACKAGE_NAME, PACKAGE_VERSION } from "./package.js";
 
 const INSTALLED = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/.][^\\/]*(?=[\\/])/;
 const BARE = /^(@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/;
@@ -13,14 +13,21 @@ type Manifest = Partial<Record<string, Record<string, unknown>>>;
 /** The folder of the package in node_modules that a file belongs to. */
 export const installedPackageOf = (fileName: string): string | undefined => INSTALLED.exec(fileName)?.[0];
 
-/** Whether the file's package, installed or linked, lists this one. */
+/** A manifest without a name only marks the module format of a folder. */
+const packageAround = (fileName: string): string | undefined =>
+  foldersAround(fileName).find((folder) => manifestIn(folder)?.name);
+
+/** Whether the file's package, installed or linked, lists this one, and has not been given another version of it. */
 export function dependsOnUs(fileName: string): boolean {
-  for (const folder of foldersAround(fileName)) {
-    const manifest = manifestIn(folder);
-    // One without a name only marks the module format of a folder.
-    if (manifest?.name) return DEPENDENCY_LISTS.some((list) => manifest[list]?.[PACKAGE_NAME] !== undefined);
-  }
-  return false;
+  const manifest = manifestIn(packageAround(fileName));
+  if (!DEPENDENCY_LISTS.some((list) => manifest?.[list]?.[PACKAGE_NAME] !== undefined)) return false;
+  const version: unknown = manifestIn(packageFolder(PACKAGE_NAME, fileName))?.version;
+  return version === undefined || version === PACKAGE_VERSION;
+}
+
+/** Installed, or linked from outside the one that is being built. */
+export function isOfAnotherPackage(fileName: string): boolean {
+  return installedPackageOf(fileName) !== undefined || packageAround(fileName) !== packageAround("package.json");
 }
 
 /** Whether Node would find this package from a file. `require` would also look in NODE_PATH, which pnpm sets. */
@@ -52,7 +59,8 @@ function resolvesFrom(from: string): boolean {
   }
 }
 
-function manifestIn(folder: string): Manifest | undefined {
+function manifestIn(folder: string | undefined): Manifest | undefined {
+  if (folder === undefined) return undefined;
   const file = path.join(folder, "package.json");
   try {
     return fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, "utf8")) : undefined;

@@ -63,7 +63,7 @@ export class Library {
   indirectImportsOf(file: TS.SourceFile): Imports {
     const imports = new Map<string, Import>();
     for (const [name, link] of surfaceOf(this.#ts, file).imports) {
-      const meaning = this.#meaningOf(this.#linker.follow(link, file));
+      const meaning = this.#meaningOf(this.#linker.follow(link, file), link.name);
       if (!meaning) continue;
       imports.set(name, { meaning, statement: link.statement });
       if (file === this.#expanded) this.#gateways.add(link.specifier);
@@ -114,8 +114,9 @@ export class Library {
     if (!values.has(wanted.name)) return undefined;
     const aliases = [...exports].flatMap(([as, what]) => ("local" in what && what.local === wanted.name ? as : []));
     for (const specifier of this.#gateways) {
+      const names = [...aliases, name, ...this.#renamedBy(specifier, aliases)];
       // What `default` gives depends on the interop between the two modules.
-      for (const link of [...aliases, name].filter((as) => as !== "default").map((as) => ({ specifier, name: as }))) {
+      for (const link of names.filter((as) => as !== "default").map((as) => ({ specifier, name: as }))) {
         const route = this.#linker.follow(link, this.#expanded!);
         if (isSameTarget(route.target, wanted) && this.#rely(route)) return link;
       }
@@ -130,6 +131,17 @@ export class Library {
     return !loaded;
   }
 
+  /** The names under which a module passes on other modules' exports of these `names`. */
+  #renamedBy(specifier: string, names: readonly string[]): string[] {
+    const { target } = this.#linker.follow({ specifier }, this.#expanded!);
+    if (target?.kind !== "file") return [];
+    const { imports, exports } = surfaceOf(this.#ts, target.file);
+    return [...exports].flatMap(([as, what]) => {
+      const link = "local" in what ? imports.get(what.local) : "specifier" in what ? what : undefined;
+      return names.includes(link?.name ?? "") ? as : [];
+    });
+  }
+
   #definitionAt(route: Route, imported: Binding, from: Module): Definition | undefined {
     const target = this.#rely(route);
     if (target?.kind !== "declared" || this.#isExpanded(target)) return undefined;
@@ -141,17 +153,19 @@ export class Library {
     return declarationOf(module.bindings.declaredIn(module.bindings.top).get(target.name), module);
   }
 
-  #meaningOf(route: Route): Meaning | undefined {
+  #meaningOf(route: Route, importedAs = "default"): Meaning | undefined {
     const meaning = this.#read(route);
     if (meaning) this.#rely(route);
-    return meaning;
+    // A package's build may have renamed it.
+    const isRenamed = meaning?.kind === "macro" && importedAs !== "default" && /\.[cm]?js$/.test(meaning.file!.fileName);
+    return isRenamed ? { ...meaning, name: importedAs } : meaning;
   }
 
   #read(route: Route): Meaning | undefined {
     const { target, via } = route;
     const excuse = (isUserMacro: boolean): { isExcused?: true } =>
       via.length === 0 || this.#project?.isHeldToStrict?.(via, isUserMacro) ? {} : { isExcused: true };
-    const member = (name: string): Meaning | undefined => this.#meaningOf(this.#linker.member(route, name));
+    const member = (name: string): Meaning | undefined => this.#meaningOf(this.#linker.member(route, name), name);
     switch (target?.kind) {
       case "builtin":
         return { ...target, ...excuse(false) };

@@ -5,6 +5,7 @@ import { PACKAGE_NAME } from "../package.js";
 const CLAUSE = String.raw`(?:[^\s{}*,;"']+\s*,?\s*)?(?:\{[^}]*\}|\*(?:\s*as\s+[^\s"']+)?)?`;
 const FROM = new RegExp(String.raw`\b(import|export)\s*(${CLAUSE})\s*from\s*["']([^"'\n]+)["']`, "g");
 const REQUIRE = /\b(const|import)\s*(\{[^}]*\}|[^\s={]+)\s*=\s*require\(\s*["']([^"'\n]+)["']/g;
+const REQUIRED = /\brequire\(\s*["']([^"'\n]+)["']/g;
 const ONLY_TYPES = /^type\s*[^\s,]/;
 const NAME = /[\w$\x80-\uffff]+/g;
 const PART_OF_NAME = /[\w$]/;
@@ -44,6 +45,8 @@ export function calledImports(code: string): string[] {
 /** The specifiers from which an export of `code` could have a macro, or `defineMacro` to make one with. */
 export function exportSources(code: string): string[] {
   const links = linksOf(code);
+  // A linked package's CommonJS can pass on whatever it requires.
+  if (/\bexports\b/.test(code) && code.includes("require(")) return [...code.matchAll(REQUIRED)].map(([, name]) => name);
   if (links.length === 0 || code.includes("defineMacro")) return links.map(({ specifier }) => specifier);
   const statements = code.match(HANDS_ON) ?? [];
   const isHandedOn = ({ names, specifier }: Link): boolean =>

@@ -2,11 +2,13 @@
 import path from "node:path";
 import type TS from "typescript";
 import type { Project } from "../../contract.js";
+import { asWritten } from "../../modules/published/index.js";
 import type { InternalSourceFile } from "../internals.js";
 import { memoised } from "../memo.js";
-import { canImportPackage, dependsOnUs, installedPackageOf } from "../packages.js";
+import { canImportPackage, dependsOnUs, installedPackageOf, isOfAnotherPackage } from "../packages.js";
 
 const DECLARATIONS = /\.d\.(.+\.)?[cm]?ts$/;
+const JAVASCRIPT = /\.[cm]?js$/;
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 
 /** A package that gives these different code is not followed, since we cannot know where the output will run. */
@@ -31,13 +33,17 @@ export function diskProject(ts: typeof TS, { options, references = [], trees = n
   function locate(specifier: string, from: string): string | undefined {
     const format = ts.getImpliedNodeFormatForFile(from, cache.getPackageJsonInfoCache(), ts.sys, options);
     const mode = format ?? (options.module === ts.ModuleKind.CommonJS ? options.module : ts.ModuleKind.ESNext);
-    if (installedPackageOf(from)) return javaScriptOf(specifier, from, format);
+    // A package's file that `require` led to has no format under the options of a bundler.
+    if (installedPackageOf(from)) return javaScriptOf(specifier, from, format ?? formatOfPublished(from));
     const { resolvedModule } = ts.resolveModuleName(specifier, from, options, ts.sys, cache, undefined, format);
     const name = resolvedModule?.resolvedFileName;
     if (name === undefined || (!DECLARATIONS.test(name) && !installedPackageOf(name))) return name;
     sources ??= sourcesByDeclaration(ts, references);
     return sources.get(path.resolve(name)) ?? (isCandidate(name) ? javaScriptOf(specifier, from, mode) : undefined);
   }
+
+  const formatOfPublished = (file: string): TS.ResolutionMode =>
+    /\brequire\(/.test(read(file)?.text ?? "") ? ts.ModuleKind.CommonJS : ts.ModuleKind.ESNext;
 
   function javaScriptOf(specifier: string, from: string, mode: TS.ResolutionMode): string | undefined {
     const [name, ...others] = PLATFORMS.map((platform) => {
@@ -77,9 +83,21 @@ export function parseFile(
   trees: Map<string, TS.SourceFile>,
 ): TS.SourceFile | undefined {
   if (text === undefined) return undefined;
-  if (trees.get(name)?.text !== text) trees.set(name, ts.createSourceFile(name, text, ts.ScriptTarget.Latest));
-  const tree = trees.get(name) as InternalSourceFile;
-  return tree.parseDiagnostics.length === 0 ? tree : undefined;
+  if (savedTexts.get(trees.get(name)!) !== text) trees.set(name, parse(ts, name, text));
+  const tree = trees.get(name)!;
+  savedTexts.set(tree, text);
+  return isWellFormed(tree) ? tree : undefined;
+}
+
+/** What was on disk, which a package's tree does not hold. */
+const savedTexts = new WeakMap<TS.SourceFile, string>();
+
+const isWellFormed = (tree: TS.SourceFile): boolean => (tree as InternalSourceFile).parseDiagnostics.length === 0;
+
+function parse(ts: typeof TS, name: string, text: string): TS.SourceFile {
+  const tree = ts.createSourceFile(name, text, ts.ScriptTarget.Latest);
+  const written = JAVASCRIPT.test(name) && isWellFormed(tree) && isOfAnotherPackage(name) ? asWritten(ts, tree) : text;
+  return written === text ? tree : ts.createSourceFile(name, written, ts.ScriptTarget.Latest);
 }
 
 /** For each declaration file that a referenced project writes, however far down, its source. */

@@ -6,6 +6,7 @@ import { Code, type Value } from "../../code/value.js";
 import type { Definition, Library } from "../../modules/library.js";
 import { ENTRIES, isBuiltin } from "../../modules/meaning.js";
 import { Module } from "../../modules/module.js";
+import { surfaceOf } from "../../modules/surface.js";
 import type { Substitutions } from "../../rewrite/env.js";
 import type { Binding, Reference } from "../../syntax/bindings.js";
 import { contains, forEachNode, literalOf } from "../../syntax/nodes.js";
@@ -140,6 +141,13 @@ export function valueFromHere(
     return meaning!.kind === "builtin"
       ? new Code(kit, () => kit.member(namespace, meaning!.name), { isStable: true })
       : namespace;
+  }
+  // A package that was built with the transformer calls our helpers.
+  const helper = isTop ? surfaceOf(ts, module.file).imports.get(binding.name) : undefined;
+  if (helper?.specifier.startsWith(`${ENTRIES.sync}/compiled/`)) {
+    const { specifier, name } = helper;
+    const helpers = kit.import(specifier, "sm");
+    return name === undefined ? helpers : new Code(kit, () => kit.member(helpers, name), { isStable: true });
   }
   const definition = module.lifetimes.definitionOf(binding);
   const literal = definition && ts.isExpression(definition) && isInitialised ? literalOf(ts, definition) : undefined;
