@@ -5,6 +5,9 @@ import { complaint } from "./checks.js";
 /** A key as `<` sees it. NaN stands for one that is missing. */
 export type Rank = number | bigint | string;
 
+/** So few are sorted by insertion. */
+const SHORT = 8;
+
 type Compare = (i: number, j: number) => number;
 
 export const rankOf = (key: unknown): Rank => (typeof key === "number" || typeof key === "string" ? key : convert(key));
@@ -21,8 +24,19 @@ function convert(key: unknown): Rank {
   return rankOf(value);
 }
 
-/** Missing keys go last either way. Text and numbers, which `<` orders inconsistently, are kept apart. */
+/** The common types have comparisons of their own, which an engine can specialise. */
 function compareRanks(a: Rank, b: Rank, sign: number): number {
+  if (typeof a === "number" && typeof b === "number") {
+    if (a < b) return -sign;
+    if (a >= b) return a > b ? sign : 0;
+  } else if (typeof a === "string" && typeof b === "string") {
+    return a === b ? 0 : a < b ? -sign : sign;
+  }
+  return compareOthers(a, b, sign);
+}
+
+/** Missing keys go last either way. Text and numbers, which `<` orders inconsistently, are kept apart. */
+function compareOthers(a: Rank, b: Rank, sign: number): number {
   if ((typeof a === "string") === (typeof b === "string")) {
     if (a < b) return -sign;
     if (a > b) return sign;
@@ -33,8 +47,8 @@ function compareRanks(a: Rank, b: Rank, sign: number): number {
 }
 
 /** Merge sort. `from` and `into` start alike between `start` and `end`, where `into` ends sorted. */
-function sortInto(from: Int32Array, into: Int32Array, start: number, end: number, compare: Compare): void {
-  if (end - start <= 6) {
+function sortInto(from: number[], into: number[], start: number, end: number, compare: Compare): void {
+  if (end - start <= SHORT) {
     for (let i = start + 1; i < end; i++) {
       const slot = into[i];
       let j = i;
@@ -65,7 +79,7 @@ export class Sorter<T> {
   readonly #sign: number;
   readonly #limit: number;
   /** Once the limit is reached: the slots that are kept, the worst on top, and one more for a newcomer. */
-  #heap: Int32Array | undefined;
+  #heap: number[] | undefined;
   #spare = 0;
   #arrivals = 0;
   /** The first rank of the worst that is kept, times its sign; NaN unless that is a number. */
@@ -74,7 +88,7 @@ export class Sorter<T> {
   /** Each key has a sign, -1 if it is descending. Only the first `limit` elements of the order are kept. */
   constructor(signs: readonly number[], limit = Infinity) {
     this.#columns = signs.map(() => []);
-    this.#signs = [...signs];
+    this.#signs = signs.slice();
     this.#sign = signs[0];
     this.#limit = limit;
   }
@@ -91,6 +105,7 @@ export class Sorter<T> {
 
   sorted(): T[] {
     const items = this.#items;
+    if (!this.#heap && this.#isInOrder()) return items as T[];
     const order = this.#order();
     const result = new Array<T>(order.length);
     for (let i = 0; i < order.length; i++) result[i] = items[order[i]] as T;
@@ -111,16 +126,25 @@ export class Sorter<T> {
     return order;
   }
 
-  #order(): Int32Array {
-    const slots = this.#heap ?? new Int32Array(this.#items.length).map((_zero, slot) => slot);
-    const [ranks] = this.#columns;
+  #isInOrder(): boolean {
+    const ranks = this.#columns[0];
+    for (let i = 1; i < ranks.length; i++) {
+      if ((compareRanks(ranks[i - 1], ranks[i], this.#sign) || this.#compare(i - 1, i, 1)) > 0) return false;
+    }
+    return true;
+  }
+
+  #order(): number[] {
+    const slots = this.#heap ?? new Array<number>(this.#items.length);
+    if (!this.#heap) for (let slot = 0; slot < slots.length; slot++) slots[slot] = slot;
+    const ranks = this.#columns[0];
     const sign = this.#sign;
     const compare: Compare = (i, j) => compareRanks(ranks[i], ranks[j], sign) || this.#compare(i, j, 1);
-    sortInto(slots.slice(), slots, 0, slots.length, compare);
+    sortInto(slots.length > SHORT ? slots.slice() : slots, slots, 0, slots.length, compare);
     return slots;
   }
 
-  #startHeap(): Int32Array {
+  #startHeap(): number[] {
     const heap = this.#order().reverse();
     // Slots are reused from here on, so the order of arrival becomes one more key.
     this.#columns.push(Array.from(heap.keys()));
