@@ -1,8 +1,9 @@
 // The stages that must see every element before they give one, for both entries.
 import { checkFunction, complaint } from "./checks.js";
 import { Asking, identity } from "./passes.js";
+import { rankOf, type Rank } from "./ranks.js";
 import type { StartPass } from "./sinks.js";
-import { rankOf, Sorter, type Rank } from "./sorter.js";
+import { Sorter } from "./sorter.js";
 import type { Callback, Descending, Sortable } from "./types.js";
 
 type Key<T> = Callback<T, unknown>;

@@ -41,6 +41,13 @@ describe.each(entries)("ordering in %s", (_entry, api) => {
     await fc.assert(fc.asyncProperty(rows, fc.nat(20), agrees), { seed: 1 });
   });
 
+  test("a long list of mixed keys is ordered as a short one is", async () => {
+    const groups = [[-Infinity], [0, -0, 0n, false], [1n, 1], [Infinity], [""], ["a"], [null, NaN, undefined]];
+    const rows = [0, 1, 2].flatMap(() => groups.flatMap((keys, place) => keys.map((key) => ({ key, place }))).reverse());
+    const expected = rows.toSorted((a, b) => a.place - b.place);
+    expect(await streamPipe(rows, sortBy((row) => row.key), toArray())).toEqual(expected);
+  });
+
   test("each key is computed once, as its element arrives", async () => {
     const trace = new Trace();
     await streamPipe(trace.source("a", [2, 1]), sortBy(trace.callback("f", self), trace.callback("g", self)), toArray());

@@ -29,7 +29,8 @@ export { add } from "../../streams/folds.js";
 export { Groups } from "../../streams/groups.js";
 export { checkSortKey } from "../../streams/ordering.js";
 export { isNew } from "../../streams/passes.js";
-export { rankOf, Sorter } from "../../streams/sorter.js";
+export { rankOf } from "../../streams/ranks.js";
+export { Sorter } from "../../streams/sorter.js";
 export { HashMap } from "../../values/hash-map.js";
 
 /** How much room to make for a result of about `length` elements. Bounded, since the loop may stop far short. */
