@@ -5,7 +5,9 @@ import type { Kit } from "./code/kit.js";
 import type { Value, Want } from "./code/value.js";
 import { Virtual } from "./code/virtual.js";
 import { Call } from "./macros/call.js";
+import { helperNamed } from "./macros/helpers.js";
 import { macroOf } from "./macros/index.js";
+import { declareNamed, Named } from "./macros/named.js";
 import { kindOfStep } from "./macros/operators.js";
 import { ForeignFiles } from "./macros/user/foreign.js";
 import { UserMacros } from "./macros/user/index.js";
@@ -19,6 +21,7 @@ import { Escapes } from "./rewrite/escapes.js";
 import { evaluate } from "./rewrite/expressions.js";
 import { rewrite } from "./rewrite/in-place.js";
 import { execute } from "./rewrite/statements.js";
+import { weightOf } from "./rewrite/weight.js";
 import { isPlainList, unwrap } from "./syntax/nodes.js";
 
 type CallNode = TS.CallExpression | TS.TaggedTemplateExpression;
@@ -29,6 +32,7 @@ export class Expander implements Rewriter {
   readonly rewrite = rewrite;
   readonly evaluate = evaluate;
   readonly execute = execute;
+  readonly declare = declareNamed;
   readonly foreign: ForeignFiles;
   readonly #users: UserMacros;
   readonly #isMinimalAt: (node: TS.Node, env: Env) => boolean;
@@ -64,8 +68,12 @@ export class Expander implements Rewriter {
     if (target?.kind === "builtin") return this.#expandBuiltin(target, node as CallNode, env, block, want);
     if (target) return this.#expandUserCall(target, node as TS.CallExpression, env, block, want);
 
-    const meaning = wantsValues(want) ? this.#meaningOf(node, env) : undefined;
-    return meaning?.kind === "macro" ? this.#closureOf(meaning, node, node, env, block) : undefined;
+    if (!wantsValues(want)) return undefined;
+    const meaning = this.#meaningOf(node, env);
+    if (meaning?.kind === "macro") return this.#closureOf(meaning, node, node, env, block);
+    if (!this.kit.ts.isIdentifier(node) || this.#isMinimalAt(node, env)) return undefined;
+    const value = env.standIn(node);
+    return value instanceof Named ? value.at(node, env) : env.lookUp(node) ? undefined : helperNamed(node, env);
   }
 
   /** A minimal expansion sees only the macros that cannot run without it. */
@@ -119,6 +127,7 @@ export class Expander implements Rewriter {
     const args = node.arguments.map((argument, position) => {
       const name = parameters[position]?.name;
       const value = env.evaluate(argument, block, name && ts.isArrayBindingPattern(name) ? "tuple" : "value");
+      if (value instanceof Virtual && value.isRecipe) value.weight ??= weightOf(argument, env);
       return node.arguments.length === 1
         ? value
         : value.hold(block, name && ts.isIdentifier(name) ? name.text : undefined);

@@ -11,7 +11,9 @@ export class Report {
   readonly #ts: Compiler;
   readonly #file: TS.SourceFile;
   readonly #sites = new Map<string, Site>();
-  readonly #notes = new Map<string, Set<string>>();
+  readonly #notes = new Map<string, Span & { readonly text: string }>();
+  readonly #sharings = new Map<string, readonly [definition: Span, use: Span]>();
+  readonly #spared = new Set<string>();
   readonly #errors = new Map<string, Diagnostic>();
 
   constructor(ts: Compiler, file: TS.SourceFile) {
@@ -20,9 +22,17 @@ export class Report {
   }
 
   get sites(): Site[] {
-    const withNotes = ([key, site]: [string, Site]): Site =>
-      this.#notes.has(key) ? { ...site, notes: [...this.#notes.get(key)!] } : site;
-    return inOrder([...this.#sites].map(withNotes));
+    const sites = inOrder(this.#sites.values());
+    const notes = new Map<Site | undefined, Set<string>>();
+    const give = (at: Span, text: string): void => {
+      const site = innermostAround(at, sites);
+      notes.set(site, (notes.get(site) ?? new Set<string>()).add(text));
+      if (site) return;
+      for (const [definition, use] of this.#sharings.values()) if (isWithin(at, definition)) give(use, text);
+    };
+    for (const note of this.#notes.values()) give(note, note.text);
+    const hasNotes = (site: Site): boolean => notes.has(site) && !this.#spared.has(keyOf(site));
+    return sites.map((site) => (hasNotes(site) ? { ...site, notes: [...notes.get(site)!] } : site));
   }
 
   /** A site that is left anywhere counts as left. */
@@ -40,15 +50,21 @@ export class Report {
     for (const [key, site] of within) {
       if (site.leftBecause || EXPORTS.debug.has(site.macro)) continue;
       this.#sites.set(key, { ...site, leftBecause, isExcused: true });
-      this.#notes.delete(key);
+      this.#spared.add(key);
     }
     return within.length > 0;
   }
 
-  /** Says what still costs time at the site `node`, and what to change. */
+  /** Says what still costs time at the site that is or holds `node`, and what to change. */
   note(node: TS.Node, text: string): void {
     const span = this.spanOf(node);
-    if (span) this.#notes.set(keyOf(span), (this.#notes.get(keyOf(span)) ?? new Set<string>()).add(text));
+    if (span) this.#notes.set(`${keyOf(span)} ${text}`, { ...span, text });
+  }
+
+  /** A step in a constant is in no site, so what is noted of it goes to the site that uses it. */
+  shareNotes(definition: TS.Node, use: TS.Node): void {
+    const [from, to] = [this.spanOf(definition), this.spanOf(use)];
+    if (from && to && to.start >= from.start + from.length) this.#sharings.set(keyOf(to), [from, to]);
   }
 
   error(at: TS.Node | Span, problem: Problem): void {
@@ -76,3 +92,12 @@ const keyOf = ({ start, length }: Span): string => `${start}+${length}`;
 
 const inOrder = <S extends Span>(spans: Iterable<S>): S[] =>
   [...spans].sort((a, b) => a.start - b.start || b.length - a.length);
+
+const isWithin = (inner: Span, outer: Span): boolean =>
+  outer.start <= inner.start && inner.start + inner.length <= outer.start + outer.length;
+
+/** `sites` are in order. */
+function innermostAround(span: Span, sites: readonly Site[]): Site | undefined {
+  for (let i = sites.length - 1; i >= 0; i--) if (isWithin(span, sites[i])) return sites[i];
+  return undefined;
+}

@@ -1,6 +1,6 @@
 // A list of statements under construction.
 import type TS from "typescript";
-import { namesDeclaredBy } from "../syntax/nodes.js";
+import { isNew, namesDeclaredBy } from "../syntax/nodes.js";
 import type { Kit, Splice } from "./kit.js";
 import { Value, Variable } from "./value.js";
 
@@ -45,16 +45,16 @@ export class Block {
 
   /** Adds statements that have their own place in the source. */
   push(...statements: TS.Statement[]): void {
+    if (this.#comments.length > 0 && statements.length > 0) this.#giveComments(statements[0]);
+    for (const statement of statements) this.#items.push(statement);
+  }
+
+  #giveComments(statement: TS.Statement): void {
     const { ts } = this.kit;
     // A parsed statement is the compiler's, and may be emitted again.
-    if (this.#comments.length > 0 && statements[0]?.flags & ts.NodeFlags.Synthesized) {
-      ts.setSyntheticLeadingComments(statements[0], [
-        ...this.#comments,
-        ...(ts.getSyntheticLeadingComments(statements[0]) ?? []),
-      ]);
-      this.#comments = [];
-    }
-    for (const statement of statements) this.#items.push(statement);
+    if (!isNew(ts, statement)) return;
+    ts.setSyntheticLeadingComments(statement, [...this.#comments, ...(ts.getSyntheticLeadingComments(statement) ?? [])]);
+    this.#comments = [];
   }
 
   /** Adds generated statements. */
@@ -90,6 +90,8 @@ export class Block {
   /** Adds the statements of `part`, with any that it gets later. */
   append(part: Block): void {
     part.#whole = this;
+    const [first] = this.#comments.length > 0 ? part.render() : [];
+    if (first) this.#giveComments(first);
     this.#items.push(part);
   }
 

@@ -43,6 +43,7 @@ export class Slice extends Aggregate {
   constructor(block: Block, layout: Layout) {
     super(block.kit, { type: "array", hint: layout.hint ?? "items", isStable: true });
     this.#layout = layout;
+    this.onBuild = layout.onBuild;
     this.#size = (layout.length.constant?.value as number | undefined) ?? layout.size;
     this.#block = block;
     this.#earlier = new Set(layout.isShared ? block.render() : []);
@@ -107,8 +108,7 @@ export class Slice extends Aggregate {
 
   protected build(): TS.Expression {
     const { kit } = this;
-    const { items, start, length, onBuild } = this.#layout;
-    onBuild?.();
+    const { items, start, length } = this.#layout;
     if (!this.#isShort) return kit.expression`sm.slice(${items}, ${start}, ${length})`;
     const all = kit.expression`[${Array.from({ length: this.#size! }, (_part, position) => this.part(position))}]`;
     return length.constant ? all : kit.expression`sm.cut(${all}, ${length})`;

@@ -45,6 +45,8 @@ export abstract class Value {
   hint: string | undefined;
   /** A guess, which only ever chooses among correct loops: it is a `Set`, an iterator or the like. */
   isSeldomIndexed = false;
+  /** For a recipe, about how many nodes of syntax each use of it copies, if that is known. */
+  weight: number | undefined;
 
   constructor(kit: Kit, traits: Traits = {}) {
     this.kit = kit;

@@ -10,6 +10,18 @@ export abstract class Virtual extends Value {
   protected built: Variable | undefined;
   /** It was built from code that is already doubled, so its uses must not copy that code again. */
   protected isSpent = false;
+  /** Hears that it is needed at run time after all. */
+  onBuild: (() => void) | undefined;
+  #name: (() => TS.Expression) | undefined;
+
+  /** It says how to write a loop, and nothing at run time can change what it says. */
+  get isRecipe(): boolean {
+    return false;
+  }
+
+  get isBuilt(): boolean {
+    return this.built !== undefined;
+  }
 
   /** Whether its code may be copied to each of several uses. */
   get isSmall(): boolean {
@@ -19,6 +31,8 @@ export abstract class Virtual extends Value {
   protected abstract build(): TS.Expression;
 
   expression(): TS.Expression {
+    if (this.#name) return this.#name();
+    if (!this.built) this.onBuild?.();
     if (!this.home) return this.build();
     if (!this.built) {
       const { doublings } = this.kit;
@@ -26,6 +40,13 @@ export abstract class Virtual extends Value {
       this.isSpent = this.kit.doublings > doublings;
     }
     return this.built.expression();
+  }
+
+  /** Gives the real thing, for a declaration that `name` refers to from then on. */
+  nameAs(name: () => TS.Expression): Value {
+    const whole = new Code(this.kit, this.expression(), this.#traits);
+    this.#name ??= name;
+    return whole;
   }
 
   override fix(block: Block, hint?: string): Value {
@@ -40,7 +61,7 @@ export abstract class Virtual extends Value {
   /** The real thing, with nothing more known of it than its type. */
   opaque(block: Block, hint?: string): Value {
     this.fix(block, hint).expression();
-    return this.built!;
+    return this.built ?? new Code(this.kit, this.#name!, { ...this.#traits, isStable: true });
   }
 
   get #traits(): Traits {
@@ -59,7 +80,9 @@ export abstract class Aggregate extends Virtual {
   /** For the last use of a value, which lets an array be built only where it is kept. */
   static spend(value: Value): Value {
     const isLate = value instanceof Aggregate && !value.built && value.canBuildLater;
-    return isLate ? new Code(value.kit, value.build(), { type: value.type }) : value;
+    if (!isLate) return value;
+    value.onBuild?.();
+    return new Code(value.kit, value.build(), { type: value.type });
   }
 
   abstract length(): Value;

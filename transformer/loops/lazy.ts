@@ -19,6 +19,15 @@ export class LazyStream extends Virtual {
     this.#call = call;
   }
 
+  override get isRecipe(): boolean {
+    return true;
+  }
+
+  /** Built, it would be a generator of its own, and no call of the runtime. */
+  get isGenerator(): boolean {
+    return !this.#call;
+  }
+
   /** The recipe for `value`, if it has one of this kind. */
   static recipeOf(value: Value, isAsync: boolean): Stream | undefined {
     if (value instanceof Loan) return isAsync ? undefined : inPlace(value.aggregate);

@@ -9,9 +9,11 @@ import type { Value, Want } from "../code/value.js";
 import { badArgument } from "../diagnostics.js";
 import { Callback, held } from "../loops/callback.js";
 import type { Key } from "../loops/collectors.js";
+import { Closure } from "../rewrite/closure.js";
 import { constantOf } from "../rewrite/names.js";
 import type { Primitive } from "../syntax/nodes.js";
 import type { Call } from "./call.js";
+import { calledForEach } from "./notes.js";
 
 const CHECKS = { ...checks, checkSortKey, checkTakeArgument, checkTaker, stageCount };
 type CheckName = Extract<keyof typeof CHECKS, `check${string}` | "stageCount">;
@@ -95,7 +97,9 @@ export class Operands {
   }
 
   callback(position: number): Callback {
-    return new Callback(this.function(position), this.isAsync);
+    const f = this.function(position);
+    if (f instanceof Closure && f.facts.obstacle) this.call.note(calledForEach(this.who, f.facts.obstacle));
+    return new Callback(f, this.isAsync);
   }
 
   /** Nothing, if it is surely left out. */

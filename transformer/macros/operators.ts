@@ -15,7 +15,7 @@ import * as ordering from "../loops/ordering.js";
 import * as search from "../loops/searches.js";
 import { collection, iterate, LONGEST_LIST, range, unfold } from "../loops/sources.js";
 import * as stages from "../loops/stages.js";
-import type { Stream } from "../loops/stream.js";
+import type { Consumer, Stream } from "../loops/stream.js";
 import { Closure } from "../rewrite/closure.js";
 import { unwrap } from "../syntax/nodes.js";
 import { aggregateByFold, aggregateStep } from "./aggregates.js";
@@ -28,6 +28,17 @@ import { Step, type StepRecipe } from "./step.js";
 
 const streamsFrom = (o: Operands, from = 0): Stream[] =>
   o.values.slice(from).map((xs) => watched(xs, o.call.block, o.isAsync));
+
+/** `onBuild` hears of each tuple of `source` that becomes an array. */
+function noting(source: Stream, onBuild: () => void): Stream {
+  const through =
+    (consume: Consumer): Consumer =>
+    (block, item) => {
+      if (item.value instanceof Tuple) item.value.onBuild = onBuild;
+      consume(block, item);
+    };
+  return { ...source, run: (block, consume) => source.run(block, through(consume)) };
+}
 
 const SOURCES: Record<string, (o: Operands) => Stream> = {
   range(o) {
@@ -47,7 +58,7 @@ const SOURCES: Record<string, (o: Operands) => Stream> = {
     const isSplit = parts?.length && step.value instanceof Closure && step.value.unfoldsTuples(parts.length);
     return unfold(step, seed, isSplit ? parts : undefined, o.isAsync);
   },
-  zip: (o) => zip(o.kit, streamsFrom(o), o.isAsync),
+  zip: (o) => noting(zip(o.kit, streamsFrom(o), o.isAsync), () => o.call.note(arrayForEach("tuple"))),
   concat(o) {
     const isPlain = o.values.length <= LONGEST_LIST && !o.values.some((xs) => LazyStream.recipeOf(xs, o.isAsync));
     return concat(o.kit, streamsFrom(o), o.isAsync, isPlain ? o.values : undefined);

@@ -6,9 +6,11 @@
 //     for (let i = 0; i < xs.length; i++) { const x = xs[i]; if (x > 0) total += x; }
 import type TS from "typescript";
 import { notAStep, uncalledOperator } from "../diagnostics.js";
+import { LazyStream } from "../loops/lazy.js";
 import { isBuiltin } from "../modules/meaning.js";
 import { constantOf } from "../rewrite/names.js";
 import type { Call, Macro } from "./call.js";
+import { generatorForEach, splitByFunction } from "./notes.js";
 import { check } from "./operands.js";
 import { makesStep } from "./operators.js";
 import { Step } from "./step.js";
@@ -32,8 +34,12 @@ export const streamPipe: Macro = {
         value = value.hold(block);
         check(block, "checkStep", [step]);
       }
+      if (value instanceof LazyStream) {
+        value.onBuild = step.type === "function" ? () => call.note(splitByFunction(position + 1)) : undefined;
+      }
       value = step.call([value], block, position === steps.length - 1 ? want : "value");
     });
+    if (value instanceof LazyStream && value.isGenerator) value.onBuild = () => call.note(generatorForEach());
     return value;
   },
 };

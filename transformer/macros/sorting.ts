@@ -21,6 +21,10 @@ export class Descending extends Virtual {
     this.#operands = o;
   }
 
+  override get isRecipe(): boolean {
+    return true;
+  }
+
   protected build(): TS.Expression {
     return this.#operands.call.rebuild(this.#operands.values);
   }

@@ -27,6 +27,10 @@ export class Step extends Virtual {
     this.#call = call;
   }
 
+  override get isRecipe(): boolean {
+    return true;
+  }
+
   protected build(): TS.Expression {
     return this.#call();
   }

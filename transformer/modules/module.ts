@@ -4,7 +4,7 @@ import type { Span } from "../contract.js";
 import { Bindings, type Binding } from "../syntax/bindings.js";
 import { factsOf, type FunctionFacts, type InlinableFunction } from "../syntax/functions.js";
 import { Lifetimes } from "../syntax/lifetimes.js";
-import { isFunctionLiteral, unwrap, type Compiler } from "../syntax/nodes.js";
+import { forEachNode, isFunctionLiteral, unwrap, type Compiler } from "../syntax/nodes.js";
 import type { Imports } from "./imports.js";
 import { entryOf, isBuiltin, macroIn, meaningOfPath, type MacroDefinition, type Meaning } from "./meaning.js";
 
@@ -18,6 +18,7 @@ export class Module {
   readonly mentions = new Map<TS.Expression, Meaning>();
   readonly #aroundMentions = new Set<TS.Node>();
   readonly #facts = new Map<TS.Node, FunctionFacts>();
+  #queried: Set<string> | undefined;
 
   constructor(ts: Compiler, file: TS.SourceFile, imports: Imports) {
     this.ts = ts;
@@ -37,8 +38,21 @@ export class Module {
     return this.#aroundMentions.has(node);
   }
 
+  /** Whether a type says `typeof name`, of any binding of that name. */
+  isQueriedByType(name: string): boolean {
+    const { ts } = this;
+    if (!this.bindings.namesInTypes.has(name)) return false;
+    if (!this.#queried) {
+      const queried = (this.#queried = new Set());
+      const add = (node: TS.Node): void => void (ts.isIdentifier(node) && queried.add(node.text));
+      forEachNode(ts, this.file, (node) => void (ts.isTypeQueryNode(node) && forEachNode(ts, node.exprName, add)));
+    }
+    return this.#queried.has(name);
+  }
+
   /** Has the code that overlaps none of these pass for code that mentions nothing. */
-  focusOn(spans: readonly Span[]): void {
+  focusOn(given: readonly Span[]): void {
+    const spans = this.#withDefinitions(given);
     for (const node of this.#aroundMentions) {
       const isInFocus = node.pos < 0 || spans.some(({ start, length }) => node.pos < start + length && start < node.end);
       if (!isInFocus) this.#aroundMentions.delete(node);
@@ -53,6 +67,22 @@ export class Module {
 
   isOurTag(tag: TS.Expression): boolean {
     return isBuiltin(this.meaningOf(tag), "streamThread", "lambdaStreamThread");
+  }
+
+  /** A site fuses with the constants that it uses, so those belong to it. */
+  #withDefinitions(given: readonly Span[]): Span[] {
+    const spans = [...given];
+    const found = new Set<TS.Node>();
+    for (const { start, length } of spans) {
+      for (const { node, binding } of this.bindings.references.values()) {
+        const declaration = binding?.declaration;
+        if (node.end <= start || start + length <= node.pos || !declaration || found.has(declaration)) continue;
+        if (!this.ts.isVariableDeclaration(declaration) || !this.hasMention(declaration)) continue;
+        found.add(declaration);
+        spans.push({ start: declaration.pos, length: declaration.end - declaration.pos });
+      }
+    }
+    return spans;
   }
 
   #imported(name: TS.Identifier): Meaning | undefined {

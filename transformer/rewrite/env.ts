@@ -6,7 +6,7 @@ import type { Value, Want } from "../code/value.js";
 import type { Library } from "../modules/library.js";
 import type { Module } from "../modules/module.js";
 import type { Report } from "../report.js";
-import type { Binding } from "../syntax/bindings.js";
+import type { Binding, Reference } from "../syntax/bindings.js";
 import type { Escapes } from "./escapes.js";
 
 /** The parts of the rewriter call one another, through this. */
@@ -22,6 +22,8 @@ export interface Rewriter {
   siteName(node: TS.Node, env: Env): string | undefined;
   /** The value of a macro's call or name; nothing, with nothing emitted, for any other code. */
   expand(node: TS.Expression, env: Env, block: Block, want: Want): Value | undefined;
+  /** See `declareNamed`. */
+  declare(declaration: TS.VariableDeclaration, env: Env, block: Block): Value | "nothing" | undefined;
 }
 
 /** A call of a user's macro, in whose expansion we are. */
@@ -102,10 +104,25 @@ export class Env {
 
   /** From here on the name stands for `value`, and needs no declaration. Without one, it is a variable again. */
   bind(binding: Binding, value: Value | undefined): void {
-    const { values, aroundUses } = this.#locals;
-    if (!value) return void values.delete(binding);
+    if (!value) return void this.#locals.values.delete(binding);
     this.#homeOf(binding).set(binding, value);
-    for (const reference of binding.references) {
+    this.#markAround(binding.references);
+  }
+
+  /** The same for only some of its uses. */
+  bindUses(uses: readonly Reference[], value: Value): void {
+    for (const { node } of uses) this.#locals.values.set(node, value);
+    this.#markAround(uses);
+  }
+
+  /** What this use of a name stands for, if not for itself. */
+  standIn(name: TS.Identifier): Value | undefined {
+    return this.lookUp(name) ?? this.lookUp(this.module.bindings.of(name));
+  }
+
+  #markAround(uses: readonly Reference[]): void {
+    const { aroundUses } = this.#locals;
+    for (const reference of uses) {
       let node: TS.Node | undefined = reference.node;
       for (; node && !aroundUses.has(node); node = this.module.bindings.parentOf(node)) aroundUses.add(node);
     }
@@ -116,7 +133,8 @@ export class Env {
   }
 
   mayChange(node: TS.Node): boolean {
-    return this.isInlined || this.place.jumps !== undefined || this.module.hasMention(node) || this.#locals.aroundUses.has(node);
+    const isMoved = this.isInlined || this.place.jumps !== undefined;
+    return isMoved || this.module.hasMention(node) || this.#locals.aroundUses.has(node);
   }
 
   /** Rewrites a node where it stands. A macro that needs statements gets a function to hold them. */

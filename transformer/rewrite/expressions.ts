@@ -25,7 +25,8 @@ export function evaluate(node: TS.Expression, env: Env, block: Block, want: Want
   }
   if (isWrapper(ts, node)) return wrapped(node, env, block, want);
 
-  const replacement = env.lookUp(node) ?? read(node, env, block) ?? env.rewriter.expand(node, env, block, want);
+  const given = ts.isIdentifier(node) ? undefined : env.lookUp(node);
+  const replacement = given ?? read(node, env, block) ?? env.rewriter.expand(node, env, block, want) ?? env.lookUp(node);
   const value = replacement ?? (ts.isIdentifier(node) ? nameValue(node, env) : undefined);
   if (value) {
     const isKept = want !== "code" || value instanceof Pending || value instanceof Variable;
@@ -64,7 +65,7 @@ export function tupleOf(elements: readonly TS.Expression[], env: Env, block: Blo
 }
 
 /** Writes its code now. That can add statements to a block, so it must come before the block is judged empty. */
-const built = (value: Value): Value =>
+export const built = (value: Value): Value =>
   value instanceof Code || value instanceof Variable
     ? value
     : new Code(value.kit, value.expression(), { type: value.type });

@@ -6,6 +6,7 @@ import { Aggregate, Loan, Tuple, Virtual } from "../code/virtual.js";
 import { isCaptured } from "../syntax/lifetimes.js";
 import { isAccess, isAnonymousDefinition, namesIn, unwrap, type Compiler } from "../syntax/nodes.js";
 import type { Env, Substitutions } from "./env.js";
+import { isLight } from "./weight.js";
 
 /** `[a, , [b]]`: no defaults and no rest. */
 export const isPlainArrayPattern = (ts: Compiler, name: TS.BindingName): name is TS.ArrayBindingPattern =>
@@ -97,7 +98,7 @@ export function bindParameter(
     const loan = loanTo(name, given, env, block);
     if (loan) return void substitutions.set(binding, loan);
     // A second use must not copy much code, and any other use may change an array.
-    const isKept = !(given instanceof Aggregate) && (uses === 1 || (given as Virtual).isSmall);
+    const isKept = !(given instanceof Aggregate) && (uses === 1 || (given as Virtual).isSmall || isLight(given.weight));
     const value = !(given instanceof Virtual)
       ? given
       : isKept

@@ -23,8 +23,10 @@ export function execute(statement: TS.Statement, env: Env, block: Block): void {
   const isReturn = ts.isReturnStatement(statement) && place.exit !== undefined;
   if (isReturn) place.exit(before, statement.expression, env);
   const rest = isReturn ? undefined : residue(statement, env, before);
-  if (!before.isEmpty && (!rest || isNew(ts, rest))) moveComments(statement, rest, block);
-  block.push(...before.render());
+  if (!rest ? !before.isUntouched : !before.isEmpty && isNew(ts, rest)) moveComments(statement, rest, block);
+  // What a name stands for may yet be built here, for a later statement.
+  if (ts.isVariableStatement(statement)) block.append(before);
+  else block.push(...before.render());
   if (rest) block.push(rest);
 }
 
@@ -101,9 +103,11 @@ function variables(statement: TS.VariableStatement, env: Env, block: Block): TS.
     const before = block.child();
     const isTakenApart =
       isPlainArrayPattern(ts, name) && env.rewriter.siteName(unwrap(ts, initializer), env) !== undefined;
-    const value = env.evaluate(initializer, before, isTakenApart ? "tuple" : "code");
-    const split = splitDeclaration(name, value, env, before, !type && (list.flags & ts.NodeFlags.Using) === 0);
-    if (!before.isEmpty && waiting.length > 0) {
+    const isUsing = (list.flags & ts.NodeFlags.Using) !== 0;
+    const named = isUsing ? undefined : env.rewriter.declare(declaration, env, before);
+    const value = named ?? env.evaluate(initializer, before, isTakenApart ? "tuple" : "code");
+    const split = value === "nothing" ? [] : splitDeclaration(name, value, env, before, !type && !isUsing);
+    if ((named ? !before.isUntouched : !before.isEmpty) && waiting.length > 0) {
       block.addNode(
         factory.createVariableStatement(
           statement.modifiers,

@@ -6,7 +6,7 @@ import type TS from "typescript";
 import { EXCUSED } from "../../diagnostics/excused.js";
 import type { Module } from "../../modules/module.js";
 import type { Env } from "../../rewrite/env.js";
-import type { Binding, Bindings } from "../../syntax/bindings.js";
+import type { Binding, Bindings, Reference } from "../../syntax/bindings.js";
 import type { InlinableFunction } from "../../syntax/functions.js";
 import { holderOf } from "../../syntax/implied.js";
 import { contains, forEachNode, hasModifier, isFunctionLiteral, literalOf, type Compiler } from "../../syntax/nodes.js";
@@ -19,15 +19,25 @@ export function moveObstacle(
   name: TS.Expression,
   env: Env,
 ): string | undefined {
-  const { ts, implied } = env.kit;
   const { obstacle, usesContext, free } = home.factsOf(definition);
   if (obstacle) return obstacle;
   if (usesContext) return "it uses the this, arguments or private names of the code around it";
 
-  const sites = [{ name, module: env.module }, ...env.place.callers];
   const isInside = env.module.bindings.ancestor(name, (node) => node === definition) !== undefined;
   if (isInside || env.place.callers.some(({ macro }) => macro === definition)) return "it is recursive";
+  return captureObstacle(definition, free, home, name, env);
+}
 
+/** The same for any code at all, which has these `free` names. */
+export function captureObstacle(
+  definition: TS.Node,
+  free: readonly Reference[],
+  home: Module,
+  name: TS.Expression,
+  env: Env,
+): string | undefined {
+  const { ts, implied } = env.kit;
+  const sites = [{ name, module: env.module }, ...env.place.callers];
   const unwritten = new Set(free.flatMap(({ binding }) => (binding && holderOf(ts, binding)) ?? []));
   forEachNode(ts, definition, (node) => implied.of(node).forEach((each) => unwritten.add(each)));
   for (const site of sites) {
