@@ -43,8 +43,8 @@ export abstract class Value {
   constant: Constant | undefined;
   arity: number;
   hint: string | undefined;
-  /** A guess, which only ever chooses among correct loops: it is a `Set`, an iterator or the like. */
-  isSeldomIndexed = false;
+  /** A guess, which only ever chooses among correct loops: what kind of stream it is. */
+  likely: "iterator" | "new array" | undefined;
   /** For a recipe, about how many nodes of syntax each use of it copies, if that is known. */
   weight: number | undefined;
 

@@ -25,6 +25,7 @@ const NONE: Ways = { fall: [], break: [], continue: [], endsTurn: false };
 export function tidy(kit: Kit, file: TS.SourceFile): TS.SourceFile {
   const { ts, factory, context } = kit;
   const stillUsed = new Set<Variable>();
+  const oneLiners = new Set<TS.Node>();
   const labelOf = (node: TS.BreakOrContinueStatement | TS.LabeledStatement): Variable | undefined => {
     const label = node.label && kit.variables.get(node.label);
     return label?.userName === undefined ? label : undefined;
@@ -104,7 +105,23 @@ export function tidy(kit: Kit, file: TS.SourceFile): TS.SourceFile {
       return isBody ? single(part as TS.Statement, isFinally ? midway(inner) : inner) : visit(part);
     };
     const visited = ts.visitEachChild(node, child, context);
+    if (ts.isForOfStatement(visited) && isGenerated(visited)) return [onOneLine(visited)];
     return [ts.isWhileStatement(visited) && isGenerated(visited) ? withTest(visited) : visited];
+  }
+
+  /** The one generated statement that a generated block holds, if that has no comments. */
+  function onlyIn(block: TS.Statement | undefined): TS.Statement | undefined {
+    const [only, ...others] = block && ts.isBlock(block) && isGenerated(block) ? block.statements : [];
+    return only && others.length === 0 && isGenerated(only) && !ts.getSyntheticLeadingComments(only) ? only : undefined;
+  }
+
+  /** A loop whose body is one short statement, or another loop, needs no braces. */
+  function onOneLine(loop: TS.ForOfStatement): TS.Statement {
+    const only = onlyIn(loop.statement);
+    const isBrief = only && (ts.isExpressionStatement(only) || ts.isForStatement(only) || oneLiners.has(only));
+    if (!isBrief) return loop;
+    const brief = factory.updateForOfStatement(loop, loop.awaitModifier, loop.initializer, loop.expression, only);
+    return ts.setEmitFlags(brief, ts.EmitFlags.SingleLine);
   }
 
   function single(node: TS.Statement, ways: Ways): TS.Statement {
@@ -152,6 +169,11 @@ export function tidy(kit: Kit, file: TS.SourceFile): TS.SourceFile {
     const [next, ...more] = contents(no) ?? [];
     const isChain = next && more.length === 0 && ts.isIfStatement(next) && !ts.getSyntheticLeadingComments(next);
     const otherwise = contents(no)?.length === 0 ? undefined : isChain ? next : no;
+    const inner = otherwise ? undefined : onlyIn(yes);
+    if (inner && ts.isIfStatement(inner) && !inner.elseStatement && isGenerated(node)) {
+      const both = factory.updateIfStatement(node, kit.expression`${test} && ${inner.expression}`, inner.thenStatement, undefined);
+      return oneLiners.has(inner) ? asOneLine(both) : both;
+    }
     const [only, ...others] = contents(yes) ?? [];
     const isSimple = (each: TS.Statement): boolean =>
       (ts.isBreakOrContinueStatement(each) ||
@@ -162,7 +184,12 @@ export function tidy(kit: Kit, file: TS.SourceFile): TS.SourceFile {
     const isBrief = only && others.length === 0 && isGenerated(only) && isSimple(only);
     const isOneLine = !otherwise && (isBrief || isSimple(yes!));
     const result = factory.updateIfStatement(node, test, isOneLine && isBrief ? only : yes!, otherwise);
-    return isOneLine ? ts.setEmitFlags(result, ts.EmitFlags.SingleLine) : result;
+    return isOneLine ? asOneLine(result) : result;
+  }
+
+  function asOneLine(node: TS.IfStatement): TS.Statement {
+    oneLiners.add(node);
+    return ts.setEmitFlags(node, ts.EmitFlags.SingleLine);
   }
 
   /** `while (true) { if (a) break; … }` as `while (!a) { … }`. */

@@ -22,10 +22,7 @@ export const toArray: Fold = (state) => {
   const length = state.variable("length", 0);
   return {
     step: (body, { value }) => body.add`${items}[${length}++] = ${state.keep(value)};`,
-    finish(block) {
-      block.add`if (${length} < ${items}.length) ${items}.length = ${length};`;
-      return final(items, "array");
-    },
+    finish: () => kit.value(kit.expression`sm.cut(${items}, ${length})`, { type: "array", hint: "items" }),
   };
 };
 
@@ -87,6 +84,7 @@ export const sum =
       step(body, { value }) {
         if (!type) return body.add`${total} = sm.add(${total}, ${value});`;
         if (value.type === type) return body.add`${total} += ${value};`;
+        if (type === "number") return body.add`${total} += sm.addend(${value});`;
         const x = value.hold(body, "addend");
         body.add`if (typeof ${x} !== ${type}) throw sm.notSummable(${x}, ${total}); ${total} += ${x};`;
       },
@@ -237,12 +235,12 @@ export const join =
     const text = state.variable("text", kit.constant(""));
     const pieceOf = (x: Value): Value =>
       x.type === "string" || x.type === "number" ? x : kit.code`\`\${${x} ?? ""}\``;
+    const glue = separator.constant?.value === "" ? undefined : state.variable("glue", kit.constant(""));
     return {
-      step(body, item) {
-        if (separator.constant?.value === "") return body.add`${text} += ${pieceOf(item.value)};`;
+      step(body, { value }) {
+        if (!glue) return body.add`${text} += ${pieceOf(value)};`;
         // One append for each element, since each makes a node of the string's rope.
-        const piece = pieceOf(item.value).hold(body, "piece");
-        body.add`${text} += ${item.index()} > 0 ? ${separator} + ${piece} : ${piece};`;
+        body.add`${text} += ${glue} + ${pieceOf(value)}; ${glue} = ${separator};`;
       },
       finish: () => final(text, "string"),
     };

@@ -5,7 +5,9 @@ import type { Kit } from "../code/kit.js";
 import type { Value } from "../code/value.js";
 import { Tuple } from "../code/virtual.js";
 import { allOf, bundled, closingJump, doubled, guarded, indexTests, pullAll, pulled, pullOne } from "./pulling.js";
+import { runPair } from "./runs.js";
 import { collection, list } from "./sources.js";
+import { stage } from "./stages.js";
 import { openPositions, runPositions, Setup, type Positions, type Puller, type Stream } from "./stream.js";
 
 export function zip(kit: Kit, parts: readonly Stream[], isAsync: boolean): Stream {
@@ -30,6 +32,11 @@ export function zip(kit: Kit, parts: readonly Stream[], isAsync: boolean): Strea
       ? () => kit.expression`Math.min(${parts.map((part) => part.length!())})`
       : undefined,
     run(block, consume) {
+      const [first, ...others] = parts;
+      const hasOneSource = others.every((part) => part.positions && part.collections.length === 0);
+      if (!isAsync && hasOneSource && (!positions || collections.length > 0)) return alongside(first, others).run(block, consume);
+      const isPair = parts.length === 2 && first.plain && others[0].plain && indexTests(kit, collections).length > 0;
+      if (isPair) return runPair(collections[0], collections[1], positions!, block, consume);
       const pull = (outer: Block, isIndexed: boolean): void => {
         const puller = open(new Setup(outer, isIndexed), true);
         guarded(
@@ -46,6 +53,21 @@ export function zip(kit: Kit, parts: readonly Stream[], isAsync: boolean): Strea
     open: (setup) => (positions && setup.isIndexed ? openPositions(positions, setup) : open(setup, false)),
   };
 }
+
+/** `source`, with the elements of streams that are only counted out, such as `naturals()`. */
+const alongside = (source: Stream, counted: readonly Stream[]): Stream =>
+  stage(source, undefined, () => ({
+    each(block, item, emit, stop) {
+      const { kit } = block;
+      const values = [item.value.hold(block, "x")];
+      for (const { positions } of counted) {
+        const has = positions!.has(item.index());
+        if (has.kind !== kit.ts.SyntaxKind.TrueKeyword) block.when(kit.not(has), stop);
+        values.push(positions!.at(item.index(), block).hold(block));
+      }
+      emit(block, { value: new Tuple(kit, values), index: item.index });
+    },
+  }));
 
 function zipPositions(kit: Kit, parts: readonly Positions[]): Positions {
   const sized = parts.filter(({ size }) => size);

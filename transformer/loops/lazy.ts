@@ -51,6 +51,7 @@ export class LazyStream extends Virtual {
 /** Evaluates `value`, and gives the recipe for reading it as a stream. */
 export function streamOf(value: Value, block: Block, isAsync: boolean): Stream {
   const source = value.fix(block, value.hint ?? "source");
+  if (source instanceof LazyStream) source.likely = "iterator";
   return LazyStream.recipeOf(source, isAsync) ?? collection(source, isAsync);
 }
 

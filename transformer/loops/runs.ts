@@ -10,13 +10,16 @@
 import type TS from "typescript";
 import type { Block } from "../code/block.js";
 import { Variable, type Value } from "../code/value.js";
+import { Tuple } from "../code/virtual.js";
 import { contains, forEachNode, isAccess } from "../syntax/nodes.js";
+import { allOf, indexTests } from "./pulling.js";
 import { runPositions, Setup, type Consumer, type Positions } from "./stream.js";
 
 /** In nodes of syntax: about three short statements. */
 const LIGHT = 48;
 const ALLOCATION = 24;
 
+const LOOK_UPS = /^(add|get|has|set|isNew)$/;
 const TEXT_METHODS = /^(charCodeAt|codePointAt|to(Upper|Lower)Case|trim|test)$/;
 
 /** Writes `fill`'s code once for each stretch of `xs` that can be read by index. See `sm.runs` for `size`. */
@@ -29,14 +32,17 @@ export function overRuns(xs: Value, size: Value | undefined, block: Block, fill:
 export function runCollection(xs: Value, positions: Positions, block: Block, consume: Consumer): void {
   if (xs.type === "array") return runPositions(positions, block, consume);
   const { kit } = block;
+  const { doublings } = kit;
   const general = block.child();
   const counter = new Setup(general).counter();
   const x = new Variable(kit, "x", { isStable: true });
   const body = block.child((inner) => consume(inner, { value: x, index: counter(inner) }));
   const statements = body.render();
-  const stopsEarly = statements.some((statement) => contains(kit.ts, statement, (node) => mayLeave(node, x)));
+  const stopsEarly = mayLeave(body);
 
-  if (!xs.isSeldomIndexed && (weightOf(statements, x) > LIGHT || (stopsEarly && readsText(statements, x)))) {
+  const isHeavy = kit.doublings > doublings || weightOf(statements, x) > LIGHT;
+  const isWorthRuns = isHeavy || xs.likely === "new array" || (stopsEarly && readsText(statements, x));
+  if (xs.likely !== "iterator" && isWorthRuns) {
     const i = new Variable(kit, "i");
     overRuns(xs, undefined, general, (each, run) => {
       each.add`for (let ${i} = 0; ${i} < ${run}.length; ${i}++) { const ${x} = ${run}[${i}]; ${statements}; }`;
@@ -44,14 +50,37 @@ export function runCollection(xs: Value, positions: Positions, block: Block, con
     return block.append(general);
   }
   general.add`for (const ${x} of ${xs}) { ${statements}; }`;
-  if (xs.isSeldomIndexed) return block.append(general);
+  if (xs.likely === "iterator") return block.append(general);
   const test = stopsEarly ? kit.expression`sm.isIndexed(${xs})` : kit.expression`sm.isIndexable(${xs})`;
   block.when(test, (indexed) => runPositions(positions, indexed, consume), general);
   kit.doublings++;
 }
 
-const mayLeave = (node: TS.Node, { kit: { ts } }: Value): boolean =>
-  ts.isBreakOrContinueStatement(node) || ts.isReturnStatement(node);
+/** The same for two collections side by side. */
+export function runPair(xs: Value, ys: Value, positions: Positions, block: Block, consume: Consumer): void {
+  const { kit } = block;
+  const { doublings } = kit;
+  const general = block.child();
+  const counter = new Setup(general).counter();
+  const [x, y] = ["x", "y"].map((hint) => new Variable(kit, hint, { isStable: true }));
+  const body = block.child((inner) => consume(inner, { value: new Tuple(kit, [x, y]), index: counter(inner) }));
+  general.add`for (const { left: ${x}, right: ${y} } of new sm.Pairs(${xs}, ${ys})) { ${body}; }`;
+  if (kit.doublings > doublings || [xs, ys].some(({ likely }) => likely === "iterator")) return block.append(general);
+  const test = mayLeave(body) ? allOf(kit, indexTests(kit, [xs, ys])) : kit.expression`sm.areIndexable(${xs}, ${ys})`;
+  block.when(test, (indexed) => runPositions(positions, indexed, consume), general);
+  kit.doublings++;
+}
+
+/** Whether the code has a jump out of itself. */
+function mayLeave(body: Block): boolean {
+  const { ts, variables } = body.kit;
+  const own = new Set<Variable | undefined>();
+  const leaves = (node: TS.Node): boolean => {
+    if (ts.isLabeledStatement(node)) own.add(variables.get(node.label));
+    return ts.isReturnStatement(node) || (ts.isBreakOrContinueStatement(node) && !!node.label && !own.has(variables.get(node.label)));
+  };
+  return body.render().some((statement) => contains(ts, statement, leaves));
+}
 
 /** Stands for both the length of the code and its time. */
 function weightOf(statements: readonly TS.Statement[], { kit: { ts } }: Value): number {
@@ -59,7 +88,8 @@ function weightOf(statements: readonly TS.Statement[], { kit: { ts } }: Value): 
     if (ts.isIterationStatement(node, false) || ts.isYieldExpression(node) || ts.isAwaitExpression(node)) return Infinity;
     const allocates =
       ts.isObjectLiteralExpression(node) || ts.isTemplateExpression(node) || ts.isNewExpression(node) || ts.isFunctionLike(node);
-    return allocates ? ALLOCATION : 1;
+    const isLookUp = ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression) && LOOK_UPS.test(node.expression.name.text);
+    return allocates ? ALLOCATION : isLookUp ? LIGHT : 1;
   };
   let weight = 0;
   for (const statement of statements) forEachNode(ts, statement, (node) => void (weight += weigh(node)));

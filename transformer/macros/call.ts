@@ -5,7 +5,9 @@ import { commentsAround } from "../code/comments.js";
 import type { Kit } from "../code/kit.js";
 import type { Value, Want } from "../code/value.js";
 import type { Problem } from "../diagnostics.js";
+import { isBuiltin } from "../modules/meaning.js";
 import type { Env } from "../rewrite/env.js";
+import { withGuess } from "./guesses.js";
 
 export interface Macro {
   /** An operator is expanded only where its result is fused. Elsewhere it is an ordinary call, and is not reported. */
@@ -55,7 +57,11 @@ export class Call {
 
   /** Says what still costs time here, and what to change. */
   note(text: string): void {
-    this.env.rewriter.report.note(this.node, text);
+    const { module, isInlined, rewriter } = this.env;
+    const isDefinition = (node: TS.Node): boolean =>
+      this.kit.ts.isCallExpression(node) && isBuiltin(module.meaningOf(node.expression), "defineMacro");
+    // A macro's own function runs only where the macro is not expanded.
+    if (isInlined || !module.bindings.ancestor(this.node, isDefinition)) rewriter.report.note(this.node, text);
   }
 
   error(at: TS.Node | undefined, problem: Problem): undefined {
@@ -68,7 +74,7 @@ export class Call {
     const node = this.args[position];
     if (!node) return this.kit.constant(undefined);
     const value = this.env.evaluate(node, this.block.at(node), want);
-    return value.fix(this.block, value.hint ?? hint);
+    return withGuess(value.fix(this.block, value.hint ?? hint), node, this.env.module);
   }
 
   /** Marks code as coming from one argument, and gives it that argument's comments. */

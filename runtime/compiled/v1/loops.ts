@@ -1,6 +1,7 @@
 // What compiled loops need to read their sources, chunks and windows in place.
-import { checkAttached, checkResult, finish, isIndexed } from "../../streams/cursor.js";
 import { notSummable } from "../../streams/checks.js";
+import { abandon, checkAttached, checkResult, close, finish, isDone, isIndexed, plainCursor } from "../../streams/cursor.js";
+import type { Cursor } from "../../streams/cursor.js";
 
 const SURROGATE = /[\ud800-\udfff]/;
 const FIRST_STRETCH = 256;
@@ -9,6 +10,12 @@ const LONGEST_STRETCH = 2 ** 13;
 /** As `isIndexed`, for a loop that reads to the end: it may search all of a string for surrogates. */
 export const isIndexable = (xs: unknown): xs is ArrayLike<unknown> =>
   typeof xs === "string" ? !SURROGATE.test(xs) : isIndexed(xs);
+
+/** The same for two that are read side by side, so only as far as the shorter goes. */
+export function areIndexable(xs: unknown, ys: unknown): boolean {
+  if (typeof xs !== "string" || typeof ys !== "string") return isIndexed(xs) && isIndexed(ys);
+  return !SURROGATE.test(xs.slice(0, ys.length)) && !SURROGATE.test(ys.slice(0, xs.length));
+}
 
 /**
  * The elements of `xs` as runs that can be read by index, so that one loop serves every source. Each run but the last
@@ -77,6 +84,47 @@ class Batches<T> implements Iterable<T[]> {
 
   return(): this {
     if (!this.#isEnded) finish(this.#source);
+    return this;
+  }
+}
+
+/** Reads two streams as `zip` does. It is its own iterator, result and element, so it allocates nothing more. */
+export class Pairs<A, B> {
+  left: A | undefined;
+  right: B | undefined;
+  readonly value = this;
+  done = false;
+  readonly #xs: Cursor<A>;
+  readonly #ys: Cursor<B>;
+
+  constructor(xs: Iterable<A>, ys: Iterable<B>) {
+    this.#xs = plainCursor(xs);
+    this.#ys = plainCursor(ys);
+  }
+
+  [Symbol.iterator](): this {
+    try {
+      this.#xs.start?.();
+      this.#ys.start?.();
+    } catch (error) {
+      abandon(this.#xs, this.#ys);
+      throw error;
+    }
+    return this;
+  }
+
+  next(): this {
+    try {
+      this.done = isDone((this.left = this.#xs.next() as A)) || isDone((this.right = this.#ys.next() as B));
+    } catch (error) {
+      abandon(this.#xs, this.#ys);
+      throw error;
+    }
+    return this.done ? this.return() : this;
+  }
+
+  return(): this {
+    close(this.#xs, this.#ys);
     return this;
   }
 }
