@@ -32,7 +32,20 @@ export class Block {
   }
 
   render(): TS.Statement[] {
-    return this.#items.flatMap((item) => (item instanceof Block ? item.render() : item));
+    return rendered(this.#items);
+  }
+
+  /** The statements that follow one of its slots. */
+  after(slot: Block): TS.Statement[] {
+    return rendered(this.#items.slice(this.#items.indexOf(slot) + 1));
+  }
+
+  /** Replaces each of its statements, and those of its parts. */
+  update(change: (statement: TS.Statement) => TS.Statement | readonly TS.Statement[]): void {
+    const items = this.#items.flatMap((item): (TS.Statement | Block)[] =>
+      item instanceof Block ? (item.update(change), [item]) : [change(item)].flat(),
+    );
+    this.#items.splice(0, Infinity, ...items);
   }
 
   /** The variables that its own statements declare. */
@@ -154,4 +167,8 @@ export class Block {
       ? this.kit.constant(value)
       : this.kit.nameless(value instanceof Value ? value.expression() : value);
   }
+}
+
+function rendered(items: readonly (TS.Statement | Block)[]): TS.Statement[] {
+  return items.flatMap((item) => (item instanceof Block ? item.render() : item));
 }

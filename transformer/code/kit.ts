@@ -1,7 +1,8 @@
 // The tools for writing the code of one file.
 import type TS from "typescript";
-import type { Bindings } from "../syntax/bindings.js";
+import type { Binding, Bindings } from "../syntax/bindings.js";
 import { ImpliedNames } from "../syntax/implied.js";
+import type { Lifetimes } from "../syntax/lifetimes.js";
 import { isAnonymousDefinition, unwrap, type Compiler, type Primitive } from "../syntax/nodes.js";
 import { Block } from "./block.js";
 import { Quote, type Filling } from "./quote.js";
@@ -10,6 +11,13 @@ import { Code, Value, Variable, type Traits } from "./value.js";
 
 /** What a template's hole takes. A string or a number becomes a literal, so users' text stays text. */
 export type Splice = Value | Block | TS.Node | string | number | readonly Splice[];
+
+interface Analysis {
+  readonly ts: Compiler;
+  readonly file: TS.SourceFile;
+  readonly bindings: Bindings;
+  readonly lifetimes: Lifetimes;
+}
 
 const HELPERS = "stream-macros/compiled/v1";
 const OPPOSITES: Readonly<Record<string, string>> = { "===": "!==", "==": "!=", "<": ">=", ">": "<=" };
@@ -28,12 +36,13 @@ export class Kit {
   /** How many times code has been written out twice. No such code is doubled again, so output stays linear. */
   doublings = 0;
   readonly #quote: Quote;
-  readonly #declaredNames: ReadonlySet<string>;
+  readonly #bindings: Bindings;
+  readonly #lifetimes: Lifetimes;
   readonly #comparisons = new WeakSet<TS.Node>();
 
   /** `isEmitting` says that the context's options are those by which the code will be compiled. */
   constructor(
-    { ts, file: analysed, bindings }: { ts: Compiler; file: TS.SourceFile; bindings: Bindings },
+    { ts, file: analysed, bindings, lifetimes }: Analysis,
     context: TS.TransformationContext,
     file: TS.SourceFile,
     isEmitting: boolean,
@@ -43,7 +52,8 @@ export class Kit {
     this.factory = context.factory;
     this.file = file;
     this.implied = new ImpliedNames(ts, analysed, bindings, context.getCompilerOptions(), isEmitting);
-    this.#declaredNames = bindings.names;
+    this.#bindings = bindings;
+    this.#lifetimes = lifetimes;
     this.#quote = new Quote(ts, context, (name) =>
       name === "sm" ? this.import(HELPERS, name).expression() : this.#global(name),
     );
@@ -105,6 +115,23 @@ export class Kit {
     return copy;
   }
 
+  /** What one of the user's names, or a copy of one, stands for. */
+  bindingOf(name: TS.Node): Binding | undefined {
+    return this.#bindings.of(this.copies.get(name) ?? name);
+  }
+
+  /** Whether a name in generated code could also be read a little sooner, without a throw. */
+  isInitialised(name: TS.Identifier): boolean {
+    const variable = this.variables.get(name);
+    const reference = this.#bindings.references.get(this.copies.get(name) ?? name);
+    return variable ? !variable.userName : !!reference && this.#lifetimes.isInitialised(reference);
+  }
+
+  /** The value of one of the user's names, or of a copy of one. */
+  another(name: TS.Identifier): Value {
+    return new Code(this, () => this.copy(this.copies.get(name) ?? name));
+  }
+
   /** `object.name`, or `object["name"]` where it must be. */
   member(object: Splice, name: string): TS.Expression {
     const isWord = /^[a-z_$][\w$]*$/i.test(name);
@@ -149,7 +176,7 @@ export class Kit {
   }
 
   #global(name: string): TS.Expression {
-    if (!this.#declaredNames.has(name)) return this.factory.createIdentifier(name);
+    if (!this.#bindings.names.has(name)) return this.factory.createIdentifier(name);
     if (name === "undefined") return this.factory.createVoidZero();
     return this.factory.createPropertyAccessExpression(this.factory.createIdentifier("globalThis"), name);
   }

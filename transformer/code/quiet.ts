@@ -1,14 +1,15 @@
 // Whether generated code surely runs none of the user's: no call, and no getter or `valueOf` either.
 import type TS from "typescript";
-import { contains, isWrapper, literalOf, unwrap } from "../syntax/nodes.js";
+import { contains, isAssignment, isWrapper, literalOf, unwrap } from "../syntax/nodes.js";
 import type { Kit } from "./kit.js";
-import type { Variable } from "./value.js";
+import type { Value, Variable } from "./value.js";
 
-const NEVER_CONVERTS = new Set(["===", "!==", "&&", "||", "??", ",", "="]);
+const NEVER_CONVERTS = new Set(["===", "!==", "&&", "||", "??", ",", "=", "&&=", "||=", "??="]);
 const PRIMITIVES = new Set<string | undefined>(["number", "boolean", "string", "primitive"]);
+const PRIMITIVE_GLOBALS = new Set(["undefined", "NaN", "Infinity"]);
 
-/** The helpers that give a number or throw. */
-const CHECKS = new Set(["addend", "checkNumber"]);
+/** The helpers that give a number or throw, and look no further at their arguments. */
+const CHECKS = new Set<string | undefined>(["refuseAddend", "checkNumber"]);
 
 export function helperCalledBy({ ts, variables, imports }: Kit, node: TS.Node): string | undefined {
   if (!ts.isCallOrNewExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
@@ -16,36 +17,78 @@ export function helperCalledBy({ ts, variables, imports }: Kit, node: TS.Node): 
   return owner && [...imports.values()].includes(owner) ? node.expression.name.text : undefined;
 }
 
-/** For `statements` up to the last that mentions the array `items`, whose elements they may read. */
-export function isQuietUntilLastUse(statements: readonly TS.Statement[], items: Variable): boolean {
+/** What it takes for some code to be quiet. */
+export interface Proviso {
+  /** It converts values of unknown type, so every element that it reads must be a primitive. */
+  readonly converts: boolean;
+  /** And then so must these variables from outside it, all of which may be read beforehand. */
+  readonly inputs: readonly Value[];
+}
+
+/** For `statements` up to the last that mentions the array `items`, whose elements they may read into constants. */
+export function provisoForQuiet(statements: readonly TS.Statement[], items: Variable): Proviso | undefined {
   const { kit } = items;
   const { ts, variables } = kit;
-  const isCheck = (node: TS.Node): node is TS.CallExpression => CHECKS.has(helperCalledBy(kit, node)!);
-  const isPrimitive = (node: TS.Expression): boolean => isCheck(unwrap(ts, node)) || PRIMITIVES.has(kit.value(node).type);
+  const { SyntaxKind } = ts;
+  const STRUCTURES = new Set([
+    ...[SyntaxKind.Block, SyntaxKind.IfStatement, SyntaxKind.ForStatement, SyntaxKind.WhileStatement],
+    ...[SyntaxKind.ExpressionStatement, SyntaxKind.VariableStatement, SyntaxKind.VariableDeclarationList],
+    ...[SyntaxKind.ConditionalExpression, SyntaxKind.TypeOfExpression],
+  ]);
+  const own = new Set<object | undefined>();
+  const names = new Map<object | string, TS.Identifier>();
+  let converts = false;
+
+  const identityOf = (name: TS.Node): object | undefined => variables.get(name) ?? kit.bindingOf(name);
+  const isGlobal = (node: TS.Node, test: (name: string) => boolean): boolean =>
+    ts.isIdentifier(node) && test(node.text) && !identityOf(node);
+  const convert = (operand: TS.Expression): boolean => {
+    converts ||= !PRIMITIVES.has(kit.value(operand).type) && !isCheckedNumber(kit, operand);
+    return isQuiet(operand);
+  };
 
   function isQuiet(node: TS.Node): boolean {
-    if (ts.isToken(node) || ts.isTypeNode(node) || (ts.isExpression(node) && literalOf(ts, node))) return true;
-    if (isCheck(node)) return node.arguments.every(isQuiet);
-    return runsOnlyItsParts(node) && !ts.forEachChild(node, (child) => !isQuiet(child));
-  }
-
-  function runsOnlyItsParts(node: TS.Node): boolean {
-    if (ts.isElementAccessExpression(node)) return variables.get(node.expression) === items;
+    if (ts.isIdentifier(node)) {
+      if (!isGlobal(node, (name) => PRIMITIVE_GLOBALS.has(name))) names.set(identityOf(node) ?? node.text, node);
+      // Any other global may be a getter.
+      return identityOf(node) !== undefined || PRIMITIVE_GLOBALS.has(node.text);
+    }
+    if (ts.isTypeNode(node) || ts.isBreakOrContinueStatement(node) || (ts.isExpression(node) && literalOf(ts, node))) return true;
+    if (ts.isToken(node)) return node.kind !== SyntaxKind.ThisKeyword && !ts.isRegularExpressionLiteral(node);
+    if (ts.isLabeledStatement(node)) return isQuiet(node.statement);
+    if (ts.isVariableDeclaration(node)) {
+      own.add(identityOf(node.name));
+      return ts.isIdentifier(node.name) && (!node.initializer || isElement(node.initializer) || isQuiet(node.initializer));
+    }
+    if (ts.isCallExpression(node)) {
+      if (CHECKS.has(helperCalledBy(kit, node))) return node.arguments.every(isQuiet);
+      const { expression: callee } = node;
+      const isMath = ts.isPropertyAccessExpression(callee) && isGlobal(callee.expression, (name) => name === "Math");
+      return isMath && node.arguments.every(convert);
+    }
     if (ts.isBinaryExpression(node)) {
       const operator = ts.tokenToString(node.operatorToken.kind)!;
-      if (operator === "=") return ts.isIdentifier(node.left);
-      return NEVER_CONVERTS.has(operator) || (isPrimitive(node.left) && isPrimitive(node.right));
+      if (operator.startsWith("in") || (isAssignment(ts, node) && !ts.isIdentifier(node.left))) return false;
+      return [node.left, node.right].every(NEVER_CONVERTS.has(operator) ? isQuiet : convert);
     }
-    if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node))
-      return node.operator === ts.SyntaxKind.ExclamationToken || isPrimitive(node.operand);
-    return (
-      isWrapper(ts, node) ||
-      [ts.isBlock, ts.isIfStatement, ts.isForStatement, ts.isLabeledStatement, ts.isBreakStatement].some((is) => is(node)) ||
-      [ts.isExpressionStatement, ts.isVariableStatement, ts.isVariableDeclarationList].some((is) => is(node)) ||
-      [ts.isVariableDeclaration, ts.isConditionalExpression, ts.isTypeOfExpression].some((is) => is(node))
-    );
+    if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
+      return node.operator === SyntaxKind.ExclamationToken ? isQuiet(node.operand) : convert(node.operand);
+    }
+    return (isWrapper(ts, node) || STRUCTURES.has(node.kind)) && !ts.forEachChild(node, (child) => !isQuiet(child));
   }
 
+  const isElement = (node: TS.Node): boolean =>
+    ts.isElementAccessExpression(node) && variables.get(node.expression) === items;
+
   const mentions = statements.map((statement) => contains(ts, statement, (node) => variables.get(node) === items));
-  return statements.slice(0, mentions.lastIndexOf(true) + 1).every(isQuiet);
+  if (!statements.slice(0, mentions.lastIndexOf(true) + 1).every(isQuiet)) return undefined;
+  const outer = [...names].filter(([identity, name]) => !own.has(identity as object) && !PRIMITIVES.has(variables.get(name)?.type));
+  if (converts && !outer.every(([, name]) => kit.isInitialised(name))) return undefined;
+  return { converts, inputs: converts ? outer.map(([, name]) => variables.get(name) ?? kit.another(name)) : [] };
+}
+
+/** `typeof x === "number" ? x : sm.check(x)`. */
+function isCheckedNumber(kit: Kit, operand: TS.Expression): boolean {
+  const node = unwrap(kit.ts, operand);
+  return kit.ts.isConditionalExpression(node) && CHECKS.has(helperCalledBy(kit, node.whenFalse));
 }

@@ -1,7 +1,7 @@
 // A chunk, a window or a prefix: a new array whose elements stand in a row in another. Only what is asked of it is read.
 import type TS from "typescript";
 import type { Block } from "./block.js";
-import { isQuietUntilLastUse } from "./quiet.js";
+import { provisoForQuiet } from "./quiet.js";
 import { Code, Variable, type Value } from "./value.js";
 import { Aggregate } from "./virtual.js";
 
@@ -33,7 +33,6 @@ export class Slice extends Aggregate {
   readonly #layout: Layout;
   readonly #size: number | undefined;
   readonly #block: Block;
-  readonly #earlier: ReadonlySet<TS.Statement>;
   /** Runs before any code that could change the elements. */
   readonly #reads: Block;
   readonly #parts = new Map<number, Value>();
@@ -46,7 +45,6 @@ export class Slice extends Aggregate {
     this.onBuild = layout.onBuild;
     this.#size = (layout.length.constant?.value as number | undefined) ?? layout.size;
     this.#block = block;
-    this.#earlier = new Set(layout.isShared ? block.render() : []);
     this.#reads = block.slot();
     this.home = block.slot();
   }
@@ -85,15 +83,44 @@ export class Slice extends Aggregate {
     });
   }
 
+  /** The element at a position that is known to be within it. */
+  element(index: Value, block: Block): Value {
+    return block.constant("x", elementOf(this.stretch(), index));
+  }
+
+  /** Whether reading it at any position at all is cheaper where it stands than from a borrowed array. */
+  get isBestReadInPlace(): boolean {
+    return !this.#layout.isShared && !this.#layout.isWhole;
+  }
+
   /** A slice of shared items must be told when all of the code that uses it has been written. */
   close(): void {
     if (!this.#undecided) return;
     const { items, start } = this.#undecided;
-    const own = new Set([...this.#earlier, ...this.#reads.render(), ...this.home!.render()]);
-    const uses = this.#block.render().filter((statement) => !own.has(statement));
-    const isSafe = !this.#copy && isQuietUntilLastUse(uses, items);
-    const from = isSafe ? this.#layout : { items: this.#copied(), start: this.kit.constant(0) };
+    const uses = this.#block.after(this.home!);
+    const proviso = this.#copy || this.built ? undefined : provisoForQuiet(uses, items);
+    const from = proviso ? this.#layout : { items: this.#copied(), start: this.kit.constant(0) };
+    if (proviso?.converts) return this.#guard(proviso.inputs);
     this.#reads.add`const ${items} = ${from.items}, ${start} = ${from.start};`;
+  }
+
+  /** Reads in place while it meets only numbers. Anything else may have a `valueOf`, so a copy is made first. */
+  #guard(inputs: readonly Value[]): void {
+    const { kit } = this;
+    const { ts } = kit;
+    const { items, start } = this.#undecided!;
+    const shared = this.#layout;
+    const guard = (x: Value | TS.Node): TS.Statement[] => kit.statements`
+      if (typeof ${x} !== "number" && ${items} === ${shared.items}) ${items} = sm.slice(${items}, ${start}, ${shared.length}), ${start} = 0;`;
+    const visit = (node: TS.Node): TS.Node | TS.Node[] => {
+      if (!ts.isVariableStatement(node)) return ts.isExpression(node) ? node : ts.visitEachChild(node, visit, kit.context);
+      const [{ name, initializer: read }] = node.declarationList.declarations;
+      const isElement = read && ts.isElementAccessExpression(read) && kit.variables.get(read.expression) === items;
+      return isElement ? [node, ...guard(kit.variables.get(name)!)] : node;
+    };
+    this.#block.update((statement) => visit(statement) as TS.Statement | TS.Statement[]);
+    this.#reads.add`let ${items} = ${shared.items}, ${start} = ${shared.start};`;
+    for (const input of inputs) this.#reads.push(...guard(input));
   }
 
   override borrow(): TS.Expression {

@@ -3,16 +3,16 @@
 //     streamPipe(xs, windows(2), filter(([a, b]) => b > a), count())
 //
 //     const a = previous;
-//     previous = x;
-//     if (i >= 1 && x > a) count++;
-import type { Block } from "../code/block.js";
+//     previous = b;
+//     if (b > a) count++;
+import type { Block, Fill } from "../code/block.js";
 import { MOST_PARTS, Slice, type Layout } from "../code/slice.js";
 import { Code, Variable, type Value } from "../code/value.js";
 import { Aggregate } from "../code/virtual.js";
 import { pulled } from "./pulling.js";
-import { overRuns } from "./runs.js";
+import { overRuns, positionsIn, runCollection } from "./runs.js";
 import { stage } from "./stages.js";
-import { Setup, type Consumer, type Jump, type Puller, type Stream } from "./stream.js";
+import { runPositions, Setup, type Consumer, type Item, type Jump, type Plain, type Puller, type Stream } from "./stream.js";
 
 /** The sliding buffer's room beyond two windows, so that short windows seldom move. */
 const SLACK = 256;
@@ -40,7 +40,7 @@ export function chunk(source: Stream, batching: Batching): Stream {
 }
 
 /** Steps through a collection, and leaves each chunk's elements where they are. */
-function stride(plain: NonNullable<Stream["plain"]>, { size, onBuild }: Batching, block: Block, consume: Consumer): void {
+function stride(plain: Plain, { size, onBuild }: Batching, block: Block, consume: Consumer): void {
   const { kit } = block;
   const setup = new Setup(block);
   const counter = setup.counter();
@@ -48,14 +48,17 @@ function stride(plain: NonNullable<Stream["plain"]>, { size, onBuild }: Batching
   block.exitable("chunks", (outer, exit) =>
     overRuns(plain.items, size, outer, (each, items) => {
       const body = each.child(plain.mark);
-      const length = body.constant("length", kit.expression`Math.min(${items}.length - ${start}, ${size})`).finish("number");
+      const left = body.constant("left", kit.expression`${items}.length - ${start}`).finish("number");
+      const measuring = body.slot();
+      const measured = once(() => measuring.constant("length", kit.expression`Math.min(${left}, ${size})`).finish("number"));
+      const length = new Code(kit, () => measured().expression(), { isStable: true, type: "number" });
       const index = counter(body);
       const layout = { items, start, length, size: knownSize(size), isShared: true, buffer: bufferIn(setup, "copy") };
       const value = new Slice(body, { ...layout, onBuild, hint: "chunk" });
       consume(body, { value, index });
       value.close();
       // The source has ended, whatever a callback has added to it since.
-      body.when(kit.comparison`${length} < ${size}`, exit);
+      body.when(kit.comparison`${left} < ${size}`, exit);
       each.add`for (let ${start} = 0; ${start} < ${items}.length; ${start} += ${size}) { ${body}; }`;
     }),
   );
@@ -88,66 +91,98 @@ function openChunks(source: Stream, { size, onBuild }: Batching, setup: Setup): 
   };
 }
 
-/** A short window, whose parts pass from one variable to the next. */
+interface Sliding {
+  each(block: Block, item: Item, emit: Consumer): void;
+}
+
+/** Some of its parts are in variables: its last, and all those of a short one, which pass from each to the next. */
 class Window extends Slice {
   constructor(
     block: Block,
     layout: Layout,
-    readonly partAt: (position: number) => Value,
+    readonly atHand: (position: number) => Value | undefined,
   ) {
     super(block, layout);
   }
 
-  protected override read(position: number): Value {
-    return this.partAt(position);
+  protected override read(position: number, block: Block): Value {
+    return this.atHand(position) ?? super.read(position, block);
   }
 }
 
-export const windows = (source: Stream, { size, onBuild }: Batching): Stream =>
-  stage(source, undefined, (setup) => {
-    const { kit } = size;
-    const known = knownSize(size);
-    const last = once(() => (known ? kit.constant(known - 1) : setup.constant("last", kit.expression`${size} - 1`)));
-    const [recent, buffer] = [bufferIn(setup, "recent"), bufferIn(setup, "copy")];
-    const end = once(() => setup.variable("end", 0));
-    const latest: Variable[] = [];
-    return {
-      each(block, item, emit) {
-        const position = item.index();
-        const x = item.value instanceof Aggregate ? item.value.opaque(block, "x") : item.value.fix(block, "x");
-        const [shifting, storing] = [block.slot(), block.slot()];
-
-        const ago = [x];
-        const partAt = (at: number): Value => {
-          while (ago.length < known! - at) {
-            // It starts as a number, since V8 boxes those in a variable that has held `undefined`.
-            const kept = (latest[ago.length] ??= setup.variable("previous", kit.constant(0)));
-            const part = shifting.constant("part", kept);
-            shifting.assign(kept, ago.at(-1)!);
-            ago.push(part);
-          }
-          return ago[known! - at - 1];
-        };
-        const start = once(() => {
-          const room = known && known < 2 ** 20 ? 2 * known + SLACK : kit.expression`2 * ${size} + ${SLACK}`;
-          storing.add`if (${end()} === ${room}) ${end()} = sm.slide(${recent()}, ${end()}, ${last()});
-            ${recent()}[${end()}++] = ${x};`;
-          return storing.constant("start", kit.expression`${end()} - ${size}`);
-        });
-        const layout: Layout = {
-          items: new Code(kit, () => (start(), recent().expression()), { isStable: true }),
-          start: new Code(kit, () => start().expression(), { isStable: true, type: "number" }),
-          length: size,
-          buffer,
-          onBuild,
-          hint: "window",
-        };
-
-        block.when(kit.comparison`${position} >= ${last()}`, (full) => {
-          const indexing = full.slot();
-          const index = once(() => indexing.constant("index", kit.expression`${position} - ${last()}`).finish("number"));
-          emit(full, { value: known! <= MOST_PARTS ? new Window(full, layout, partAt) : new Slice(full, layout), index });
-        });
+export function windows(source: Stream, batching: Batching): Stream {
+  const stream = stage(source, undefined, (setup) => sliding(batching, setup));
+  const { plain } = source;
+  const known = knownSize(batching.size);
+  if (!plain || !(known! <= MOST_PARTS)) return stream;
+  const run: Stream["run"] = (block, consume) =>
+    runCollection(plain.items, block, {
+      indexed: (inner) => slideByIndex(plain, batching, inner, consume),
+      general(setup) {
+        const pass = sliding(batching, setup);
+        return (body, item) => (plain.mark?.(body), pass.each(body, item, consume));
       },
-    };
-  });
+    });
+  return { ...stream, run };
+}
+
+/** Reads ahead what comes before the first window's last element, so that the loop need not ask if it has enough. */
+function slideByIndex({ items, mark }: Plain, batching: Batching, block: Block, consume: Consumer): void {
+  const { kit } = block;
+  const pass = sliding(batching, new Setup(block), (position) => kit.code`${items}[${position}]`);
+  const each: Consumer = (body, item) => (mark?.(body), pass.each(body, item, consume));
+  runPositions(positionsIn(items), block, each, knownSize(batching.size)! - 1);
+}
+
+/** With `early`, which gives the source's first elements, it starts at the end of the first window. */
+function sliding({ size, onBuild }: Batching, setup: Setup, early?: (position: number) => Value): Sliding {
+  const { kit } = size;
+  const known = knownSize(size);
+  const last = once(() => (known ? kit.constant(known - 1) : setup.constant("last", kit.expression`${size} - 1`)));
+  const filled = (): Value[] => (early ? Array.from({ length: known! - 1 }, (_x, position) => early(position)) : []);
+  const recent = once(() => setup.constant("recent", kit.expression`[${filled()}]`));
+  const end = once(() => setup.variable("end", early ? known! - 1 : 0));
+  const buffer = bufferIn(setup, "copy");
+  return {
+    each(block, item, emit) {
+      const position = item.index();
+      const x = item.value instanceof Aggregate ? item.value.opaque(block, "x") : item.value.fix(block, "x");
+      const [shifting, storing] = [block.slot(), block.slot()];
+
+      const ago = [x];
+      const shifted = (at: number): Value => {
+        while (ago.length < known! - at) {
+          // It starts as a number, since V8 boxes those in a variable that has held `undefined`.
+          const kept = setup.variable("previous", early?.(known! - 1 - ago.length) ?? kit.constant(0));
+          const part = shifting.constant("part", kept);
+          shifting.assign(kept, ago.at(-1)!);
+          ago.push(part);
+        }
+        return ago[known! - at - 1];
+      };
+      const start = once(() => {
+        const room = known && known < 2 ** 20 ? 2 * known + SLACK : kit.expression`2 * ${size} + ${SLACK}`;
+        storing.add`if (${end()} === ${room}) ${end()} = sm.slide(${recent()}, ${end()}, ${last()});
+          ${recent()}[${end()}++] = ${x};`;
+        return storing.constant("start", kit.expression`${end()} - ${size}`);
+      });
+      const layout: Layout = {
+        items: new Code(kit, () => (start(), recent().expression()), { isStable: true }),
+        start: new Code(kit, () => start().expression(), { isStable: true, type: "number" }),
+        length: size,
+        buffer,
+        onBuild,
+        hint: "window",
+      };
+      const atHand = (at: number): Value | undefined =>
+        known! <= MOST_PARTS ? shifted(at) : at === (known ?? 0) - 1 ? x : undefined;
+      const pass: Fill = (full) => {
+        const indexing = full.slot();
+        const index = once(() => indexing.constant("index", kit.expression`${position} - ${last()}`).finish("number"));
+        emit(full, { value: new Window(full, layout, atHand), index });
+      };
+      if (early) pass(block);
+      else block.when(kit.comparison`${position} >= ${last()}`, pass);
+    },
+  };
+}

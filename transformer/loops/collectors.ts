@@ -1,4 +1,5 @@
 // The folds that end a pipeline. Each mirrors the runtime's collector of the same name.
+import type TS from "typescript";
 import type { Block } from "../code/block.js";
 import type { Value, Variable } from "../code/value.js";
 import { Tuple } from "../code/virtual.js";
@@ -84,8 +85,9 @@ export const sum =
       step(body, { value }) {
         if (!type) return body.add`${total} = sm.add(${total}, ${value});`;
         if (value.type === type) return body.add`${total} += ${value};`;
-        if (type === "number") return body.add`${total} += sm.addend(${value});`;
         const x = value.hold(body, "addend");
+        // The test stands here, since even an inlined call would cost a light loop half as much again.
+        if (type === "number") return body.add`${total} += typeof ${x} === "number" ? ${x} : sm.refuseAddend(${x});`;
         body.add`if (typeof ${x} !== ${type}) throw sm.notSummable(${x}, ${total}); ${total} += ${x};`;
       },
       finish: () => final(total, type === "number" ? type : "primitive"),
@@ -99,8 +101,9 @@ export const sumBy =
     return {
       step(body, item) {
         const addend = f(body, item);
-        if (addend.type === "number") body.add`${total} += ${addend};`;
-        else body.add`${total} += sm.checkNumber(${addend}, ${who});`;
+        if (addend.type === "number") return body.add`${total} += ${addend};`;
+        const x = addend.hold(body, "addend");
+        body.add`${total} += typeof ${x} === "number" ? ${x} : sm.checkNumber(${x}, ${who});`;
       },
       finish: () => final(total, "number"),
     };
@@ -240,11 +243,21 @@ export const join =
       step(body, { value }) {
         if (!glue) return body.add`${text} += ${pieceOf(value)};`;
         // One append for each element, since each makes a node of the string's rope.
-        body.add`${text} += ${glue} + ${pieceOf(value)}; ${glue} = ${separator};`;
+        body.add`${text} += ${glued(glue, separator, pieceOf(value))}; ${glue} = ${separator};`;
       },
       finish: () => final(text, "string"),
     };
   };
+
+/** `glue + piece`. Where both start with known text, that is joined now. */
+function glued(glue: Value, separator: Value, piece: Value): TS.Expression {
+  const { kit } = glue;
+  const { ts, factory } = kit;
+  const node = piece.expression();
+  if (!separator.constant || !ts.isTemplateExpression(node) || !node.head.text) return kit.expression`${glue} + ${node}`;
+  const rest = factory.updateTemplateExpression(node, factory.createTemplateHead(""), node.templateSpans);
+  return kit.expression`(${glue} ? ${`${separator.constant.value as string}${node.head.text}`} : ${node.head.text}) + ${rest}`;
+}
 
 export const groupBy =
   (key: Callback, same: Value | undefined, isAsync: boolean): Fold =>

@@ -8,7 +8,7 @@
 // The first costs nothing, but has its body twice. The second costs a few nanoseconds for each array and for each
 // element of an iterator, which only a light body would notice.
 import type TS from "typescript";
-import type { Block } from "../code/block.js";
+import type { Block, Fill } from "../code/block.js";
 import { Variable, type Value } from "../code/value.js";
 import { Tuple } from "../code/virtual.js";
 import { contains, forEachNode, isAccess } from "../syntax/nodes.js";
@@ -29,12 +29,30 @@ export function overRuns(xs: Value, size: Value | undefined, block: Block, fill:
   block.add`for (const ${run} of sm.runs(${size ? [xs, size] : xs})) { ${block.child((inner) => fill(inner, run))}; }`;
 }
 
-export function runCollection(xs: Value, positions: Positions, block: Block, consume: Consumer): void {
-  if (xs.type === "array") return runPositions(positions, block, consume);
+export function positionsIn(xs: Value): Positions {
+  const { kit } = xs;
+  return {
+    size: () => kit.expression`${xs}.length`,
+    has: (index) => kit.comparison`${index} < ${xs}.length`,
+    at: (index, block) => block.constant("x", kit.expression`${xs}[${index}]`),
+    end: xs.type === "array" ? undefined : (block) => block.add`sm.checkAttached(${xs});`,
+  };
+}
+
+export interface Forms {
+  /** The whole loop, for a collection that can be read by index. */
+  readonly indexed: Fill;
+  /** The body of the loop that serves any collection. */
+  general(setup: Setup): Consumer;
+}
+
+export function runCollection(xs: Value, block: Block, forms: Forms): void {
+  if (xs.type === "array") return forms.indexed(block);
   const { kit } = block;
   const { doublings } = kit;
   const general = block.child();
-  const counter = new Setup(general).counter();
+  const setup = new Setup(general);
+  const [consume, counter] = [forms.general(setup), setup.counter()];
   const x = new Variable(kit, "x", { isStable: true });
   const body = block.child((inner) => consume(inner, { value: x, index: counter(inner) }));
   const statements = body.render();
@@ -51,8 +69,7 @@ export function runCollection(xs: Value, positions: Positions, block: Block, con
   }
   general.add`for (const ${x} of ${xs}) { ${statements}; }`;
   if (xs.likely === "iterator") return block.append(general);
-  const test = stopsEarly ? kit.expression`sm.isIndexed(${xs})` : kit.expression`sm.isIndexable(${xs})`;
-  block.when(test, (indexed) => runPositions(positions, indexed, consume), general);
+  block.when(stopsEarly ? kit.expression`sm.isIndexed(${xs})` : kit.expression`sm.isIndexable(${xs})`, forms.indexed, general);
   kit.doublings++;
 }
 

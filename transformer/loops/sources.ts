@@ -2,24 +2,21 @@
 import type TS from "typescript";
 import type { Block } from "../code/block.js";
 import type { Kit } from "../code/kit.js";
-import { elementOf, Slice } from "../code/slice.js";
+import { Slice } from "../code/slice.js";
 import { Variable, type Value } from "../code/value.js";
 import { Tuple, type Aggregate } from "../code/virtual.js";
 import { hasAsyncIteration } from "./async-iteration.js";
 import type { Callback } from "./callback.js";
 import { pulled } from "./pulling.js";
-import { runCollection } from "./runs.js";
+import { positionsIn, runCollection } from "./runs.js";
 import { openPositions, runPositions, Setup, type Consumer, type Positions, type Stream } from "./stream.js";
 
 /** Any iterable that exists at run time. */
 export function collection(xs: Value, isAsync: boolean): Stream {
   const { kit } = xs;
-  const positions: Positions = {
-    size: () => kit.expression`${xs}.length`,
-    has: (index) => kit.comparison`${index} < ${xs}.length`,
-    at: (index, block) => block.constant("x", kit.expression`${xs}[${index}]`),
-    end: xs.type === "array" ? undefined : (block) => block.add`sm.checkAttached(${xs});`,
-  };
+  const positions = positionsIn(xs);
+  const readEach = (block: Block, consume: Consumer): void =>
+    runCollection(xs, block, { indexed: (inner) => runPositions(positions, inner, consume), general: () => consume });
   const awaitEach = (block: Block, consume: Consumer): void => {
     const counter = new Setup(block).counter();
     const x = new Variable(kit, "x", { isStable: true });
@@ -37,7 +34,7 @@ export function collection(xs: Value, isAsync: boolean): Stream {
       ? undefined
       : () => (xs.type === "array" ? kit.expression`${xs}.length` : kit.expression`sm.lengthOf(${xs})`),
     plain: isAsync ? undefined : { items: xs },
-    run: (block, consume) => (isAsync ? awaitEach(block, consume) : runCollection(xs, positions, block, consume)),
+    run: isAsync ? awaitEach : readEach,
     open(setup) {
       if (!isAsync && (setup.isIndexed || xs.type === "array")) return openPositions(positions, setup);
       const cursor = setup.constant(
@@ -105,8 +102,7 @@ export function inPlace(aggregate: Aggregate): Stream | undefined {
   const length = aggregate.length();
   if (aggregate instanceof Slice) {
     const has = (index: Value): TS.Expression => kit.comparison`${index} < ${length}`;
-    const at = (index: Value, block: Block): Value => block.constant("x", elementOf(aggregate.stretch(), index));
-    return positional({ has, at }, false, () => length.expression());
+    return positional({ has, at: (index, block) => aggregate.element(index, block) }, false, () => length.expression());
   }
   const parts = Array.from({ length: length.constant!.value as number }, (_part, position) => aggregate.part(position));
   return parts.length <= LONGEST_LIST ? list(kit, parts, false) : undefined;

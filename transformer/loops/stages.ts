@@ -115,8 +115,8 @@ export const dropWhile = (source: Stream, test: Callback): Stream =>
 
 export const distinct = (source: Stream, key: (block: Block, item: Item) => Value): Stream =>
   keeping(source, (setup) => {
-    const seen = setup.constant("keys", setup.block.kit.expression`new sm.HashSet()`);
-    return (block, item) => block.kit.expression`sm.isNew(${seen}, ${key(block, item)})`;
+    const seen = setup.constant("keys", setup.block.kit.expression`new sm.Seen()`);
+    return (block, item) => block.kit.expression`${seen}.isNew(${key(block, item)})`;
   });
 
 export function take(source: Stream, count: Value): Stream {

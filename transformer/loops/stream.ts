@@ -36,13 +36,18 @@ export interface Positions {
   readonly end?: (block: Block, index: () => Value) => void;
 }
 
+/** A stream that only reads one collection. `mark` is for the start of the code that its elements run through. */
+export interface Plain {
+  readonly items: Value;
+  readonly mark?: Fill;
+}
+
 export interface Stream {
   readonly isAsync: boolean;
   /** The collections that `open` and `positions` read by index, if told that they all allow it. */
   readonly collections: readonly Value[];
   readonly positions?: Positions;
-  /** Present if it only reads one collection. `mark` is for the start of the code that its elements run through. */
-  readonly plain?: { readonly items: Value; readonly mark?: Fill };
+  readonly plain?: Plain;
   /** A guess at the number of elements, good only for making room. */
   readonly length?: () => TS.Expression;
   /** It can reach its first element without an `await`. */
@@ -105,8 +110,8 @@ export class Setup {
   }
 }
 
-/** `for (let i = 0; has(i); i++)`. */
-export function runPositions(positions: Positions, block: Block, consume: Consumer): void {
+/** `for (let i = first; has(i); i++)`. */
+export function runPositions(positions: Positions, block: Block, consume: Consumer, first = 0): void {
   // Each turn of a `for` loop has a variable of its own.
   const index = new Variable(block.kit, "i", { isStable: true, type: "number" });
   const body = block.child();
@@ -116,7 +121,7 @@ export function runPositions(positions: Positions, block: Block, consume: Consum
   const ending = block.child();
   if (positions.end && callsOut(body)) positions.end(ending, () => (reached ??= block.variable("reached", 0)));
   if (reached) top.add`${reached}++;`;
-  block.add`for (let ${index} = 0; ${positions.has(index)}; ${index}++) { ${body}; }`;
+  block.add`for (let ${index} = ${first}; ${positions.has(index)}; ${index}++) { ${body}; }`;
   block.append(ending);
 }
 

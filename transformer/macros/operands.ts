@@ -5,7 +5,7 @@ import { checkSortKey } from "../../runtime/streams/ordering.js";
 import { checkTakeArgument, checkTaker, stageCount } from "../../runtime/streams/takes.js";
 import type { Block } from "../code/block.js";
 import type { Kit } from "../code/kit.js";
-import type { Value, Want } from "../code/value.js";
+import { Variable, type Value, type Want } from "../code/value.js";
 import { badArgument } from "../diagnostics.js";
 import { Callback, held } from "../loops/callback.js";
 import type { Key } from "../loops/collectors.js";
@@ -124,6 +124,7 @@ export class Operands {
   }
 
   count(position: number, least?: number): Value {
-    return this.check("checkCount", [this.value(position), this.who, ...(least ? [least] : [])], "count");
+    const count = this.check("checkCount", [this.value(position), this.who, ...(least ? [least] : [])], "count");
+    return count instanceof Variable ? count.finish("number") : count;
   }
 }

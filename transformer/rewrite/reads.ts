@@ -47,6 +47,35 @@ export function read(node: TS.Node, env: Env, block: Block): Value | undefined {
   if (fixed || !kit.ts.isElementAccessExpression(node)) return fixed;
   const slice = lentTo(node.expression, env);
   if (!(slice instanceof Slice)) return undefined;
+  if (countsThrough(node.argumentExpression, slice, env)) return slice.element(env.evaluate(node.argumentExpression, block), block);
+  if (!slice.isBestReadInPlace) return undefined;
   const { items, start } = slice.stretch();
   return kit.code`sm.elementAt(${items}, ${start}, ${slice.length()}, ${env.evaluate(node.argumentExpression, block)})`;
+}
+
+/** Whether `key` is the `i` of `for (let i = 0; i < slice.length; i++)`, in its body, and so within the slice. */
+function countsThrough(key: TS.Expression, slice: Slice, env: Env): boolean {
+  const { ts } = env.kit;
+  const { bindings } = env.module;
+  const counter = bindings.of(unwrap(ts, key));
+  const loop = counter?.scope.node;
+  if (!counter || !loop || !ts.isForStatement(loop) || !ts.isVariableDeclaration(counter.declaration)) return false;
+  const { condition: test, incrementor: step, statement: body } = loop;
+  const first = counter.declaration.initializer && literalOf(ts, counter.declaration.initializer)?.value;
+  const isStepped =
+    !!step &&
+    (ts.isPostfixUnaryExpression(step) || ts.isPrefixUnaryExpression(step)) &&
+    step.operator === ts.SyntaxKind.PlusPlusToken &&
+    counter.writes.length === 1 &&
+    counter.writes[0].node === step.operand;
+  const isBounded =
+    !!test &&
+    ts.isBinaryExpression(test) &&
+    test.operatorToken.kind === ts.SyntaxKind.LessThanToken &&
+    bindings.of(test.left) === counter &&
+    ts.isPropertyAccessExpression(test.right) &&
+    test.right.name.text === "length" &&
+    lentTo(test.right.expression, env) === slice;
+  const isInBody = !!bindings.ancestor(key, (around) => around === body);
+  return Number.isSafeInteger(first) && (first as number) >= 0 && isStepped && isBounded && isInBody;
 }

@@ -2,6 +2,8 @@
 import { notSummable } from "../../streams/checks.js";
 import { abandon, checkAttached, checkResult, close, finish, isDone, isIndexed, plainCursor } from "../../streams/cursor.js";
 import type { Cursor } from "../../streams/cursor.js";
+import { isNew } from "../../streams/passes.js";
+import { HashSet } from "../../values/hash-set.js";
 
 const SURROGATE = /[\ud800-\udfff]/;
 const FIRST_STRETCH = 256;
@@ -156,8 +158,21 @@ export function slide(items: unknown[], end: number, kept: number): number {
   return kept;
 }
 
-/** An element of a sum that starts from a number. */
-export function addend(x: unknown): number {
-  if (typeof x !== "number") throw notSummable(x, 0);
-  return x;
+/** For an element that is no number, in a sum that starts from one. */
+export function refuseAddend(x: unknown): never {
+  throw notSummable(x, 0);
+}
+
+/** The keys that `distinct` has met. A plain `Set` is quicker, and does for all but objects. */
+export class Seen {
+  readonly #primitives = new Set<unknown>();
+  #objects: HashSet<unknown> | undefined;
+
+  /** Adds `key`, and says whether it was missing. */
+  isNew(key: unknown): boolean {
+    if (typeof key === "object") return isNew((this.#objects ??= new HashSet()), key);
+    if (this.#primitives.has(key)) return false;
+    this.#primitives.add(key);
+    return true;
+  }
 }
