@@ -33,7 +33,7 @@ export function expand(request: ExpandRequest): Expansion {
       const isPartial = report.spare(spared, EXCUSED.reactCompiler) || request.isMinimal;
       // The errors are those of the full expansion, even where its code is not wanted.
       if (!request.isDryRun) {
-        expanded = isPartial ? runPasses(request, library, imports, new Report(ts, file), spared) : full;
+        expanded = isPartial ? runPasses({ ...request, onStep: undefined }, library, imports, new Report(ts, file), spared) : full;
       }
     }
   } catch (error) {
@@ -50,7 +50,7 @@ export function expand(request: ExpandRequest): Expansion {
 const isStackOverflow = (error: unknown): boolean => error instanceof RangeError && /call stack/.test(error.message);
 
 function runPasses(
-  { ts, context, file, output, isMinimal, focus, isDryRun }: ExpandRequest,
+  { ts, context, file, output, isMinimal, focus, isDryRun, sandbox, onStep }: ExpandRequest,
   library: Library,
   imports: Imports,
   report: Report,
@@ -64,13 +64,14 @@ function runPasses(
   const kit = new Kit(module, context, file, output !== "source");
   const isMinimalAt = ({ pos }: TS.Node, env: Env): boolean =>
     isMinimal || (env.module === module && spared.some((node) => node.pos <= pos && pos < node.end));
-  const expander = new Expander(kit, report, library, isMinimalAt);
+  const expander = new Expander(kit, report, library, isMinimalAt, { sandbox, onStep });
   const env = new Env(expander, { module, context: {}, callers: [] });
   if (isOpaque) return leaveAll(env, "this file uses eval or with", false);
   if (library.obstacle) return leaveAll(env, library.obstacle, true);
 
   if (focus) module.focusOn(focus);
   const statements = statementsOf(module.file.statements, env);
+  expander.stepper?.steps.forEach((step) => onStep!(step));
   if (isDryRun || statements === file.statements) return file;
   const rewritten = context.factory.updateSourceFile(module.file, statements);
   return finish(kit, module, isMinimal ? rewritten : flattenStructs(kit, module, rewritten), output);

@@ -1,6 +1,7 @@
 // Compiles programs in memory, with the transformer or without.
 import ts from "typescript";
 import { expand } from "../../transformer/expand.js";
+import { nodeSandbox as sandbox } from "../../transformer/hosts/node-sandbox.js";
 import { projectOf } from "../../transformer/hosts/program/project.js";
 import { expandFile } from "../../transformer/hosts/text/expand-file.js";
 import { expectEmitted } from "./emitted.js";
@@ -22,7 +23,7 @@ function throughText(program, settings) {
   const project = projectOf(ts, program, "any");
   for (const { fileName, text } of program.getSourceFiles()) {
     const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
-    const { printed, errors, warning, ...expansion } = expandFile(file, { strict: !!settings.strict, project });
+    const { printed, errors, warning, ...expansion } = expandFile(file, { strict: !!settings.strict, project, sandbox });
     if (warning) throw new Error(warning);
     // Through UTF-8, as on its way to a file.
     texts[fileName.slice(1)] = Buffer.from(printed?.code ?? text).toString();
@@ -72,7 +73,7 @@ export function emit(program, { transform = true, esm = false, strict = false, n
   const result = { files: {}, sites: [], diagnostics: [] };
   const project = projectOf(ts, program, noticesEdits);
   const transformer = (context) => (file) => {
-    const expansion = expand({ ts, context, file, output: esm ? "esm" : "commonjs", strict, project });
+    const expansion = expand({ ts, context, file, output: esm ? "esm" : "commonjs", strict, project, sandbox });
     const withText = (span) => ({ ...span, text: file.text.slice(span.start, span.start + span.length) });
     result.sites.push(...expansion.sites.map(withText));
     result.diagnostics.push(...expansion.diagnostics.map(withText));

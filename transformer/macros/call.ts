@@ -4,6 +4,7 @@ import type { Block } from "../code/block.js";
 import { commentsAround } from "../code/comments.js";
 import type { Kit } from "../code/kit.js";
 import type { Value, Want } from "../code/value.js";
+import { placeOfError } from "../compute/source.js";
 import type { Problem } from "../diagnostics.js";
 import { isBuiltin } from "../modules/meaning.js";
 import type { Env } from "../rewrite/env.js";
@@ -65,7 +66,7 @@ export class Call {
   }
 
   error(at: TS.Node | undefined, problem: Problem): undefined {
-    this.env.rewriter.report.error(at ?? this.node, problem);
+    this.env.rewriter.report.error(placeOfError(at ?? this.node, this.env), problem);
     return undefined;
   }
 

@@ -1,7 +1,9 @@
 // The table of built-in macros, by entry and exported name.
 import type { Builtin, Entry } from "../modules/meaning.js";
 import type { Macro } from "./call.js";
+import { comptime } from "./comptime.js";
 import { DEBUG } from "./debug/index.js";
+import { loop } from "./loop/index.js";
 import { helper, OPERATORS } from "./operators.js";
 import { streamPipe } from "./pipe.js";
 import { defineStruct } from "./struct/index.js";
@@ -18,7 +20,7 @@ const STREAMS: Record<string, Macro> = {
 };
 
 const MACROS: Record<Entry, Record<string, Macro>> = {
-  sync: { ...STREAMS, ...TOOLS, defineStruct },
+  sync: { ...STREAMS, ...TOOLS, comptime, defineStruct, loop },
   async: STREAMS,
   debug: DEBUG,
 };

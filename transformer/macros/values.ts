@@ -16,9 +16,10 @@ export const defineMacro: Macro = {
   isUnreported: true,
   expand({ args, env, kit, node }) {
     const { ts } = kit;
-    if (args.length !== 1 || !isFunctionLiteral(ts, unwrap(ts, args[0]))) return undefined;
+    const isFunction = (arg: TS.Expression): boolean => isFunctionLiteral(ts, unwrap(ts, arg));
+    if (args.length === 0 || args.length > 2 || !args.every(isFunction)) return undefined;
     const { expression, typeArguments } = node as TS.CallExpression;
-    const call = kit.factory.createCallExpression(env.rewrite(expression), typeArguments, [env.rewrite(args[0])]);
+    const call = kit.factory.createCallExpression(env.rewrite(expression), typeArguments, args.map((arg) => env.rewrite(arg)));
     return kit.value(ts.addSyntheticLeadingComment(call, ts.SyntaxKind.MultiLineCommentTrivia, " @__PURE__ "));
   },
 };

@@ -3,6 +3,7 @@ import type TS from "typescript";
 import type { Block, Fill } from "../code/block.js";
 import type { Kit } from "../code/kit.js";
 import type { Value, Want } from "../code/value.js";
+import type { Computer } from "../compute/computer.js";
 import type { Library } from "../modules/library.js";
 import type { Module } from "../modules/module.js";
 import type { Report } from "../report.js";
@@ -14,6 +15,7 @@ export interface Rewriter {
   readonly kit: Kit;
   readonly report: Report;
   readonly library: Library;
+  readonly computer: Computer;
   escapesIn(module: Module): Escapes;
   rewrite(node: TS.Node, env: Env): TS.Node;
   evaluate(node: TS.Expression, env: Env, block: Block, want: Want): Value;
@@ -32,8 +34,6 @@ export interface Caller {
   /** The name by which it is called, and the module in which that stands. */
   readonly name: TS.Expression;
   readonly module: Module;
-  /** How the expanded file imports the macro's own, if it does. */
-  readonly specifier?: string;
 }
 
 export interface Place {

@@ -1,14 +1,15 @@
 // Code from another file. It is read from a private copy of that file, and must reach all its names from here.
 import type TS from "typescript";
 import type { Kit } from "../../code/kit.js";
-import { forgetPositions } from "../../code/quote.js";
 import { Code, type Value } from "../../code/value.js";
+import { privateCopy, writtenAs } from "../../compute/private-copy.js";
+import { freeReferences, isTiedToFile } from "../../compute/source.js";
 import type { Definition, Library } from "../../modules/library.js";
 import { ENTRIES, isBuiltin } from "../../modules/meaning.js";
 import { Module } from "../../modules/module.js";
 import { surfaceOf } from "../../modules/surface.js";
 import type { Substitutions } from "../../rewrite/env.js";
-import type { Binding, Reference } from "../../syntax/bindings.js";
+import type { Binding } from "../../syntax/bindings.js";
 import { contains, forEachNode, literalOf } from "../../syntax/nodes.js";
 import { fillHoles } from "../thread/holes.js";
 
@@ -32,7 +33,11 @@ interface Copy {
   readonly nodes: ReadonlyMap<string, TS.Node>;
 }
 
-const keyOf = ({ kind, pos, end }: TS.Node): string => `${kind}:${pos}-${end}`;
+export const TIED_TO_FILE = "its import(), import.meta, JSX or currentScope depends on the file that it stands in";
+
+export const isReachableGlobal = (name: string): boolean => name in globalThis && name !== "eval";
+
+const keyOf = (kind: TS.SyntaxKind, start: number, end: number): string => `${kind}:${start}-${end}`;
 
 export class ForeignFiles {
   readonly #kit: Kit;
@@ -48,7 +53,7 @@ export class ForeignFiles {
   definitionOf<Node extends TS.Node>(node: Node, file: TS.SourceFile): Copied<Node> {
     const copy = this.#copies.get(file) ?? this.#copy(file);
     this.#copies.set(file, copy);
-    return { node: copy.nodes.get(keyOf(node)) as Node, module: copy.module, library: this.#library };
+    return { node: copy.nodes.get(keyOf(node.kind, node.getStart(file), node.end)) as Node, module: copy.module, library: this.#library };
   }
 
   /** What `Library.definitionOf` found in another file, or any expression of that module; or why it cannot be moved. */
@@ -59,49 +64,39 @@ export class ForeignFiles {
     return typeof substitutions === "string" ? substitutions : { ...copied, substitutions };
   }
 
-  /** The printer takes the text and comments of a positioned node from the file that it is printing. */
   #copy(original: TS.SourceFile): Copy {
     const { ts, context } = this.#kit;
-    const file = ts.createSourceFile(original.fileName, original.text, ts.ScriptTarget.Latest);
-    const source = ts.createSourceMapSource(file.fileName, file.text);
-    const ranges = new Map<TS.Node, TS.SourceMapRange>();
-    const keys = new Map<TS.Node, string>();
-    forEachNode(ts, file, (node) => {
-      if (node !== file) ranges.set(node, { pos: node.getStart(file), end: node.end, source });
-      keys.set(node, keyOf(node));
-    });
-    file.statements.forEach((statement) => forgetPositions(ts, statement));
-    for (const [node, range] of ranges) if (node.pos < 0) ts.setSourceMapRange(node, range);
-
+    const file = privateCopy(ts, context, original.fileName, original.text);
     // That file's own build reports its misuses.
     const module = fillHoles(new Module(ts, file, this.#library.indirectImportsOf(original)), context, () => {});
     const nodes = new Map<string, TS.Node>();
-    forEachNode(ts, module.file, (node) => void nodes.set(keys.get(ts.getOriginalNode(node)) ?? "", node));
+    forEachNode(ts, module.file, (node) => {
+      const written = writtenAs(ts, node);
+      if (written) nodes.set(keyOf(node.kind, written.start, written.end), node);
+    });
     return { module, nodes };
   }
 }
 
-/** What the free names of foreign code become here; or else why they cannot. */
+/** What the free names of foreign code become here; or else why they cannot. `replaced` has parts that are gone. */
 export function reach(
   kit: Kit,
   { node, module, library }: Omit<Copied, "library"> & Partial<Copied>,
+  replaced: Substitutions = new Map(),
 ): Substitutions | string {
   const { ts } = kit;
   const isTied = (child: TS.Node): boolean =>
     ts.isMetaProperty(child) ||
-    child.kind === ts.SyntaxKind.ImportKeyword ||
-    ts.isJsxOpeningLikeElement(child) ||
-    ts.isJsxFragment(child) ||
-    ts.isDecorator(child) ||
+    isTiedToFile(ts, child) ||
     isBuiltin(module.mentions.get(child as TS.Expression), "currentScope");
-  if (contains(ts, node, isTied))
-    return "its import(), import.meta, JSX or currentScope depends on the file that it stands in";
+  if (contains(ts, node, isTied)) return TIED_TO_FILE;
 
-  const substitutions: Substitutions = new Map();
+  const substitutions: Substitutions = new Map(replaced);
   for (const reference of freeReferences(node, module)) {
     const { binding, node: name } = reference;
+    if (replaced.size > 0 && module.bindings.ancestor(name, (around) => replaced.has(around))) continue;
     if (!binding) {
-      if (name.text in globalThis && name.text !== "eval") continue;
+      if (isReachableGlobal(name.text)) continue;
       return `it uses ${name.text}, which may mean something else outside its file`;
     }
     const value =
@@ -112,16 +107,6 @@ export function reach(
     substitutions.set(binding, value);
   }
   return substitutions;
-}
-
-function freeReferences(root: TS.Node, { ts, bindings }: Module): Reference[] {
-  const declared = new Set<Binding | undefined>();
-  const references: Reference[] = [];
-  forEachNode(ts, root, (node) => {
-    if (bindings.declarations.has(node)) declared.add(bindings.declarations.get(node));
-    if (bindings.references.has(node)) references.push(bindings.references.get(node)!);
-  });
-  return references.filter(({ binding }) => !declared.has(binding));
 }
 
 /** A top-level name of another file, as this one can say it. */

@@ -1,0 +1,1 @@
+export { checkState } from "../../loop.js";
