@@ -41,7 +41,7 @@ test("it uses a macro's parameters that were given constants", async () => {
   const { code } = await same(program(`const squares = defineMacro((n, base) => comptime(() => Array.from({ length: n }, (_x, i) => base.of + i * i)));
     const three = defineMacro((base) => squares(3, base));
     log(squares(2, { of: 10 }), three({ of: 1 }));`));
-  expect(code).toContain("[10, 11], [1, 2, 5]");
+  expect(code).toMatch(/\[10, 11\][^]*\[1, 2, 5\]/);
 });
 
 test.each([
