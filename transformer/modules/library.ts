@@ -14,7 +14,7 @@ import { surfaceOf } from "./surface.js";
 export interface Definition {
   readonly module: Module;
   /** Never a name, and never in parentheses or a cast. */
-  readonly node: TS.Expression | TS.FunctionDeclaration | TS.ClassDeclaration;
+  readonly node: TS.Expression | TS.FunctionDeclaration | TS.ClassDeclaration | TS.EnumDeclaration;
   /** The last name on the way to it. */
   readonly binding?: Binding;
 }
@@ -199,6 +199,7 @@ export class Library {
 function declarationOf(binding: Binding | undefined, module: Module): Definition | undefined {
   const { ts, lifetimes } = module;
   const isClass = binding && ts.isClassLike(binding.declaration) && binding.writes.length === 0;
-  const node = isClass ? binding.declaration : lifetimes.definitionOf(binding);
+  const isEnum = binding && ts.isEnumDeclaration(binding.declaration) && !binding.isRedeclared;
+  const node = isClass || isEnum ? (binding.declaration as Definition["node"]) : lifetimes.definitionOf(binding);
   return node && { module, node, binding };
 }
