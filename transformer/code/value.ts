@@ -44,7 +44,7 @@ export abstract class Value {
   arity: number;
   hint: string | undefined;
   /** A guess, which only ever chooses among correct loops: what kind of stream it is. */
-  likely: "iterator" | "new array" | undefined;
+  likely: "iterator" | "new array" | "short" | undefined;
   /** For a recipe, about how many nodes of syntax each use of it copies, if that is known. */
   weight: number | undefined;
 

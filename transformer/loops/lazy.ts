@@ -67,6 +67,7 @@ export function elementsOf(given: Value, block: Block, isAsync: boolean): Stream
   const value = given.fix(block, given.isStable ? undefined : "inner");
   const parts = Tuple.partsOf(value);
   const isShort = parts !== undefined && parts.length <= LONGEST_LIST;
+  value.likely ??= "short";
   if (!isShort) return readAtOnce(value, block, isAsync);
   const waiting = isAsync ? parts.slice(1).filter(({ type }) => !type) : [];
   if (waiting.length > 0) block.add`sm.watch([${waiting}]);`;

@@ -58,7 +58,7 @@ export function runCollection(xs: Value, block: Block, forms: Forms): void {
   const statements = body.render();
   const stopsEarly = mayLeave(body);
 
-  const isHeavy = kit.doublings > doublings || weightOf(statements, x) > LIGHT;
+  const isHeavy = kit.doublings > doublings || weightOf(statements, x) > (xs.likely === "short" ? 3 * LIGHT : LIGHT);
   const isWorthRuns = isHeavy || xs.likely === "new array" || (stopsEarly && readsText(statements, x));
   if (xs.likely !== "iterator" && isWorthRuns) {
     const i = new Variable(kit, "i");

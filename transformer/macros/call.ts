@@ -75,7 +75,7 @@ export class Call {
     const node = this.args[position];
     if (!node) return this.kit.constant(undefined);
     const value = this.env.evaluate(node, this.block.at(node), want);
-    return withGuess(value.fix(this.block, value.hint ?? hint), node, this.env.module);
+    return withGuess(value.fix(this.block, value.hint ?? hint), node, this.env);
   }
 
   /** Marks code as coming from one argument, and gives it that argument's comments. */

@@ -3,19 +3,22 @@ import type TS from "typescript";
 import type { Value } from "../code/value.js";
 import { Virtual } from "../code/virtual.js";
 import type { Module } from "../modules/module.js";
+import type { Env } from "../rewrite/env.js";
 import { unwrap } from "../syntax/nodes.js";
 
 const ITERATOR_METHODS = /^(entries|keys|values|matchAll|segment)$/;
 const ARRAY_METHODS = /^(split|slice|concat|from|flat|toSorted|toReversed|sort)$/;
 const ARRAY_MAKERS = /^(Object\.(entries|keys|values)|Array\.from)$/;
 
-export function withGuess(value: Value, written: TS.Expression, module: Module): Value {
+export function withGuess(value: Value, written: TS.Expression, { module, isInlined }: Env): Value {
   if (value instanceof Virtual || value.type) return value;
   const { ts, bindings, lifetimes } = module;
   const node = unwrap(ts, written);
   // No other code has seen a new array, so it still has the built-in iterator.
   if (ts.isCallExpression(node) && makesArray(node, module)) value.type = "array";
   else value.likely ??= guess(lifetimes.definitionOf(bindings.of(node)) ?? node, module);
+  // What a callback reads, it reads for each of many elements.
+  if (isInlined) value.likely ??= "short";
   return value;
 }
 

@@ -11,7 +11,12 @@ const LONGEST_STRETCH = 2 ** 13;
 
 /** As `isIndexed`, for a loop that reads to the end: it may search all of a string for surrogates. */
 export const isIndexable = (xs: unknown): xs is ArrayLike<unknown> =>
-  typeof xs === "string" ? !SURROGATE.test(xs) : isIndexed(xs);
+  // Arrays come first and need no further call, since an inner loop asks this of each of many short ones.
+  Array.isArray(xs)
+    ? xs[Symbol.iterator] === Array.prototype[Symbol.iterator]
+    : typeof xs === "string"
+      ? !SURROGATE.test(xs)
+      : isIndexed(xs);
 
 /** The same for two that are read side by side, so only as far as the shorter goes. */
 export function areIndexable(xs: unknown, ys: unknown): boolean {
