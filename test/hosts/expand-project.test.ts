@@ -1,5 +1,6 @@
 // stream-macros expand -p tsconfig.json --out DIR, which is how TypeScript 7 compiles macros.
 import fs from "node:fs";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import {
   expectCompiledSample,
@@ -77,6 +78,28 @@ describe("on TypeScript 7", () => {
   });
 });
 
+test.each([
+  ["", {}, "dist/c#"],
+  [", under a mapRoot", { mapRoot: "../maps" }, "maps/c#"],
+])("remap leads to sources in a folder named c#%s", async (_name, options, mapFolder) => {
+  const app = await project("typescript-7", {
+    "tsconfig.json": tsconfig(options),
+    "src/c#/total.ts": `import { streamPipe, sum } from "stream-macros";\nexport const total = streamPipe([1], sum());`,
+    "src/c#/plain.ts": "export const one = 1;",
+  });
+  await app.run("tsc", "--outDir", "direct");
+  await app.run(...EXPAND, ".expanded");
+  await app.run("tsc", "-p", ".expanded");
+  await app.run("stream-macros", "remap", ".expanded");
+  for (const name of ["total", "plain"]) {
+    const { sources } = JSON.parse(app.read(`dist/c#/${name}.js.map`));
+    const url = new URL(sources[0], pathToFileURL(app.at(`${mapFolder}/${name}.js.map`)));
+    expect(fileURLToPath(url)).toBe(app.at(`src/c#/${name}.ts`));
+    const commentIn = (folder: string) => app.read(`${folder}/c#/${name}.js`).split("\n").at(-1);
+    expect(commentIn("dist")).toBe(commentIn("direct"));
+  }
+});
+
 test("the expansion compiles to the code that tspc gives", async () => {
   const options = { removeComments: true, sourceMap: false };
   const app = await project("typescript-6", { ...SAMPLE, "tsconfig.json": tspcConfig(options) });
@@ -84,7 +107,9 @@ test("the expansion compiles to the code that tspc gives", async () => {
   await app.run(...EXPAND, "out");
   await app.run("tsc", "-p", "out");
 
-  const wordsOf = (file: string) => app.read(file).match(/[\p{L}\d_$]+|\S/gu);
+  // A later tsc would drop an import whose names are all expanded, so the expansion holds it bare.
+  const codeOf = (file: string) => app.read(file).replace("{ checked } from ", "");
+  const wordsOf = (file: string) => codeOf(file).match(/[\p{L}\d_$]+|\S/gu);
   for (const name of ["main.js", "report.js", "plain.js", "grüße aus köln.js"]) {
     expect(wordsOf(`dist/${name}`)).toEqual(wordsOf(`direct/${name}`));
   }

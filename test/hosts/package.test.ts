@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { expectCompiledSample, SAMPLE, tsconfig, tspcConfig } from "./support/sample.js";
+import { expectCompiledSample, LEFT_AS_CALL, LEFT_ERROR, SAMPLE, tsconfig, tspcConfig } from "./support/sample.js";
 import { bareFolder, checkout, project, QUICKLY, tarball, toolchain } from "./support/toolchains.js";
 
 const manifest = JSON.parse(checkout.read("package.json"));
@@ -67,6 +67,39 @@ describe("the tarball", () => {
     const app = await project(name, { "src/a.mts": config, "src/b.cts": config, "tsconfig.json": tsconfig() });
     expect(await app.run("tsc", "--noEmit")).toBe("");
   });
+});
+
+test("values and plugins have one type in ES modules and CommonJS, with no TypeScript API to lean on", async () => {
+  const app = await project("typescript-7", {
+    "tsconfig.json": tsconfig({ skipLibCheck: false }),
+    "src/made.cts": `import macros = require("stream-macros");
+      export = { map: new macros.HashMap<string, number>(), set: new macros.HashSet<string>() };`,
+    "src/used.mts": `import type { HashMap, HashSet } from "stream-macros";
+      import vite from "stream-macros/vite";
+      import made from "./made.cjs";
+      export const all: [HashMap<string, number>, HashSet<string>, object] = [made.map, made.set, vite()];`,
+  });
+  expect(await app.run("tsc", "--noEmit")).toBe("");
+});
+
+test("the plugins load where require cannot load an ES module", async () => {
+  const app = await project("typescript-7", {
+    "src/main.ts": LEFT_AS_CALL,
+    "build.cjs": `const [esbuild] = ["esbuild", "rollup", "vite", "webpack"].map((name) => require("stream-macros/" + name));
+      require("esbuild").build({ entryPoints: ["src/main.ts"], write: false, plugins: [esbuild({ strict: true })] });`,
+  });
+  const flags = process.features.require_module ? ["--no-experimental-require-module"] : [];
+  expect(await app.fail("node", ...flags, "build.cjs")).toMatch(LEFT_ERROR);
+});
+
+test("a production install is small, holds no compiler, and can still expand", async () => {
+  const app = bareFolder({ ...SAMPLE, "package.json": { type: "module", devDependencies: { typescript: "6" } } });
+  await app.run("npm", "install", await tarball(), "--omit=dev", ...QUICKLY);
+  const names = fs.readdirSync(app.at("node_modules"), { recursive: true, encoding: "utf8" });
+  const files = names.map((name) => fs.statSync(app.at(`node_modules/${name}`))).filter((stats) => stats.isFile());
+  expect(fs.readdirSync(app.at("node_modules")).filter((name) => !name.startsWith("."))).toEqual(["@jridgewell", "stream-macros"]);
+  expect(files.reduce((bytes, { size }) => bytes + size, 0)).toBeLessThan(5_000_000);
+  expect(await app.run("stream-macros", "expand", "src/main.ts")).not.toContain("streamPipe(");
 });
 
 test("installed from a git URL, it does the main job", { timeout: 600_000 }, async () => {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { macro } from "./support/edits.js";
 import { expectCompiledSample, MISUSE, MISUSE_ERROR, SAMPLE, THROW_SITE, tsconfig } from "./support/sample.js";
 import { project } from "./support/toolchains.js";
 
@@ -45,4 +46,32 @@ describe.each([
     expect(output).toContain(THROW_SITE);
     expectCompiledSample(JSON.parse(app.read("report.json")));
   });
+});
+
+test("under Jest, timed waits for a promise of Node's own realm", async () => {
+  const app = await project("typescript-6", {
+    "package.json": {},
+    "timed.test.js": `const { setTimeout: sleep } = require("node:timers/promises");
+      const { timed } = require("stream-macros/debug");
+      test("waits", async () => {
+        const report = jest.fn();
+        const waiting = timed(() => sleep(1), report);
+        expect(report).not.toHaveBeenCalled();
+        await waiting;
+        expect(report).toHaveBeenCalled();
+      });`,
+  });
+  expect(await app.attempt("jest", "--runInBand")).toMatchObject({ status: 0 });
+});
+
+test("--explain says which sites ts-jest leaves under isolatedModules", async () => {
+  const app = await project("typescript-6", {
+    ...jest(true, "stream-macros/transformer"),
+    "src/macro.ts": macro(1),
+    "src/main.ts": `import { streamPipe, sum } from "stream-macros";\nimport { shifted } from "./macro.js";
+      export const values = [streamPipe([1], sum()), shifted(1)];`,
+  });
+  expect(await app.run("stream-macros", "expand", "src/main.ts", "--explain")).toMatch(
+    /streamPipe rewritten\n.*shifted rewritten\n {2}note: ts-jest leaves this a call/,
+  );
 });

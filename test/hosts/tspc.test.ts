@@ -97,3 +97,54 @@ test("an older TypeScript is told so", () => {
     "needs TypeScript 5.9 or 6, and this is 5.4.5",
   );
 });
+
+describe("ts-patch's compiler inside another tool", () => {
+  const FILES = {
+    "src/main.ts": `${IMPORT}\ndeclare const console: any;\n${twice()}\nconsole.log(JSON.stringify(String(twice)));`,
+    "package.json": {},
+    "tsconfig.json": tspcConfig({ module: "CommonJS" }),
+    "webpack.config.js": `require("webpack")({
+      mode: "none", target: "node", entry: "./src/main.ts",
+      module: { rules: [{ test: /\\.ts$/, loader: "ts-loader", options: { compiler: "ts-patch/compiler" } }] },
+    }, (error, stats) => {
+      console.error(error ?? stats.toString("errors-only"));
+      if (error || stats.hasErrors()) process.exit(1);
+      require("./dist/main.js");
+    });`,
+  };
+
+  test.each([
+    ["ts-loader", ["node", "webpack.config.js"]],
+    ["ts-node", ["ts-node", "--compiler", "ts-patch/compiler", "src/main.ts"]],
+    ["ts-node --transpileOnly", ["ts-node", "--transpileOnly", "--compiler", "ts-patch/compiler", "src/main.ts"]],
+  ] as const)("%s expands, and fails at a misuse", async (_name, [command, ...args]) => {
+    const app = await project("typescript-6", FILES);
+    expectLoop(await app.run(command, ...args));
+    app.write({ "src/main.ts": MISUSE });
+    expect(await app.fail(command, ...args)).toContain(`src/main.ts${MISUSE_ERROR}`);
+  });
+});
+
+test.each([[{ transformProgram: true }], [{ type: "raw" }]])("an entry with %o says what to write", async (entry) => {
+  const app = await project("typescript-6", { "src/main.ts": LEFT_AS_CALL, "tsconfig.json": tspcConfig({}, entry) });
+  expect(await app.fail("tspc")).toContain(`write its entry as { "transform": "stream-macros/transformer" }`);
+});
+
+test("a call with only the program says what to write", () => {
+  expect(() => transformer({}, undefined, undefined)).toThrow("write transformer(program, {}, { ts })");
+});
+
+test("a macro reaches a helper through a barrel that also passes on the whole package", async () => {
+  const app = await project("typescript-6", {
+    "tsconfig.json": tspcConfig({}, { strict: true }),
+    "src/prelude.ts": `export * from "stream-macros";\nexport * from "./double.js";`,
+    "src/double.ts": "export const double = (x: number) => x * 2;",
+    "src/macro.ts": `import { defineMacro, double } from "./prelude.js";
+      export const twice = defineMacro((x: number) => double(x));`,
+    "src/main.ts": `import { twice } from "./macro.js";\nimport { sum } from "./prelude.js";
+      declare const console: any;\nconsole.log(twice(2) + sum()([1]));`,
+  });
+  await app.run("tspc");
+  expect(await app.execute("dist/main.js")).toBe(5);
+  expect(app.read("dist/main.js")).not.toContain("twice(");
+});
