@@ -13,7 +13,8 @@ const PAIRS = `const hasLength = (ys: readonly number[], length: number) => ys.l
 const isPairs = (ys: number[]) => streamThread(ys, take(2), hasLength(_, 2), repeat);`;
 const IMPORT = `import { _, map, repeat, streamPipe, streamThread, sum, take } from "stream-macros";`;
 const TIMES_TEN = { "src/times.ts": `import { defineMacro } from "stream-macros";
-  export const timesTen = defineMacro((x: number) => x * 10);` };
+  export const ten = () => 10;
+  export const timesTen = defineMacro((x: number) => x * ten());` };
 
 const SERVE = `import { createServer } from "vite";
   const server = await createServer({ logLevel: "error", server: { middlewareMode: true, ws: false } });
@@ -27,12 +28,11 @@ const SVELTE = {
   "vite.config.js": withSvelte(),
   "src/Pairs.svelte": `<script lang="ts" module>
   ${IMPORT}
+  import { timesTen } from "./times.js";
   ${PAIRS}
 </script>
 
 <script lang="ts">
-  import { timesTen } from "./times.js";
-
   let { xs }: { xs: number[] } = $props();
   let total = $derived(streamPipe(xs, map((x) => timesTen(x)), sum()));
   const pairs = streamThread(xs, take(2), hasLength(_, 2), repeat);

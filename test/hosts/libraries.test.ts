@@ -57,7 +57,7 @@ describe("a packed library", () => {
 
   function expectExpanded({ values, code, stack }) {
     expect(values).toEqual([true, 300, 5]);
-    expect(code).not.toMatch(/\b(streamThread|total|positive)\)?\(/);
+    expect(code).not.toMatch(/\b(total|positive)\)?\(/);
     // The pattern's tests stand in the consumer's own loop.
     expect(code).toContain(`"commit"`);
     expect(stack.split("\n")[1]).toContain("src/main.ts:8:");

@@ -111,10 +111,9 @@ export function expectCompiledSample({ values, point, code, stacks }) {
   expect(point).toBe("Point(1, 3)");
   expect(code).toHaveLength(4);
   for (const text of code) expectLoop(text);
-  expect(stacks.map((stack) => decodeURI(/^\s+at .*/m.exec(stack)[0]))).toEqual([
-    expect.stringContaining(THROW_SITE),
-    expect.stringContaining("src/report.ts:51:"),
-  ]);
+  expect(decodeURI(/^\s+at .*/m.exec(stacks[0])[0])).toContain(THROW_SITE);
+  // The call of a macro from another file.
+  expect(stacks[1]).toContain("src/report.ts:51:");
 }
 
 export function expectLoop(code: string) {

@@ -1,5 +1,6 @@
 // Expands the scripts of a Svelte or Vue component, before the framework's compiler reads them.
 import ts from "typescript";
+import { importLinksOf, type Link } from "../../modules/imports.js";
 import { namesDeclaredBy } from "../../syntax/nodes.js";
 import { LINE_BREAK, type Printed } from "../text/output-text.js";
 import type { ModuleRequest, Outcome } from "./build.js";
@@ -9,12 +10,14 @@ import { chained, mapOf, segmentsOf, type Segment } from "./source-maps.js";
 const SCRIPT = /<!--[^]*?-->|^(<script(?:\s(?:"[^"]*"|'[^']*'|[^>"'])*)?>)([^]*?)<\/script\s*>/gm;
 const LANGUAGE = /\slang=["']?(\w+)/;
 const WORD = /[\p{ID_Start}_][\p{ID_Continue}$]*/gu;
+const NAMESPACE_IMPORT = /^[ \t]*import \* as (\S+) from .*/gm;
 const MARKUP = "function streamMacrosMarkup$()";
 
 interface Script {
   readonly start: number;
   readonly end: number;
   readonly language: string;
+  readonly tree: ts.SourceFile;
 }
 
 export async function expandComponent(
@@ -24,14 +27,17 @@ export async function expandComponent(
   const dependencies: string[] = [];
   let whole: Printed | undefined;
   let warning: Outcome["warning"];
+  const scripts = scriptsOf(request.code);
+  const imports = new Map(scripts.flatMap(({ tree }) => [...importLinksOf(ts, tree)]));
   // The last comes first, so that the others stay where they are.
-  for (const script of scriptsOf(request.code).reverse()) {
+  for (const script of scripts.reverse()) {
     const text = whole?.code ?? request.code;
-    const outcome = await expandScript({ ...request, code: asModule(text, script), language: script.language });
+    const code = asModule(text, script) + importsOfOthers(imports, script);
+    const outcome = await expandScript({ ...request, code, language: script.language });
     dependencies.push(...outcome.dependencies);
     warning ??= outcome.warning;
     if (outcome.error) return { ...outcome, dependencies };
-    const step = outcome.printed && spliced(text, script, outcome.printed, request.file);
+    const step = outcome.printed && spliced(text, script, withoutAdditions(outcome.printed, imports), request.file);
     if (step) whole = { code: step.code, map: whole ? chained(step.map, whole.map) : step.map };
   }
   return { printed: whole, dependencies, warning };
@@ -43,7 +49,9 @@ function scriptsOf(text: string): Script[] {
   return [...unindented.matchAll(SCRIPT)].flatMap(({ 1: tag, 2: body, index }) => {
     const language = (tag && LANGUAGE.exec(tag)?.[1].replace("typescript", "ts")) || "js";
     const start = index + tag?.length;
-    return body && /^[jt]sx?$/.test(language) ? { start, end: start + body.length, language } : [];
+    if (!body || !/^[jt]sx?$/.test(language)) return [];
+    const tree = ts.createSourceFile(`script.${language}`, body, ts.ScriptTarget.Latest);
+    return { start, end: start + body.length, language, tree };
   });
 }
 
@@ -51,15 +59,25 @@ function scriptsOf(text: string): Script[] {
  * The script in its own place, with blanks before it. A last line stands for the rest of the component: it reads each
  * word that occurs there, and assigns those that the script declares as variables, as `bind:value` may.
  */
-function asModule(text: string, { start, end }: Script): string {
+function asModule(text: string, { start, end, tree: { statements } }: Script): string {
   const body = text.slice(start, end);
   const isVariable = (statement: ts.Statement): boolean =>
     ts.isVariableStatement(statement) && !(statement.declarationList.flags & ts.NodeFlags.Const);
-  const { statements } = ts.createSourceFile("script.ts", body, ts.ScriptTarget.Latest);
   const variables = statements.filter(isVariable).flatMap((each) => namesDeclaredBy(ts, each).map((name) => name.text));
   const words = new Set(`${text.slice(0, start)} ${text.slice(end)}`.match(WORD));
   const uses = [...words].filter(isPlainName).map((word) => (variables.includes(word) ? `${word} = ${word}` : word));
   return `${text.slice(0, start).replace(/./g, " ")}${body}\n;${MARKUP} { return [${uses.join(", ")}]; }\n`;
+}
+
+/** The two scripts of a component become one module, so each sees what the other imports. */
+function importsOfOthers(imports: ReadonlyMap<string, Link>, { tree }: Script): string {
+  const declared = tree.statements.flatMap((statement) => namesDeclaredBy(ts, statement).map((name) => name.text));
+  const own = new Set([...declared, ...importLinksOf(ts, tree).keys()]);
+  const lines = [...imports].flatMap(([local, { specifier, name }]) => {
+    const clause = name === undefined ? `* as ${local}` : `{ ${JSON.stringify(name)} as ${local} }`;
+    return own.has(local) ? [] : `import ${clause} from ${JSON.stringify(specifier)};\n`;
+  });
+  return lines.join("");
 }
 
 /** To mention `_`, `eval` or `arguments` would mean something. */
@@ -69,8 +87,15 @@ function isPlainName(word: string): boolean {
   return !isReserved && !["_", "eval", "arguments", "await", "currentScope"].includes(word);
 }
 
-function spliced(text: string, { start, end }: Script, { code, map }: Printed, file: string): Printed {
-  const body = code.slice(0, code.lastIndexOf(MARKUP)).replace(/\n\s*;\s*$/, "").trimEnd();
+/** Takes off what we put after the script, but for the imports that the expansion has placed there. */
+function withoutAdditions({ code, map }: Printed, written: ReadonlyMap<string, Link>): Printed {
+  const end = code.lastIndexOf(MARKUP);
+  const added = [...code.slice(end).matchAll(NAMESPACE_IMPORT)].filter(([, name]) => !written.has(name));
+  const script = code.slice(0, end).replace(/\n\s*;\s*$/, "");
+  return { code: [script.trimEnd(), ...added.map(([line]) => line)].join("\n"), map };
+}
+
+function spliced(text: string, { start, end }: Script, { code: body, map }: Printed, file: string): Printed {
   const before = text.slice(0, start).split(LINE_BREAK);
   const upToEnd = text.slice(0, end).split(LINE_BREAK);
   const after = text.slice(end).split(LINE_BREAK);
