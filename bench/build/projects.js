@@ -1,8 +1,10 @@
 // The generated projects that are built. Each is an object of sources by file name.
 
-/** Modules of ordinary code, each importing the two before it. */
+/** Modules of ordinary code, each calling into two earlier ones, and a main.ts that uses them all. */
 export function plainProject(fileCount) {
-  return Object.fromEntries(Array.from({ length: fileCount }, (_, n) => [`module${n}.ts`, plainModule(n)]));
+  const numbers = Array.from({ length: fileCount }, (_, n) => n);
+  const main = numbers.map((n) => `export { compare${n} } from "./module${n}.js";`).join("\n");
+  return { ...Object.fromEntries(numbers.map((n) => [`module${n}.ts`, plainModule(n)])), "main.ts": main };
 }
 
 /** Pipelines, threads and structs in turn. */
@@ -29,8 +31,8 @@ const SITES = [
 ];
 
 function plainModule(n) {
-  const used = [n - 1, n - 2].filter((other) => other >= 0);
-  return `${used.map((other) => `import { Store${other} } from "./module${other}.js";`).join("\n")}
+  const used = [...new Set([n >> 1, n >> 2])].filter((other) => other < n);
+  return `${used.map((other) => `import { createStore${other} } from "./module${other}.js";`).join("\n")}
 
 export interface Item${n} {
   readonly id: number;
@@ -55,9 +57,11 @@ export class Store${n} {
   }
 }
 
+export const createStore${n} = (): Store${n} => new Store${n}();
+
 export async function compare${n}(load: () => Promise<Item${n}>): Promise<number[]> {
   const item = await load();
-  const stores = [${[...used, n].map((other) => `new Store${other}()`).join(", ")}];
+  const stores = [${[...used, n].map((other) => `createStore${other}()`).join(", ")}];
   return stores.map((store) => store.add(item).total("sale"));
 }
 `;

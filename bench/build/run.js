@@ -1,5 +1,6 @@
 // What the package costs a build, and a bundle.
+import { measureOverhead } from "./overhead.js";
 import { measureSize } from "./size.js";
-import { measureBuildTime, measureScaling } from "./time.js";
+import { measureScaling } from "./time.js";
 
-export const tables = { build: measureBuildTime, "build-scaling": measureScaling, size: measureSize };
+export const tables = { build: measureOverhead, "build-scaling": measureScaling, size: measureSize };

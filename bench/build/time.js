@@ -1,27 +1,10 @@
-// Times whole runs of tspc, with our plugin and with one that does nothing.
+// What macros add to a run of tspc: its time with our plugin, less that with one that does nothing.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
-import path from "node:path";
 import { formatRatio, formatTime } from "../runner/format.js";
-import { bench, tspc } from "../runner/paths.js";
-import { macroProject, plainProject } from "./projects.js";
-
-const PLUGINS = {
-  idle: { transform: "./idle.cjs" },
-  ours: { transform: "stream-macros/transformer", strict: true },
-};
-
-export function measureBuildTime({ rounds }) {
-  // A few per cent takes more runs to see than a factor does.
-  const { idle, ours } = race("500 files", plainProject(500), {}, rounds * 2);
-  const ratio = ours / idle;
-  return {
-    title: "Build time without macros",
-    columns: ["project", "do-nothing plugin", "stream-macros", "ratio"],
-    rows: [["500 files", formatTime(idle), formatTime(ours), formatRatio(ratio)]],
-    misses: ratio > 1.03 ? [`500 files without macros take ${formatRatio(ratio)}; the target is 1.03×.`] : [],
-  };
-}
+import { tspc } from "../runner/paths.js";
+import { layOut } from "./layout.js";
+import { macroProject } from "./projects.js";
 
 export function measureScaling({ rounds }) {
   const layouts = [
@@ -68,20 +51,4 @@ function race(title, sources, compilerOptions, rounds) {
   }
   fs.rmSync(folder, { recursive: true });
   return best;
-}
-
-function layOut(sources, compilerOptions) {
-  const folder = path.join(bench, "dist/build");
-  const write = (name, text) => fs.writeFileSync(path.join(folder, name), text);
-  fs.rmSync(folder, { recursive: true, force: true });
-  fs.mkdirSync(path.join(folder, "src"), { recursive: true });
-  for (const [name, text] of Object.entries(sources)) write(`src/${name}`, text);
-  write("idle.cjs", "module.exports = () => () => (file) => file;\n");
-
-  const common = { target: "ES2022", module: "NodeNext", strict: true, skipLibCheck: true, types: [], rootDir: "src" };
-  for (const [name, plugin] of Object.entries(PLUGINS)) {
-    const options = { ...common, ...compilerOptions, outDir: name, plugins: [plugin] };
-    write(`${name}.json`, JSON.stringify({ compilerOptions: options, include: ["src"] }));
-  }
-  return folder;
 }
