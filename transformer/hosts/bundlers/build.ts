@@ -52,6 +52,11 @@ export class Build {
     this.#trees = trees;
   }
 
+  /** True only of a module that has no macros. It spares a hook the cost of a promise. */
+  isPlain({ code, file, resolve }: ModuleRequest): boolean {
+    return this.sources.mayUseMacros(code, file, resolve ?? findNothing) === false;
+  }
+
   async #concerns({ code, file, resolve }: ModuleRequest): Promise<boolean> {
     return (await this.sources.mayUseMacros(code, file, resolve ?? findNothing)) && !isExpanded(code);
   }

@@ -36,18 +36,26 @@ export const isExpanded = (code: string): boolean => IMPORTS_HELPERS.test(code);
 export const dependsOnSource = (source: string, emitted: string): boolean =>
   source.includes(`${PACKAGE_NAME}/debug`) || emitted.includes(`require("${PACKAGE_NAME}`);
 
-/** The specifiers from which `code` imports something that it seems to call. */
-export function calledImports(code: string): string[] {
-  const isCalled = ({ isExport, names, end }: Link): boolean => !isExport && names.some((name) => calls(code, name, end));
-  return linksOf(code).flatMap((link) => (isCalled(link) ? link.specifier : []));
+export interface Glance {
+  readonly code: string;
+  /** The specifiers from which it imports something that it seems to call. */
+  readonly called: readonly string[];
+  /** Those from which one of its exports could have a macro, or `defineMacro` to make one with. */
+  readonly passedOn: readonly string[];
 }
 
-/** The specifiers from which an export of `code` could have a macro, or `defineMacro` to make one with. */
-export function exportSources(code: string): string[] {
+export function glanceAt(code: string): Glance {
   const links = linksOf(code);
+  const isCalled = ({ isExport, names, end }: Link): boolean => !isExport && names.some((name) => calls(code, name, end));
+  return { code, called: links.filter(isCalled).map(specifierOf), passedOn: passedOnBy(code, links) };
+}
+
+const specifierOf = (link: Link): string => link.specifier;
+
+function passedOnBy(code: string, links: readonly Link[]): string[] {
   // A linked package's CommonJS can pass on whatever it requires.
-  if (/\bexports\b/.test(code) && code.includes("require(")) return [...code.matchAll(REQUIRED)].map(([, name]) => name);
-  if (links.length === 0 || code.includes("defineMacro")) return links.map(({ specifier }) => specifier);
+  if (code.includes("require(") && /\bexports\b/.test(code)) return [...code.matchAll(REQUIRED)].map(([, name]) => name);
+  if (links.length === 0 || code.includes("defineMacro")) return links.map(specifierOf);
   const statements = code.match(HANDS_ON) ?? [];
   const isHandedOn = ({ names, specifier }: Link): boolean =>
     statements.some(
@@ -55,19 +63,19 @@ export function exportSources(code: string): string[] {
         // What our other exports return is no macro.
         !(isOurEntry(specifier) && statement.includes("=")) && statement.match(NAME)!.some((name) => names.includes(name)),
     );
-  return links.flatMap((link) => (link.isExport || isHandedOn(link) ? link.specifier : []));
+  return links.filter((link) => link.isExport || isHandedOn(link)).map(specifierOf);
 }
 
 function linksOf(code: string): Link[] {
-  const matches = [...code.matchAll(FROM), ...(code.includes("require(") ? code.matchAll(REQUIRE) : [])];
-  return matches
-    .filter(([, , clause]) => !ONLY_TYPES.test(clause))
-    .map(({ 0: whole, 1: keyword, 2: clause, 3: specifier, index }) => ({
-      isExport: keyword === "export",
-      names: clause.match(NAME) ?? [],
-      specifier,
-      end: index + whole.length,
-    }));
+  const links: Link[] = [];
+  for (const pattern of code.includes("require(") ? [FROM, REQUIRE] : [FROM]) {
+    for (let match; (match = pattern.exec(code)); ) {
+      if (ONLY_TYPES.test(match[2])) continue;
+      const names = match[2].match(NAME) ?? [];
+      links.push({ isExport: match[1] === "export", names, specifier: match[3], end: pattern.lastIndex });
+    }
+  }
+  return links;
 }
 
 function calls(code: string, name: string, from: number): boolean {

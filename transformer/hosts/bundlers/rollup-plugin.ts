@@ -46,11 +46,13 @@ export class RollupHost {
   plugin(isDone?: (id: string) => boolean): { name: string } {
     // A host that does not know filters calls the handler for every module.
     const filter = { id: { include: /\.([cm]?[jt]sx?|svelte|vue)(\?|$)/, exclude: /[\\/]node_modules[\\/]/ }, code: HAS_IMPORT };
-    const transform = async (context: Context, code: string, id: string, isSsr?: boolean): Promise<Result> => {
+    const transform = (context: Context, code: string, id: string, isSsr?: boolean): Promise<Result> | undefined => {
       const module = isDone?.(id) ? undefined : moduleOf(id);
       if (!module) return undefined;
-      const outcome = await this.buildOf(context, isSsr).expand({ ...this.requestFor(context, code, id), ...module });
-      return outcome && this.deliver(context, id, outcome);
+      const build = this.buildOf(context, isSsr);
+      const request = Object.assign(this.requestFor(context, code, id), module);
+      if (build.isPlain(request)) return undefined;
+      return build.expand(request).then((outcome) => outcome && this.deliver(context, id, outcome));
     };
     const hooks = {
       buildStart: () => this.forget(),

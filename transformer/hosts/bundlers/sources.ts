@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { memoised, remembered } from "../memo.js";
 import { dependsOnUs, installedPackageOf, packageFolder } from "../packages.js";
-import { calledImports, exportSources, isOurEntry, NAMES_PACKAGE } from "./glance.js";
+import { glanceAt, isOurEntry, NAMES_PACKAGE, type Glance } from "./glance.js";
 
 export const SCRIPT = /\.[cm]?[jt]sx?$/;
 export const COMPONENT = /\.(svelte|vue)$/;
@@ -20,28 +20,38 @@ export type Location = string | typeof OPAQUE_PACKAGE | undefined;
 export class Sources {
   readonly read = memoised(readText);
   readonly #dependsOnUs = memoised((folder) => dependsOnUs(path.join(folder, "package.json")));
-  readonly #guess = memoised(guessFile);
-  readonly #exportSources = memoised((file) => exportSources(this.read(file) ?? ""));
+  readonly #namesIn = memoised(namesIn);
+  readonly #glances = new Map<string, Glance>();
+  readonly #guesses = new Map<string, string | undefined>();
   readonly #locations = new Map<string, Promise<Location>>();
   readonly #offers = new Map<string, Promise<boolean>>();
 
-  /** False only of a module that holds no site. */
-  async mayUseMacros(code: string, file: string, resolve: Resolve): Promise<boolean> {
+  /** False only of a module that holds no site. Most are settled by a look at what they import, with no waiting. */
+  mayUseMacros(code: string, file: string, resolve: Resolve): boolean | Promise<boolean> {
     if (NAMES_PACKAGE.test(code)) return true;
-    for (const specifier of calledImports(code)) {
-      const location = await this.#locateQuickly(specifier, file, resolve);
-      if (location === OPAQUE_PACKAGE || (location && (await this.mayOfferMacros(location, resolve)))) return true;
+    const doubtful = this.#glanceAt(file, code).called.filter((specifier) => {
+      const guess = this.#guess(specifier, file);
+      return guess === undefined || this.#glanceAtSaved(guess).passedOn.length > 0;
+    });
+    return doubtful.length > 0 && this.#mayLeadToMacros(doubtful, file, resolve);
+  }
+
+  async #mayLeadToMacros(specifiers: readonly string[], from: string, resolve: Resolve): Promise<boolean> {
+    for (const specifier of specifiers) {
+      const location = this.#guess(specifier, from) ?? (await this.locate(specifier, from, resolve));
+      if (location === OPAQUE_PACKAGE || (location && (await this.#mayOfferMacros(location, resolve)))) return true;
     }
     return false;
   }
 
-  mayOfferMacros(root: string, resolve: Resolve): Promise<boolean> {
+  #mayOfferMacros(root: string, resolve: Resolve): Promise<boolean> {
     return remembered(this.#offers, root, async () => {
       const files = new Set([root]);
       for (const file of files) {
         if (installedPackageOf(file)) return true;
-        for (const specifier of this.#exportSources(file)) {
-          const location = isOurEntry(specifier) ? OPAQUE_PACKAGE : await this.#locateQuickly(specifier, file, resolve);
+        for (const specifier of this.#glanceAtSaved(file).passedOn) {
+          if (isOurEntry(specifier)) return true;
+          const location = this.#guess(specifier, file) ?? (await this.locate(specifier, file, resolve));
           if (location === OPAQUE_PACKAGE) return true;
           if (location) files.add(location);
         }
@@ -68,18 +78,35 @@ export class Sources {
     });
   }
 
-  /** A bundler's resolver would be most of what a file without macros costs. */
-  #locateQuickly(specifier: string, from: string, resolve: Resolve): Location | Promise<Location> {
-    const guess = specifier.startsWith(".") ? this.#guess(path.join(from, "..", specifier)) : undefined;
-    return guess ?? this.locate(specifier, from, resolve);
+  #glanceAt(file: string, code: string): Glance {
+    const known = this.#glances.get(file);
+    return known?.code === code ? known : this.#glances.set(file, glanceAt(code)).get(file)!;
+  }
+
+  #glanceAtSaved(file: string): Glance {
+    return this.#glanceAt(file, this.read(file) ?? "");
+  }
+
+  /** Where a relative import most likely leads. A bundler's resolver would be most of what a file without macros costs. */
+  #guess(specifier: string, from: string): string | undefined {
+    if (!specifier.startsWith(".")) return undefined;
+    const folder = path.dirname(from);
+    return remembered(this.#guesses, `${folder}\0${specifier}`, () => {
+      const written = path.join(folder, specifier);
+      const names = SCRIPT.test(written)
+        ? [written.replace(/j(sx?)$/, "t$1"), written]
+        : [".ts", ".tsx", ".js", `${path.sep}index.ts`].map((ending) => written + ending);
+      return names.find((name) => this.#namesIn(path.dirname(name)).has(path.basename(name)));
+    });
   }
 }
 
-function guessFile(written: string): string | undefined {
-  const names = SCRIPT.test(written)
-    ? [written.replace(/j(sx?)$/, "t$1"), written]
-    : [".ts", ".tsx", ".js", "/index.ts"].map((ending) => written + ending);
-  return names.find((name) => fs.existsSync(name));
+function namesIn(folder: string): ReadonlySet<string> {
+  try {
+    return new Set(fs.readdirSync(folder));
+  } catch {
+    return new Set();
+  }
 }
 
 function readText(file: string): string | undefined {
