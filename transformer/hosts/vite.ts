@@ -1,8 +1,10 @@
 import path from "node:path";
+import { cluesIn } from "./bundlers/clues.js";
+import { HAS_IMPORT } from "./bundlers/glance.js";
 import { RollupHost } from "./bundlers/rollup-plugin.js";
 import { checkOptions, type Options } from "./options.js";
 import { PACKAGE_NAME } from "./package.js";
-import { canImportPackage } from "./packages.js";
+import { canImportPackage, installedPackageOf, nearestFile } from "./packages.js";
 
 /** What compiled code may import where its source does not, so that Vite's scan for dependencies would miss it. */
 const BROWSER_ENTRIES = ["", "/async", "/compiled/v1"].map((entry) => PACKAGE_NAME + entry);
@@ -11,6 +13,13 @@ interface Config {
   readonly root?: string;
   readonly optimizeDeps?: { readonly exclude?: readonly string[] };
   readonly test?: TestConfig;
+}
+
+interface ResolvedConfig {
+  readonly command: string;
+  readonly root: string;
+  readonly build: { readonly outDir: string; readonly watch?: unknown };
+  readonly resolve: { readonly alias: readonly { readonly replacement: unknown }[] };
   /** Up to Vite 7. */
   readonly esbuild?: { readonly jsxFactory?: string; readonly jsxFragment?: string };
   readonly oxc?: { readonly jsx?: { readonly pragma?: string; readonly pragmaFrag?: string } };
@@ -44,9 +53,10 @@ export default function streamMacros(options?: Options): { name: string } {
       worker: { plugins: () => [Object.assign(new RollupHost(settings), { jsx: host.jsx }).plugin()] },
       optimizeDeps: { include: isPrebundled(config) ? BROWSER_ENTRIES : [] },
     }),
-    configResolved({ esbuild, oxc }: Config) {
-      const { pragma = esbuild?.jsxFactory, pragmaFrag = esbuild?.jsxFragment } = oxc?.jsx ?? {};
+    configResolved(config: ResolvedConfig) {
+      const { pragma = config.esbuild?.jsxFactory, pragmaFrag = config.esbuild?.jsxFragment } = config.oxc?.jsx ?? {};
       host.jsx = { factory: pragma, fragment: pragmaFrag };
+      host.filter.code = cluesFor(config) ?? HAS_IMPORT;
     },
     configureServer: (server: Server) => followEdits(server, host),
     configureVitest({ vitest, project }: Record<"vitest" | "project", { readonly config: TestConfig }>) {
@@ -56,6 +66,18 @@ export default function streamMacros(options?: Options): { name: string } {
     },
   };
   return { ...host.plugin(), ...hooks };
+}
+
+/** Only for a build that ends before any file can be edited. */
+function cluesFor({ command, root, build, resolve }: ResolvedConfig): RegExp | undefined {
+  const manifest = command === "build" && !build.watch ? nearestFile("package.json", root) : undefined;
+  if (manifest === undefined) return undefined;
+  const folder = path.dirname(manifest);
+  const isOutside = (target: unknown): boolean =>
+    typeof target !== "string" ||
+    (/^[./]|:/.test(target) && !installedPackageOf(target) && path.relative(folder, path.resolve(root, target)).startsWith(".."));
+  if (resolve.alias.some(({ replacement }) => isOutside(replacement))) return undefined;
+  return cluesIn(folder, [path.resolve(root, build.outDir)]);
 }
 
 function isPrebundled({ root = ".", optimizeDeps, test }: Config): boolean {

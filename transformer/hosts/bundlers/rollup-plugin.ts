@@ -9,6 +9,7 @@ import { COMPONENT, NOT_OURS, SCRIPT } from "./sources.js";
 
 /** A block of a single-file component names its language in the query: App.astro?type=script&lang.ts */
 const LANGUAGE_IN_QUERY = /\.([cm]?[jt]sx?)$/;
+const MAY_BE_SCRIPT = /\.([cm]?[jt]sx?|svelte|vue)(\?|$)/;
 const ASKS_FOR_TEXT = /(^|&)(raw|url)(&|$)/;
 
 export interface Context {
@@ -28,6 +29,8 @@ export class RollupHost {
   jsx: ModuleRequest["jsx"];
   /** Is told what each expanded module relies on. */
   onExpanded?: (id: string, dependencies: readonly string[]) => void;
+  /** A host that does not know filters calls the handler for every module. */
+  filter = { id: { include: MAY_BE_SCRIPT, exclude: /[\\/]node_modules[\\/]/ }, code: HAS_IMPORT };
   readonly #options: Required<Options>;
   readonly #trees: Trees = new Map();
   /** By environment, since each has its own conditions for resolving. */
@@ -44,8 +47,6 @@ export class RollupHost {
 
   /** `isDone` tells of a module that another hook has expanded. */
   plugin(isDone?: (id: string) => boolean): { name: string } {
-    // A host that does not know filters calls the handler for every module.
-    const filter = { id: { include: /\.([cm]?[jt]sx?|svelte|vue)(\?|$)/, exclude: /[\\/]node_modules[\\/]/ }, code: HAS_IMPORT };
     const transform = (context: Context, code: string, id: string, isSsr?: boolean): Promise<Result> | undefined => {
       const module = isDone?.(id) ? undefined : moduleOf(id);
       if (!module) return undefined;
@@ -60,7 +61,7 @@ export class RollupHost {
       enforce: "pre",
       transform: {
         order: "pre",
-        filter,
+        filter: this.filter,
         handler(this: Context, code: string, id: string, options?: { ssr?: boolean }) {
           return transform(this, code, id, options?.ssr);
         },
