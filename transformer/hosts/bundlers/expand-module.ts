@@ -13,7 +13,7 @@ import type { ModuleRequest, Outcome, Trees } from "./build.js";
 import { expandComponent } from "./component.js";
 import { jsxOptionsReader } from "./jsx-options.js";
 import { messageOf, warningOf } from "./messages.js";
-import { chained, ofOneSource } from "./source-maps.js";
+import { chained } from "./source-maps.js";
 import { COMPONENT, OPAQUE_PACKAGE, type Resolve, type Sources } from "./sources.js";
 
 export class ModuleExpander {
@@ -63,7 +63,7 @@ export class ModuleExpander {
       ? await this.#project.run(file, (specifier, from) => this.#load(specifier, from, resolve), run)
       : run();
     return {
-      printed: printed && ofOneSource(printed, file.fileName),
+      printed,
       dependencies,
       error: messageOf(ts, errors),
       warning: warning === undefined ? undefined : { text: warning, file: file.fileName, line: 1, column: 0 },

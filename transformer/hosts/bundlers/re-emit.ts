@@ -16,7 +16,7 @@ import { toCompilerDiagnostic } from "../report.js";
 import type { Printed } from "../text/output-text.js";
 import type { ModuleRequest, Outcome, Trees } from "./build.js";
 import { messageOf } from "./messages.js";
-import { ofOneSource, withoutMapComment } from "./source-maps.js";
+import { withoutMapComment } from "./source-maps.js";
 
 export interface EmitterSetUp {
   /** A file from which the tool's `typescript` is found. */
@@ -112,10 +112,9 @@ function emit(program: TS.Program, file: TS.SourceFile, first?: TS.TransformerFa
   const keep = (name: string, text: string): void => void (texts[name.endsWith(".map") ? "map" : "code"] = text);
   program.emit(file, keep, undefined, false, { before: first ? [first] : [] });
   if (texts.code === undefined || texts.map === undefined) return undefined;
-  const { sources, sourcesContent, mappings } = JSON.parse(texts.map) as Printed["map"];
-  const names = sources.map((source) => path.posix.join(file.fileName, "..", source));
-  const map = { version: 3 as const, names: [], sources: names, sourcesContent, mappings };
-  return ofOneSource({ code: withoutMapComment(texts.code), map }, file.fileName);
+  const { sourcesContent, mappings } = JSON.parse(texts.map) as Printed["map"];
+  const map = { version: 3 as const, names: [], sources: [file.fileName], sourcesContent, mappings };
+  return { code: withoutMapComment(texts.code), map };
 }
 
 const comparable = (code: string | undefined): string | undefined =>

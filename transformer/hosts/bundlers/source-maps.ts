@@ -21,19 +21,6 @@ export function mapOf(mappings: Segment[][], source: string, text: string): Sour
   return { ...map, mappings: toEncodedMap(fromMap({ ...map, mappings })).mappings };
 }
 
-/** A bundler takes every position in a plugin's map for one in the module, so those in other files must go. */
-export function ofOneSource({ code, map }: Printed, source: string): Printed {
-  if (map.sources.length === 1) return { code, map };
-  const index = map.sources.indexOf(source);
-  let last: Segment = [0, 0, 0, 0];
-  const place = (segment: Segment): Segment => {
-    if (segment[1] === index) last = segment;
-    return [segment[0], 0, last[2], last[3]];
-  };
-  const mappings = segmentsOf(map).map((line) => line.map(place));
-  return { code, map: mapOf(mappings, source, map.sourcesContent[index]) };
-}
-
 /** One map for two steps. The sources keep their names, which `remapping` would read as URLs. */
 export function chained(later: SourceMap, earlier: SourceMap): SourceMap {
   const numbered = { ...earlier, sourceRoot: "", sources: earlier.sources.map((_, index) => String(index)) };
