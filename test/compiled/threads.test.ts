@@ -21,9 +21,13 @@ const THREADS = [
   "take(log((rest) => [0, 0, 0])), nonEmpty, repeat",
   "take(2), isShort, isPlain, repeat",
   "takeWhile(log((x) => x % 2)), log((p) => p.length < 2), take(1), repeat",
+  "take(3), ([a, b = 9], ...none) => log(a, b, none.length) < 1, repeat",
+  "take(2), ([a, b = 9]) => log(a, b) > 0, more, (p) => log(p.at(-1), p[5], [...p]).length > 0, repeat",
+  "takeWhile((x) => x < 6), (p) => log(streamSum(p), p[p.length - 1], p.join()) !== '5', isSorted, repeat",
 ];
 
-const PRELUDE = "const kept = []; const isShort = (p) => p.length < 3; function isPlain(p) { return log(p, true); }";
+const PRELUDE = `const kept = []; const isShort = (p) => p.length < 3; function isPlain(p) { return log(p, true); }
+  function isSorted(p) { for (let i = 1; i < p.length; i++) if (p[i - 1] > p[i]) return false; return true; }`;
 
 describe.each([
   ["an array", "input"],
@@ -91,6 +95,68 @@ describe("a clause in a variable", () => {
       left: [/only at run time/],
     });
   });
+});
+
+describe("a prefix that is only read", () => {
+  test("makes no array", async () => {
+    const { code, sites } = await same(
+      program(`const f = (xs) => streamThread(xs, take(2), ([a, b]) => a < b, many(0), (p) => streamSum(p) === 0, repeat);
+        log(f([1, 2, 0, 0, 3, 4]), f(new Set([1, 2, 0, 4, 3])));`),
+    );
+    expect(code).not.toMatch(/slice|between|remainder|push/);
+    expect(sites.flatMap(({ notes }) => notes ?? [])).toEqual([]);
+  });
+
+  test.each([
+    "take(3), (p) => (xs.fill(7), log(p[0], p[2], streamSum(p)) > 99)",
+    "take(20), (p) => (xs.length = 1) > 0, (p) => log(p.join()) === ''",
+    "take(2), (p) => (xs[0] = 7) < p.length",
+    "takeWhile((x, i) => (xs[0] = 7, i < 2)), (p) => log(p[0]) > 99",
+    "takeWhile((x, i) => (xs[0] = 7, i < 2)), end",
+    "many((x) => x < 3), every((x) => (xs.reverse(), log(x) < 2))",
+    "take(function* (rest) { for (const x of rest) { yield -x; xs.pop(); } }), isEmpty",
+  ])("is what it was, whatever happens to the source: %s", (clauses) =>
+    same(program(`for (const f of [(xs) => streamThread(xs, ${clauses}), (xs) => explainStreamThread(xs, ${clauses})])
+      attempt(() => f([1, 2, 3, 4]));`), { builds: [{ esm: false }] }),
+  );
+});
+
+describe("a take function", () => {
+  const FUNCTIONS = `function* frame(rest) {
+      let left;
+      for (const byte of rest) { yield byte; left = left === undefined ? byte : left - 1; if (left === 0) return log("done"); }
+    }
+    function upTo(stop, xs) { const taken = []; for (const x of xs) { taken.push(x); if (x === stop) break; } return taken; }
+    function* twice(rest, by = log(2)) { outer: for (const x of rest) for (const y of rest) { if (y === 0) break outer; yield x * by; } }
+    const counted = (rest) => { const [n] = rest; return streamPipe(rest, take(n + 1)); };
+    const byFrames = take(frame);
+    let kept;`;
+  const check = (clause) =>
+    same(
+      program(`${FUNCTIONS} for (const input of ${INPUTS}) for (const xs of [input, traced("xs", input, 4)]) {
+        attempt(() => streamThread(xs, ${clause}, (p) => log(p[0], p.length) < 5, repeat));
+        attempt(() => explainStreamThread(xs, ${clause}, (p) => log(p, true), end));
+      }`),
+      { builds: [{ esm: false }] },
+    );
+
+  test.each([
+    "take(frame)",
+    "byFrames",
+    "take(twice)",
+    "take(counted)",
+    "take((rest) => upTo(log(0), rest))",
+    "take((rest) => rest)",
+    "take(function* (rest) { yield; yield* streamPipe(rest, take(1), map((x) => log(x))); yield* [1]; })",
+    "take((rest) => { if (streamMember(rest, 0)) return [0]; return streamPipe(rest, takeWhile((x) => x < 6)); })",
+    "take(() => 7)",
+  ])("is inlined in %s", async (clause) => expect((await check(clause)).code).not.toMatch(/rest\d*\.take\(/));
+
+  test.each([
+    ["take((rest) => (attempt(() => kept && [...kept]), (kept = rest), [0]))", /keeps the rest/],
+    ["take(function* (rest) { try { yield* rest; yield 1; } finally { log('closed'); } })", /in a try/],
+    ["take(function* again(rest) { log(yield 1); })", /statement of its own/],
+  ])("is called, with a note, in %s", async (clause, note) => expect((await check(clause)).sites.at(-1).notes.join()).toMatch(note));
 });
 
 describe("the hole", () => {

@@ -15,6 +15,7 @@ import type { FunctionFacts, InlinableFunction } from "../syntax/functions.js";
 import { isAssignment } from "../syntax/nodes.js";
 import type { Env, Substitutions } from "./env.js";
 import { lengthsOf, Merge, stateLengthOf, type Result } from "./merge.js";
+import { constantOf, nameValue } from "./names.js";
 import { bindParameter, isPlainArrayPattern, orDefault } from "./patterns.js";
 
 export class Closure extends Virtual {
@@ -66,6 +67,21 @@ export class Closure extends Virtual {
   override callAndAwait(args: readonly Value[], block: Block, want: Want): Value {
     if (!this.canInline(block, true)) return super.callAndAwait(args, block, want);
     return this.#inline(args, block, want === "nothing" ? "code" : want).settle(block);
+  }
+
+  /** Runs a generator's body to its end. The place must say what each `yield` becomes. */
+  runBody(args: readonly Value[], block: Block): void {
+    this.#inline(args, block, "nothing").discard(block);
+  }
+
+  /** Whether a call is done with that argument when it returns, and has not changed it. */
+  onlyReads(position: number): boolean {
+    return this.#env.escapes.onlyReads(this.#node, position);
+  }
+
+  /** It names nothing from outside but constants. */
+  get isClosed(): boolean {
+    return this.facts.free.every(({ node }) => constantOf(node, this.#env) ?? nameValue(node, this.#env).constant);
   }
 
   /** Whether it takes its first argument apart at once, and always gives a new tuple of this length. */

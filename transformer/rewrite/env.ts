@@ -46,6 +46,8 @@ export interface Place {
   readonly exit?: (block: Block, result: TS.Expression | undefined, env: Env) => void;
   /** What `break` and `continue` become, for each of the user's loops that has been fused. */
   readonly jumps?: ReadonlyMap<TS.Node, { readonly break: Fill; readonly continue: Fill }>;
+  /** What each `yield` statement becomes, in the body of an inlined generator. */
+  readonly replaced?: ReadonlyMap<TS.Node, (block: Block, env: Env) => void>;
 }
 
 /** By binding or, for a part of an expression, by node. */

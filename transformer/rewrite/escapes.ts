@@ -53,6 +53,25 @@ export class Escapes {
     return !name || !ts.isIdentifier(name) || this.isOnlyRead(bindings.of(name)!);
   }
 
+  /** The same for a stream, if what `f` returns or yields is read at once too: that may be a pipeline over it. */
+  readsOrGives(f: InlinableFunction, position: number): boolean {
+    const { ts, bindings } = this.#module;
+    const { parameters, arity } = this.#module.factsOf(f);
+    const name = parameters.at(position)?.name;
+    if (arity === Infinity || !name || !ts.isIdentifier(name)) return arity !== Infinity;
+    const isGiven = (stream: TS.Node): boolean => {
+      const [node, user] = this.#useOf(stream);
+      if (ts.isCallExpression(user) && user.arguments[0] === node && this.#nameCalledBy(user) === "streamPipe") {
+        return user.arguments.slice(1).every((step) => this.#kindOf(step) === "stage") && isGiven(user);
+      }
+      const isResult = ts.isYieldExpression(user) ? !!user.asteriskToken : ts.isReturnStatement(user) || node === f.body;
+      return isResult && bindings.ancestor(node, ts.isFunctionLike) === f;
+    };
+    const { isAssigned, isPinned, references } = bindings.of(name)!;
+    const isRead = (use: Reference): boolean => isGiven(use.node) || (this.#runsAtOnce(use) && this.#isRead(use.node));
+    return !isAssigned && !isPinned && references.every(isRead);
+  }
+
   #isRead(name: TS.Node): boolean {
     const { ts } = this.#module;
     const [node, user] = this.#useOf(name);

@@ -18,6 +18,8 @@ export function execute(statement: TS.Statement, env: Env, block: Block): void {
   if (ts.isBlock(statement)) return block.push(env.rewrite(statement));
   const jump = jumpOf(statement, env);
   if (jump) return jump(block.at(statement));
+  const replace = place.replaced?.get(statement);
+  if (replace) return replace(block.at(statement), env);
 
   const before = block.child().at(statement);
   const isReturn = ts.isReturnStatement(statement) && place.exit !== undefined;

@@ -9,6 +9,8 @@ export type InlinableFunction = FunctionLiteral | TS.FunctionDeclaration;
 export interface FunctionFacts {
   /** Why its body can never stand in place of a call. */
   readonly obstacle: string | undefined;
+  /** The same, but for its being a generator. */
+  readonly bodyObstacle: string | undefined;
   readonly isAsync: boolean;
   /** It uses `this`, `super`, `arguments`, `new.target` or a private name of the code around it. */
   readonly usesContext: boolean;
@@ -57,7 +59,6 @@ export function factsOf(
 
   function obstacle(): string | undefined {
     const pinned = [...own].find(({ isPinned }) => isPinned);
-    if (node.asteriskToken) return "it is a generator";
     if (ts.isFunctionExpression(node) && node.name && bindings.of(node.name)!.references.length > 0)
       return "it calls itself";
     if (usesContext && !ts.isArrowFunction(node)) return "it uses its own this or arguments";
@@ -86,8 +87,10 @@ export function factsOf(
   }
 
   const seesAll = parameters.some(({ dotDotDotToken }) => dotDotDotToken) || (usesContext && !ts.isArrowFunction(node));
+  const bodyObstacle = obstacle();
   return {
-    obstacle: obstacle(),
+    obstacle: node.asteriskToken ? "it is a generator" : bodyObstacle,
+    bodyObstacle,
     isAsync: hasModifier(ts, node, ts.SyntaxKind.AsyncKeyword),
     usesContext,
     parameters,

@@ -12,6 +12,7 @@ export { between, Run } from "../../threads/run.js";
 export { threadError } from "../../threads/thread-error.js";
 export { KeyedTrack, Track } from "../../threads/track.js";
 export { Trail } from "../../threads/trail.js";
+export { tooLong } from "../../threads/view.js";
 export { checkViolationOptions, checkWithin } from "../../threads/violation-options.js";
 export { Watch } from "../../threads/watch.js";
 
@@ -25,4 +26,31 @@ export function remainder<T>(xs: ArrayLike<T>, start: number): T[] {
   const items: T[] = [];
   for (let i = start; i < xs.length; i++) items.push(xs[i]);
   return items;
+}
+
+/** For a `for…of` that runs once, with `reader`, and closes that however it ends. */
+export const using = <R extends { close(): void }>(reader: R): Iterable<R> => new Using(reader) as Iterable<R>;
+
+/** Its own iterator, and its own result. */
+class Using<R extends { close(): void }> {
+  readonly value: R;
+  done: boolean | undefined;
+
+  constructor(reader: R) {
+    this.value = reader;
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): this {
+    this.done = this.done !== undefined;
+    return this.done ? this.return() : this;
+  }
+
+  return(): this {
+    this.value.close();
+    return this;
+  }
 }

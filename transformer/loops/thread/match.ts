@@ -2,10 +2,10 @@
 import type TS from "typescript";
 import { NOWHERE } from "../../../runtime/threads/run.js";
 import type { Block, Fill } from "../../code/block.js";
-import { Variable, type Value } from "../../code/value.js";
-import type { Prefix } from "./clause.js";
+import type { Value } from "../../code/value.js";
+import type { Need, Prefix } from "./clause.js";
 import type { Machine } from "./machine.js";
-import { prefixFromHere, withItems } from "./prefix.js";
+import { gather, prefixFromHere } from "./prefix.js";
 import type { Rest } from "./rest.js";
 import type { Verdict } from "./verdict.js";
 
@@ -17,15 +17,14 @@ export function matchPrefix(
   machine: Machine,
   rest: Rest,
   before: Block,
-  keepsItems: boolean,
-  { explains, trail }: Verdict,
+  need: Need,
+  { trail }: Verdict,
   mismatch: Mismatch,
 ): [Block, Prefix] {
   const { kit } = before;
   const { history } = rest;
   const span = prefixFromHere(rest, before);
-  const gathered = keepsItems && !history ? rest.keep(before, "prefix", kit.expression`[]`) : undefined;
-  if (keepsItems && !explains) history?.retain?.(before);
+  const gathering = gather(span, rest, before, need, { isOfStream: true });
   const state = rest.keep(before, "state", machine.start());
   const matched = machine.mayOvershoot ? rest.keep(before, "matched", kit.constant(NOWHERE).expression()) : undefined;
 
@@ -34,14 +33,14 @@ export function matchPrefix(
     if (matched) {
       body.when(machine.accepts(state), (accepted) => {
         accepted.add`${matched} = ${rest.position()};`;
-        if (!keepsItems && !explains) history!.retain?.(accepted);
+        if (need === "length") history!.retain?.(accepted);
       });
     }
     if (!machine.finishes) body.when(machine.isFinal(state), stop);
     body.when(kit.not(rest.has(body)), stop);
     const x = body.constant("x", rest.peek());
     const consume = (inner: Block): void => {
-      if (gathered) inner.add`${gathered}.push(${x});`;
+      gathering.add(inner, x, span.length);
       rest.skip(inner);
     };
     machine.step(body, state, x, { stop, finish: (inner) => (consume(inner), stop(inner)) });
@@ -51,22 +50,17 @@ export function matchPrefix(
   if (rest.pause) block.exitable("match", eachElement);
   else block.loop("match", eachElement);
 
-  let expected = (): TS.Expression => machine.expected(state);
+  const expectedIn = trail?.finderOf(machine);
   if (trail) {
-    const given = new Variable(kit, "state");
-    const expectedIn = trail.home.constant("expectedIn", kit.expression`(${given}) => ${machine.expected(given)}`);
-    const reach = (inner: Block): void => inner.add`${trail.value}.reach(${rest.position()}, ${expectedIn}, ${state});`;
+    const reach = (inner: Block): void => inner.add`${trail.value}.reach(${rest.position()}, ${expectedIn!}, ${state});`;
     unless(block, machine.isFinal(state), reach);
-    expected = () => kit.expression`${expectedIn}(${state})`;
   }
+  const expected = (): TS.Expression => (expectedIn ? kit.expression`${expectedIn}(${state})` : machine.expected(state));
   const isMatched = matched ? kit.comparison`${matched} >= 0` : machine.accepts(state);
   unless(block, isMatched, (failed) => mismatch(failed, span.start, expected));
   if (matched) history!.rewind(block, matched);
-
-  const items =
-    gathered ?? (keepsItems ? rest.keep(block, "prefix", history!.slice(span.start(), rest.position())) : undefined);
-  if (!explains && (keepsItems || matched)) history?.release?.(block);
-  return [block, items ? withItems(span, items) : span];
+  if (matched && need === "length") history!.release?.(block);
+  return [block, gathering.finish(block)];
 }
 
 function unless(block: Block, test: TS.Expression, fill: (block: Block) => void): void {

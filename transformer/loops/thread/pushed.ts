@@ -37,7 +37,9 @@ export function pushedForm(kit: Kit, thread: Thread, isOneRound: boolean): Pushe
     print(run, block) {
       const repeats = thread.repeats && !isOneRound;
       const rest = isTracked ? trackRest(run, isOneRound) : runRest(run);
-      const history = { ...historyIn(run), ...((isTracked || isOneRound) && { retain: undefined }) };
+      const history = historyIn(run);
+      if (isTracked || isOneRound) history.retain = undefined;
+      if (isTracked && isOneRound) history.place = undefined;
       printSteps({ steps: isTracked ? steps : thread.steps, repeats }, { ...rest, history }, block, outcomeIn(run));
     },
   };

@@ -3,6 +3,7 @@
 import type TS from "typescript";
 import { NOWHERE } from "../../../runtime/threads/run.js";
 import type { Block, Fill } from "../../code/block.js";
+import type { Layout } from "../../code/slice.js";
 import { Code, type Value, type Variable } from "../../code/value.js";
 
 /** What a round must remember from one element to the next. Each is also a field of the runtime's `Run`. */
@@ -14,6 +15,8 @@ export interface History {
   readonly holder: Value;
   /** A new array of the elements between two positions, as far as they have come. */
   slice(from: Value, to: TS.Expression): TS.Expression;
+  /** Where the elements from `from` on can be read. `size` is how many there are, unless the stream ends first. */
+  place?(block: Block, from: Value, size?: number): Pick<Layout, "items" | "start" | "size" | "isShared">;
   rewind(block: Block, to: Value): void;
   /** Keeps in sight what is consumed from now on. */
   retain?(block: Block): void;
@@ -37,6 +40,14 @@ export interface Rest {
   position(): TS.Expression;
   /** A place that lasts to the end of the round. Only `state` and `matched` may be assigned again. */
   keep(block: Block, what: Kept, value: TS.Expression): Value;
+  /** Declares an array that all rounds share. */
+  buffer?(hint: string): Value;
+  /** The elements that lie `count` places on. They must be asked for in order. */
+  readonly ahead?: {
+    has(count: Value): TS.Expression;
+    peek(count: Value): TS.Expression;
+    skip(block: Block, count: Value): void;
+  };
   /** Consumes up to `count` elements at a stroke. */
   advance?(block: Block, count: Value): void;
   /** Consumes up to `count` elements, of which there is at least one, into an array literal, which V8 can do without. */
@@ -53,6 +64,11 @@ const straight: Pick<Rest, "isStraight" | "rounds" | "resume" | "keep"> = {
     what === "state" || what === "matched" ? block.variable(what, value) : block.constant(what, value),
 };
 
+export function buffersIn(setup: Block): (hint: string) => Value {
+  const slot = setup.slot();
+  return (hint) => slot.constant(hint, setup.kit.expression`[]`);
+}
+
 export function indexedRest(xs: Value, setup: Block): Rest {
   const { kit } = setup;
   const i = setup.variable("i", 0);
@@ -61,7 +77,14 @@ export function indexedRest(xs: Value, setup: Block): Rest {
     history: {
       holder: xs,
       slice: (from, to) => kit.expression`sm.between(${xs}, ${from}, ${to})`,
+      place: (_block, start, size) => ({ items: xs, start, size, isShared: true }),
       rewind: (block, to) => block.assign(i, to),
+    },
+    buffer: buffersIn(setup),
+    ahead: {
+      has: (count) => kit.comparison`${i} + ${count} < ${xs}.length`,
+      peek: (count) => kit.expression`${xs}[${i} + ${count}]`,
+      skip: (block, count) => block.add`${i} += ${count};`,
     },
     has: () => kit.comparison`${i} < ${xs}.length`,
     peek: () => kit.expression`${xs}[${i}]`,
@@ -89,16 +112,22 @@ export const peeking = (reader: Value): Pick<Rest, "peek" | "skip" | "position">
   position: () => reader.kit.expression`${reader}.position`,
 });
 
-export const historyIn = (run: Value): History => ({
+/** `isShared` says that its items may be the user's own array, or may move while a prefix is in use. */
+export const historyIn = (run: Value, isShared = false): History => ({
   holder: run,
   slice: (from, to) => run.kit.expression`${run}.slice(${from}, ${to})`,
+  place: (block, from) => ({
+    items: block.constant("items", run.kit.expression`${run}.items`),
+    start: block.constant("first", run.kit.expression`${from} - ${run}.offset`).finish("number"),
+    isShared,
+  }),
   rewind: (block, to) => block.add`${run}.position = ${to};`,
   retain: (block) => block.add`${run}.kept = ${run}.position;`,
   release: (block) => block.add`${run}.kept = ${NOWHERE};`,
 });
 
 /** `reader` is an instance of the runtime's class of this name. */
-export function readerRest(reader: Variable, kind: "Peeker" | "Reader" | "AsyncReader"): Rest {
+export function readerRest(reader: Variable, kind: "Peeker" | "Reader" | "AsyncReader", setup: Block): Rest {
   const { kit } = reader;
   const isAsync = kind === "AsyncReader";
   const awaited = (call: TS.Expression): TS.Expression => (isAsync ? kit.expression`await ${call}` : call);
@@ -106,7 +135,13 @@ export function readerRest(reader: Variable, kind: "Peeker" | "Reader" | "AsyncR
   return {
     ...straight,
     ...peeking(reader),
-    history: kind === "Peeker" ? undefined : historyIn(run),
+    history: kind === "Peeker" ? undefined : historyIn(run, true),
+    buffer: buffersIn(setup),
+    ahead: {
+      has: (count) => kit.expression`${reader}.has(${count})`,
+      peek: (count) => kit.expression`${reader}.peek(${count})`,
+      skip: (block, count) => block.add`${reader}.skip(${count});`,
+    },
     has: () => awaited(kit.expression`${reader}.has()`),
     take: (taker) => awaited(kit.expression`${reader}.take(${taker})`),
   };

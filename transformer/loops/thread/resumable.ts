@@ -10,7 +10,7 @@ import { Code, type Value, type Variable } from "../../code/value.js";
 import { Tuple } from "../../code/virtual.js";
 import { pullOne } from "../pulling.js";
 import type { Puller } from "../stream.js";
-import { historyIn, peeking, type Rest } from "./rest.js";
+import { buffersIn, historyIn, peeking, type Rest } from "./rest.js";
 
 interface Switch extends Pick<Rest, "isStraight" | "rounds" | "resume"> {
   /** Leaves the switch, to come back to the same case. */
@@ -82,6 +82,7 @@ export function pulledRest(puller: Puller, setup: Block): Rest {
   });
   return {
     ...cases,
+    buffer: buffersIn(variables),
     has: (block) => (block.when(isWaiting, cases.wait), kit.not(isEnded)),
     peek: () => next.expression(),
     skip: (block) => block.add`${isWaiting} = true; ${position()}++;`,

@@ -13,21 +13,25 @@ import type { Answer, Verdict } from "./verdict.js";
 
 /** Runs a thread over the stable value `source`, and gives its answer. */
 export function runThread(source: Value, thread: Thread, block: Block, isAsync: boolean, answer: Answer): Value {
-  const hasPattern = thread.steps.some(({ kind }) => kind === "pattern");
-  return answer(block, (verdict) => read(source, thread, block, isAsync, verdict), hasPattern);
+  const machines = thread.steps.flatMap(({ kind, clause }) => (kind === "pattern" && clause.kind === kind ? clause.machine : []));
+  return answer(block, (verdict) => read(source, thread, block, isAsync, verdict), machines);
 }
 
 function read(source: Value, thread: Thread, block: Block, isAsync: boolean, verdict: Verdict): void {
   const { kit } = block;
   const clauses = [...new Set(thread.steps.map(({ clause }) => clause))];
   const takers = clauses.filter((clause) => clause.kind === "taker");
+  const unknown = takers.filter(({ chooser }) => !chooser);
   const looksBack = verdict.explains || clauses.some((clause) => clause.kind === "pattern" && clause.machine.mayOvershoot);
   // Each question to an async reader is an await; a switch needs only one for each element.
   const recipe = LazyStream.recipeOf(source, isAsync) ?? (isAsync ? collection(source, true) : undefined);
   const byReader: Fill = (outer) => {
     const kind = isAsync ? "AsyncReader" : takers.length > 0 || looksBack ? "Reader" : "Peeker";
-    const reader = outer.constant("rest", kit.expression`new ${kit.member(kit.expression`sm`, kind)}(${source})`);
-    guarded(outer, [reader], isAsync, true, (inner) => printSteps(thread, readerRest(reader, kind), inner, verdict));
+    const made = kit.expression`new ${kit.member(kit.expression`sm`, kind)}(${source})`;
+    const reader = isAsync ? outer.constant("rest", made) : new Variable(kit, "rest", { isStable: true });
+    const print: Fill = (inner) => printSteps(thread, readerRest(reader, kind, inner), inner, verdict);
+    if (isAsync) guarded(outer, [reader], isAsync, true, print);
+    else outer.add`for (const ${reader} of sm.using(${made})) { ${outer.child(print)}; }`;
   };
 
   if (recipe && takers.length === 0) {
@@ -35,10 +39,15 @@ function read(source: Value, thread: Thread, block: Block, isAsync: boolean, ver
     withPuller(recipe, block, (inner, puller) =>
       printSteps(thread, (looksBack ? bufferedRest : pulledRest)(puller, inner), inner, verdict),
     );
-  } else if (isAsync || source instanceof LazyStream || takers.some(({ mayBeCount }) => !mayBeCount)) {
+  } else if (isAsync || source instanceof LazyStream || unknown.some(({ mayBeCount }) => !mayBeCount)) {
     byReader(block);
   } else {
-    const tests = [...indexTests(kit, [source]), ...takers.map(({ taker }) => kit.expression`typeof ${taker} === "number"`)];
+    // Telling whether a string can be read by index may take as long as reading it.
+    const readsAll = thread.repeats && source.type !== "array";
+    const tests = [
+      ...(readsAll ? [kit.expression`sm.isIndexable(${source})`] : indexTests(kit, [source])),
+      ...unknown.map(({ taker }) => kit.expression`typeof ${taker} === "number"`),
+    ];
     doubled(block, tests, (inner) => printSteps(thread, indexedRest(source, inner), inner, verdict), byReader);
   }
 }

@@ -3,22 +3,23 @@ import type TS from "typescript";
 import { makesPrefix, type Step } from "../../../runtime/threads/automaton.js";
 import type { Block, Fill } from "../../code/block.js";
 import type { Value } from "../../code/value.js";
-import { Tuple } from "../../code/virtual.js";
-import { guardsOf, isRead, type Clause, type Prefix, type Thread } from "./clause.js";
+import { greatest, guardsOf, type Clause, type Need, type Prefix, type Thread } from "./clause.js";
 import { matchPrefix } from "./match.js";
 import { emptyPrefix, withItems } from "./prefix.js";
 import type { Rest } from "./rest.js";
 import { takePrefix } from "./takes.js";
 import type { Verdict } from "./verdict.js";
 
-export function printSteps({ steps, repeats }: Thread, rest: Rest, outer: Block, verdict: Verdict): void {
+export function printSteps({ steps, repeats }: Thread, given: Rest, outer: Block, verdict: Verdict): void {
   const { kit } = outer;
+  // To explain a failure, each prefix is kept in sight from its start, whatever its guards need.
+  const rest = verdict.explains ? { ...given, history: { ...given.history!, retain: undefined, release: undefined } } : given;
   const checksProgress = steps.at(-1)!.kind === "repeat" && !steps.some(alwaysProgresses);
   rest.rounds(outer, repeats, (first, finish) => {
     let block = first;
     const roundStart = checksProgress ? rest.keep(block, "roundStart", rest.position()) : undefined;
     let prefix = emptyPrefix(rest, block);
-    if (seersFrom(steps, 0).some(({ clause }) => clause.kind === "guard" && clause.needsItems)) {
+    if (seersFrom(steps, 0).some(({ clause }) => clause.kind === "guard" && clause.need !== "length")) {
       prefix = withItems(prefix, rest.keep(block, "prefix", kit.expression`[]`));
     }
     const failWith = (failed: Block, failure: () => TS.Expression): void => {
@@ -26,24 +27,28 @@ export function printSteps({ steps, repeats }: Thread, rest: Rest, outer: Block,
       finish(failed);
     };
 
+    function letGo(): void {
+      prefix.close?.();
+      if (prefix.items) rest.history?.release?.(block);
+    }
+
     steps.forEach((step, number) => {
       const { kind, clause, position } = step;
       const stop: Fill = (stopped) =>
-        step.reason ? failWith(stopped, () => failureAt(step, prefix, rest)) : (verdict.pass?.(stopped), finish(stopped));
+        step.reason ? failWith(stopped, () => failureAt(step, prefix)) : (verdict.pass?.(stopped), finish(stopped));
       if (kind !== "guard" && kind !== "repeat") block = rest.resume(block);
       if (steps[number - 1]?.position !== position) clause.mark(block);
-      if (verdict.explains && makesPrefix(kind)) rest.history!.retain?.(block);
+      if (verdict.explains && makesPrefix(kind)) given.history!.retain?.(block);
+      if (makesPrefix(kind)) letGo();
 
       if (kind === "more") {
         if (!isNeedless(steps, number, checksProgress)) block.when(kit.not(rest.has(block)), stop);
       } else if (clause.kind === "pattern") {
-        [block, prefix] = matchPrefix(clause.machine, rest, block, isRead(step), verdict, (failed, start, expected) =>
+        [block, prefix] = matchPrefix(clause.machine, rest, block, needOf(steps, number, rest, verdict), verdict, (failed, start, expected) =>
           failWith(failed, () => mismatchAt(step, start(), expected(), rest)),
         );
       } else if (clause.kind === "count" || clause.kind === "while" || clause.kind === "taker") {
-        // A test may change an array that is read in place, so what it has passed cannot be looked up afterwards.
-        const isShown = verdict.explains && kind === "while" && seersFrom(steps, number + 1).some(showsElements);
-        [block, prefix] = takePrefix(clause, rest, block, isRead(step) || isShown);
+        [block, prefix] = takePrefix(clause, rest, block, needOf(steps, number, rest, verdict));
       } else if (clause.kind === "guard") {
         clause.check(block, prefix, stop);
       } else if (kind === "end") {
@@ -52,14 +57,23 @@ export function printSteps({ steps, repeats }: Thread, rest: Rest, outer: Block,
         block.when(kit.expression`${rest.position()} === ${roundStart}`, stop);
       }
     });
+    if (repeats) letGo();
+    else prefix.close?.();
     if (!repeats) verdict.pass?.(block);
   });
 }
 
-function failureAt({ reason, position }: Step<Clause>, { start, items }: Prefix, rest: Rest): TS.Expression {
-  const { kit } = start();
-  const prefix = items ? Tuple.spend(items) : rest.history!.slice(start(), rest.position());
-  return kit.expression`{ ok: false, reason: ${reason!}, clause: ${position}, index: ${start()}, prefix: ${prefix} }`;
+/** What is asked of the prefix that step `number` makes. */
+function needOf(steps: Thread["steps"], number: number, { isStraight }: Rest, { explains }: Verdict): Need {
+  const step = steps[number];
+  // The user's code may change an array that is read in place, and a failure shows the prefix as it was taken.
+  const mayDiffer = step.kind === "while" || step.kind === "taker" || guardsOf(step).some(({ isBlind }) => !isBlind);
+  const isShown = explains && isStraight && mayDiffer && seersFrom(steps, number + 1).some(showsElements);
+  return greatest([...guardsOf(step).map(({ need }) => need), isShown ? "elements" : "length"]);
+}
+
+function failureAt({ reason, position }: Step<Clause>, { start, shown }: Prefix): TS.Expression {
+  return start().kit.expression`{ ok: false, reason: ${reason!}, clause: ${position}, index: ${start()}, prefix: ${shown()} }`;
 }
 
 function mismatchAt({ position }: Step<Clause>, start: Value, expected: TS.Expression, rest: Rest): TS.Expression {
@@ -93,5 +107,6 @@ function alwaysProgresses(step: Step<Clause>): boolean {
   const { kind, clause } = step;
   if (kind === "count" && clause.kind === "count" && clause.count.constant?.value) return true;
   if (kind === "pattern" && clause.kind === "pattern" && !clause.machine.mayMatchNothing) return true;
-  return !isRead(step) && guardsOf(step).some(({ provesProgress }) => provesProgress);
+  const guards = guardsOf(step);
+  return guards.every(({ need }) => need !== "array") && guards.some(({ provesProgress }) => provesProgress);
 }

@@ -67,6 +67,7 @@ export function tableMachine(kit: Kit, rows: readonly Row<Test>[], isAsync: bool
     mayOvershoot,
     mayMatchNothing: rows[0].state.accepts,
     finishes,
+    isPrefixFree: rows.every(({ state }) => state.isFinal || !state.accepts),
     isNumbered: true,
     start: () => kit.constant(0).expression(),
     accepts: (state) => isAmong(state, (row) => row.state.accepts),

@@ -1,21 +1,26 @@
 // How a thread gives its answer.
 import type TS from "typescript";
 import type { Block, Fill } from "../../code/block.js";
-import type { Value } from "../../code/value.js";
+import { Variable, type Value } from "../../code/value.js";
+import type { Machine } from "./machine.js";
 import type { Rest } from "./rest.js";
 
 export interface Verdict {
   /** A failure must say where it is, and on what prefix. */
   readonly explains: boolean;
-  /** The runtime's `Trail`, if the furthest point that a pattern reached is wanted, and where it is declared. */
-  readonly trail?: { readonly value: Value; readonly home: Block };
+  /** The runtime's `Trail`, if the furthest point that a pattern reached is wanted. */
+  readonly trail?: {
+    readonly value: Value;
+    /** A function from a state to the labels that it expects. */
+    finderOf(machine: Machine): Value;
+  };
   /** Absent if success is the answer from the start. */
   readonly pass?: Fill;
   fail(block: Block, failure: () => TS.Expression, rest: Rest): void;
 }
 
 /** Declares what it needs in `block`, has `run` write the thread, and gives the result. */
-export type Answer = (block: Block, run: (verdict: Verdict) => void, hasPattern: boolean) => Value;
+export type Answer = (block: Block, run: (verdict: Verdict) => void, machines: readonly Machine[]) => Value;
 
 export const whetherItPasses: Answer = (block, run) => {
   const ok = block.variable("ok", true);
@@ -30,14 +35,18 @@ export const explanation: Answer = (block, run) => {
 };
 
 /** The error is thrown only once the stream is closed. */
-export const assertion: Answer = (block, run, hasPattern) => {
+export const assertion: Answer = (block, run, machines) => {
   const { kit } = block;
   const error = block.variable("error");
-  const home = block.slot();
-  const trails = hasPattern ? [home.constant("trail", kit.expression`new sm.Trail()`)] : [];
+  // A pattern whose every match is complete stops short only where the thread fails.
+  const trails = machines.every(({ isPrefixFree }) => isPrefixFree) ? [] : [block.constant("trail", kit.expression`new sm.Trail()`)];
+  const finders = (trails.length > 0 ? machines : []).map((machine) => {
+    const state = new Variable(kit, "state");
+    return block.constant("expectedIn", kit.expression`(${state}) => ${machine.expected(state)}`);
+  });
   run({
     explains: true,
-    trail: hasPattern ? { value: trails[0], home } : undefined,
+    trail: trails[0] && { value: trails[0], finderOf: (machine) => finders[machines.indexOf(machine)] },
     fail: (failed, failure, { history, position }) =>
       failed.assign(error, kit.expression`sm.threadError(${[failure(), history!.holder, position(), trails]})`),
   });

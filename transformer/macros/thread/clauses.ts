@@ -1,22 +1,29 @@
 // From the value of each clause to the loop's clause.
 import type TS from "typescript";
 import type { Block } from "../../code/block.js";
+import { Slice } from "../../code/slice.js";
 import type { Value } from "../../code/value.js";
+import { Loan } from "../../code/virtual.js";
 import { badArgument } from "../../diagnostics.js";
 import { Callback } from "../../loops/callback.js";
 import { elementsOf } from "../../loops/lazy.js";
 import { bitsMachine } from "../../loops/thread/bits.js";
-import type { Clause, Guard } from "../../loops/thread/clause.js";
+import type { Chooser, Clause, Guard } from "../../loops/thread/clause.js";
 import { determinise } from "../../loops/thread/determinise.js";
 import { matcherMachine, type Machine } from "../../loops/thread/machine.js";
 import { tableMachine } from "../../loops/thread/table.js";
+import { isBuiltin } from "../../modules/meaning.js";
 import { Closure } from "../../rewrite/closure.js";
 import { constantOf, functionNamed } from "../../rewrite/names.js";
+import { isLight, weightOf } from "../../rewrite/weight.js";
 import { unwrap } from "../../syntax/nodes.js";
 import type { Call } from "../call.js";
+import { arrayForEach } from "../notes.js";
 import { check } from "../operands.js";
 import { Step } from "../step.js";
 import { moveObstacle } from "../user/hygiene.js";
+import { chooserOf } from "./chooser.js";
+import { calleeOf, mayRecur, repeatableDefinition } from "./held.js";
 import type { Written } from "./outline.js";
 import { PatternValue } from "./pattern.js";
 
@@ -44,11 +51,13 @@ export function clauseOf({ form, kind, argument, value }: Reading, position: num
   if (kind === "take") {
     const taker = take?.argument ?? checkedTaker(value!, call.args[argument!], call);
     if (taker.type === "number") return { kind: "count", count: taker, mark };
-    return { kind: "taker", taker, mayBeCount: taker.type !== "function", mark };
+    const mayBeCount = taker.type !== "function";
+    const chooser = mayBeCount || call.isAsync ? undefined : inlined(call.args[argument!], position, call);
+    return { kind: "taker", taker, mayBeCount, chooser, mark };
   }
   const every = value instanceof Step && value.recipe.isAsync === call.isAsync ? value.recipe.every : undefined;
   if (every) return { ...everyGuard(every), mark };
-  return { ...guard(lookedInto(value!, call.args[argument!], call), position, call.isAsync, context), mark };
+  return { ...guard(value!, call.args[argument!], position, call, context), mark };
 }
 
 function machineOf(pattern: Value, position: number, call: Call, block: Block): Machine {
@@ -65,6 +74,16 @@ function machineOf(pattern: Value, position: number, call: Call, block: Block): 
   return matcherMachine(block.constant("matcher", kit.expression`sm.matcherOf(${pattern})`), isAsync);
 }
 
+function inlined(clause: TS.Expression, position: number, call: Call): Chooser | undefined {
+  const { kit, env } = call;
+  const written = unwrap(kit.ts, repeatableDefinition(clause, env) ?? clause);
+  const isTake = isBuiltin(calleeOf(written, env), "take");
+  const chooser = chooserOf(isTake ? (written as TS.CallExpression).arguments[0] : clause, env);
+  if (typeof chooser !== "string") return chooser;
+  call.note(`the take function at position ${position} is called with a view, and not inlined, since ${chooser}`);
+  return undefined;
+}
+
 function checkedTaker(value: Value, node: TS.Expression, call: Call): Value {
   if (value.type === "function") return value;
   const onFault = (message: string): void => call.error(node, badArgument(message));
@@ -74,7 +93,8 @@ function checkedTaker(value: Value, node: TS.Expression, call: Call): Value {
 function emptinessGuard(passesIfEmpty: boolean): Guard {
   return {
     kind: "guard",
-    needsItems: false,
+    need: "length",
+    isBlind: true,
     provesProgress: !passesIfEmpty,
     check(block, prefix, fail) {
       const fails = passesIfEmpty ? block.kit.not(prefix.isEmpty()) : prefix.isEmpty();
@@ -86,40 +106,33 @@ function emptinessGuard(passesIfEmpty: boolean): Guard {
 function everyGuard(test: Callback): Guard {
   return {
     kind: "guard",
-    needsItems: true,
+    need: "elements",
     check: (block, { items }, fail) =>
-      elementsOf(items!, block, false).run(block, (body, item) => body.when(block.kit.not(test.on(body, item)), fail)),
+      elementsOf(items!(block), block, false).run(block, (body, item) => body.when(block.kit.not(test.on(body, item)), fail)),
   };
 }
 
-/** A named guard is inlined only if that saves the prefix array. */
-function lookedInto(value: Value, node: TS.Expression, { kit, env }: Call): Value {
+function guard(given: Value, node: TS.Expression, position: number, call: Call, context: Block): Guard {
+  const { kit, isAsync, env } = call;
   const name = unwrap(kit.ts, node);
-  const definition = value.type === "function" ? functionNamed(name, env) : undefined;
-  if (!definition || moveObstacle(definition, env.module, name, env)) return value;
-  const closure = new Closure(definition, env, value);
-  return closure.facts.isSmall && closure.lengthReads() ? closure : value;
-}
-
-function guard(value: Value, position: number, isAsync: boolean, context: Block): Guard {
-  const needsItems = !(
-    value instanceof Closure &&
-    !value.facts.usesContext &&
-    value.canInline(context, isAsync) &&
-    value.lengthReads()
-  );
+  const definition = given.type === "function" && !(given instanceof Closure) ? functionNamed(name, env) : undefined;
+  const isRead = given instanceof Closure ? given.onlyReads(0) : !!definition && env.escapes.onlyReads(definition, 0);
+  // A named guard is inlined only if that saves the prefix array.
+  const isMoved = isRead && definition && !mayRecur(definition, env) && !moveObstacle(definition, env.module, name, env);
+  const value = isMoved && isLight(weightOf(definition, env)) ? new Closure(definition, env, given) : given;
+  const closure = value instanceof Closure && !value.facts.usesContext && value.canInline(context, isAsync) ? value : undefined;
+  const need = closure?.lengthReads() ? "length" : isRead ? "elements" : "array";
+  if (need === "array") call.note(arrayForEach("prefix"));
   return {
     kind: "guard",
-    needsItems,
-    check(block, { items, length }, fail) {
+    need,
+    isBlind: need === "length" && closure!.isClosed,
+    check(block, prefix, fail) {
+      const items = prefix.items?.(block);
       const result = items
-        ? new Callback(value, isAsync).call(block, [items])
-        : (value as Closure).callOnLength(length(), block, isAsync);
-      const { kit } = block;
-      block.when(
-        kit.not(result.type === "boolean" ? result : kit.expression`sm.verdict(${result}, ${position})`),
-        fail,
-      );
+        ? new Callback(value, isAsync).call(block, [items instanceof Slice ? new Loan(items) : items])
+        : closure!.callOnLength(prefix.length(), block, isAsync);
+      block.when(kit.not(result.type === "boolean" ? result : kit.expression`sm.verdict(${result}, ${position})`), fail);
     },
   };
 }

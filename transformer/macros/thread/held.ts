@@ -68,6 +68,15 @@ export function replay(call: Call, evaluate: (scratch: Call["block"]) => Value):
   return value;
 }
 
+/** A thread or a macro inside a function could lead back to that same function. */
+export function mayRecur(f: TS.Node, { kit: { ts }, module }: Env): boolean {
+  const leadsOn = (part: TS.Node): boolean => {
+    const meaning = ts.isExpression(part) ? module.meaningOf(part) : undefined;
+    return meaning?.kind === "macro" || isBuiltin(meaning, ...THREAD_MAKERS);
+  };
+  return module.hasMention(f) && contains(ts, f, leadsOn);
+}
+
 function isRepeatable(given: TS.Expression, env: Env): boolean {
   const { module } = env;
   const { ts } = env.kit;
@@ -75,12 +84,7 @@ function isRepeatable(given: TS.Expression, env: Env): boolean {
   if (constantOf(node, env)) return true;
   if (isFunctionLiteral(ts, node)) {
     const { usesContext, obstacle } = module.factsOf(node);
-    // A thread or a macro inside it could lead back to this same constant.
-    const mayRecur = (part: TS.Node): boolean => {
-      const meaning = ts.isExpression(part) ? module.meaningOf(part) : undefined;
-      return meaning?.kind === "macro" || isBuiltin(meaning, ...THREAD_MAKERS);
-    };
-    return !usesContext && (!obstacle || !!node.asteriskToken) && !(module.hasMention(node) && contains(ts, node, mayRecur));
+    return !usesContext && (!obstacle || !!node.asteriskToken) && !mayRecur(node, env);
   }
   if (ts.isIdentifier(node)) {
     const binding = module.bindings.of(node);
