@@ -1,4 +1,5 @@
-import { defineStruct, filter, map, streamPipe, toArray } from "stream-macros";
+import { defineStruct } from "stream-macros";
+import { filter, map, streamPipe } from "stream-macros/async";
 
 /** Transparent, so two accounts with the same name and currency are one key. */
 export class Account extends defineStruct("Account", ["name", "currency"], { transparent: true })<{
@@ -11,30 +12,31 @@ export class Posting extends defineStruct("Posting", ["account", "cents"], { tra
   cents: bigint;
 }> {}
 
-export class Event extends defineStruct("Event", ["line", "transaction", "kind", "posting"], { transparent: true })<{
+export class Event extends defineStruct("Event", ["position", "line", "transaction", "kind", "posting"])<{
+  position: number;
   line: number;
   transaction: string;
   kind: "begin" | "post" | "commit";
   posting: Posting | undefined;
 }> {}
 
-export function parseLog(text: string): Event[] {
+export function eventsOf(lines: AsyncIterable<string>): AsyncIterable<Event> {
   return streamPipe(
-    text.split(/\r\n?|\n/),
+    lines,
     map((content, index) => ({ line: index + 1, words: content.trim().split(/\s+/) })),
     filter(({ words: [first] }) => first !== "" && !first.startsWith("#")),
-    map(({ line, words }) => parseEvent(line, words)),
-    toArray(),
+    map(({ line, words }, position) => parseEvent(position, line, words)),
   );
 }
 
-function parseEvent(line: number, [_time, transaction, kind, ...details]: string[]): Event {
+function parseEvent(position: number, line: number, [_time, transaction, kind, ...details]: string[]): Event {
   if ((kind === "begin" || kind === "commit") && details.length === 0) {
-    return new Event(line, transaction, kind, undefined);
+    return new Event(position, line, transaction, kind, undefined);
   }
   const [name, currency, amount] = details;
   if (kind !== "post" || details.length !== 3 || !/^-?\d+\.\d\d$/.test(amount)) {
     throw new SyntaxError(`line ${line}: expected TIME ID and then begin, commit or post ACCOUNT CURRENCY 0.00`);
   }
-  return new Event(line, transaction, kind, new Posting(new Account(name, currency), BigInt(amount.replace(".", ""))));
+  const posting = new Posting(new Account(name.normalize(), currency), BigInt(amount.replace(".", "")));
+  return new Event(position, line, transaction, kind, posting);
 }
