@@ -100,6 +100,36 @@ describe("a pattern that is known at build time", () => {
   });
 });
 
+describe("a pattern from another file", () => {
+  const rules = program(`const MOST = 2, BEGIN = { type: "begin" }; let calls = 0;
+    export const isEnd = (e) => e.type === "end";
+    const isCounted = (e) => log(++calls, e.type === "write");
+    const write = one(isCounted, "a write");
+    export const whole = sequence(BEGIN, many(either(write, isCounted, (e) => e.type === "read"), 0, MOST), isEnd);
+    export const shape = { type: "begin" }, changed = one(shape); shape.type = "end";
+    export let swapped = one(1); export const swap = () => (swapped = whole);`);
+  const check = (clauses) =>
+    same(
+      {
+        "rules.ts": rules,
+        "main.ts": `import { whole, isEnd, changed, swapped, swap } from "./rules"; import * as all from "./rules";
+          ${program(`swap(); const twice = many(whole, 2, 2);
+            for (const log1 of ["begin write end end", "begin read write write", "begin end begin", "end"])
+              log(explainStreamThread(log1.split(" ").map((type) => ({ type })), ${clauses}));`)}`,
+      },
+      { builds: BOTH_HOSTS, strict: true },
+    );
+
+  test.each(["whole, repeat", "all.whole, end", "twice", 'either(sequence(whole, isEnd), one(isEnd, "the end")), repeat'])(
+    "becomes a state machine in %s",
+    async (clauses) => expect((await check(clauses)).code).toMatch(/^(?![^]*matcherOf)[^]*=== "read"/),
+  );
+
+  test.each(["changed, repeat", "swapped"])("is read at run time in %s", async (clauses) =>
+    expect((await check(clauses)).code).toMatch(/matcherOf/),
+  );
+});
+
 test("a pattern made at run time is a clause of a compiled loop", async () => {
   const { code, sites } = await same(
     program(`const check = (xs, words) => streamThread(xs, sequence(...words), (p) => p.length < 3, repeat);

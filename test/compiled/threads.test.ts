@@ -90,6 +90,9 @@ describe("a clause in a variable", () => {
     expect(code).not.toMatch(/streamThread|isGuard/);
   });
 
+  test("fails at run time, and not the build, if it is misplaced", () =>
+    same(program("const again = repeat; attempt(() => streamThread([1], take(1), again, nonEmpty));")));
+
   test("stays a call if no clause is known to be a take", async () => {
     await same(program("const f = (one) => streamThread([1, 2], one, repeat); log(f(take(1)));"), {
       left: [/only at run time/],

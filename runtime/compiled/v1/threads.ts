@@ -1,3 +1,6 @@
+import { matcherOf } from "../../threads/clauses.js";
+import { testsIn } from "../../threads/patterns/expression.js";
+
 export { asyncMonitorOf } from "../../async/threads/monitor.js";
 export { AsyncReader } from "../../async/threads/reader.js";
 export { checkTakeArgument, checkTaker, stageCount } from "../../streams/takes.js";
@@ -20,6 +23,10 @@ export { Watch } from "../../threads/watch.js";
 export const labelsIn = (state: number, labels: readonly string[]): string[] => [
   ...new Set(labels.filter((_label, bit) => state & (2 << bit))),
 ];
+
+/** The predicate of a pattern's test, counting its tests in written order. */
+export const operandOf = (pattern: unknown, position: number): unknown =>
+  testsIn(matcherOf(pattern)!.expression)[position].operand;
 
 /** The elements of `xs` from `start` on, as a plain array whatever `xs` is. */
 export function remainder<T>(xs: ArrayLike<T>, start: number): T[] {

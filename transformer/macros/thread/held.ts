@@ -88,7 +88,9 @@ function isRepeatable(given: TS.Expression, env: Env): boolean {
   }
   if (ts.isIdentifier(node)) {
     const binding = module.bindings.of(node);
-    return !!binding && !binding.isAssigned && binding.kind !== "import";
+    if (binding?.kind !== "import") return !!binding && !binding.isAssigned;
+    // What has a definition is never assigned.
+    return !!env.rewriter.library.definitionOf(node, module)?.binding && !env.rewriter.library.mayImportBack();
   }
   const parts = isBuiltin(calleeOf(node, env), ...PATTERN_MAKERS, "take", "takeWhile", "every")
     ? (node as TS.CallExpression).arguments
@@ -97,8 +99,8 @@ function isRepeatable(given: TS.Expression, env: Env): boolean {
 }
 
 /** An object that nothing but patterns can see cannot be changed. */
-function isOnlyATest(binding: Binding, env: Env): boolean {
+export function isOnlyATest(binding: Binding, env: Env): boolean {
   const { ts } = env.kit;
   const userOf = (node: TS.Node): TS.Node => env.module.bindings.ancestor(node, (around) => !isWrapper(ts, around))!;
-  return !binding.isExported && binding.references.every(({ node }) => isBuiltin(calleeOf(userOf(node), env), ...PATTERN_MAKERS));
+  return !binding.isExported && !binding.isListedAsExport && binding.references.every(({ node }) => isBuiltin(calleeOf(userOf(node), env), ...PATTERN_MAKERS));
 }

@@ -51,14 +51,26 @@ export function outline(call: Call, hasSource: boolean): Written[] | undefined {
         return keyword ? { form: keyword, at } : interpolated(value!);
       });
   if (!clauses) return undefined;
+  if (!misuseIn(clauses)) return clauses;
 
+  // A misuse that shows only through constants is left for the runtime to report.
+  const isHeld = ({ argument, form }: Written): boolean =>
+    form !== "taker" && argument !== undefined && !!definitionOf(args[argument], call.env);
+  const asWritten = clauses.map((clause) =>
+    isHeld(clause) ? { ...clause, form: formAsWritten(args[clause.argument!], call) } : clause,
+  );
+  const misuse = misuseIn(asWritten);
+  return misuse ? fail(...misuse) : asWritten;
+}
+
+function misuseIn(clauses: readonly Written[]): [at: Written["at"], problem: Problem] | undefined {
   const wrong = clauses.find(({ form }) => form === "wrong");
   const repeatAt = clauses.findIndex(({ form }) => form === "repeat");
-  if (clauses.length === 0) return fail(node, noClauses());
-  if (wrong) return fail(wrong.at, notAClause());
-  if (repeatAt >= 0 && repeatAt < clauses.length - 1) return fail(clauses[repeatAt + 1].at, clauseAfterRepeat());
+  if (clauses.length === 0) return [undefined, noClauses()];
+  if (wrong) return [wrong.at, notAClause()];
+  if (repeatAt >= 0 && repeatAt < clauses.length - 1) return [clauses[repeatAt + 1].at, clauseAfterRepeat()];
   const mayTake = clauses.some(({ form }) => ["take", "taker", "pattern", "unknown"].includes(form));
-  return repeatAt >= 0 && !mayTake ? fail(clauses[repeatAt].at, repeatWithoutTake()) : clauses;
+  return repeatAt >= 0 && !mayTake ? [clauses[repeatAt].at, repeatWithoutTake()] : undefined;
 }
 
 export function formOf(expression: TS.Expression, call: Call): Written["form"] {

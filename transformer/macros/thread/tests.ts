@@ -47,7 +47,7 @@ function optionalMember(x: Value, key: string): TS.Expression {
     : factory.createElementAccessChain(access.expression, token, access.argumentExpression);
 }
 
-function valueTest(value: Value): Omit<Test, "text"> {
+export function valueTest(value: Value): Omit<Test, "text"> {
   const { kit, constant } = value;
   return {
     ...knownOf([[ITSELF, constant!.value]]),
@@ -57,7 +57,7 @@ function valueTest(value: Value): Omit<Test, "text"> {
   };
 }
 
-function fieldsTest(record: RecordValue): Omit<Test, "text"> {
+export function fieldsTest(record: RecordValue): Omit<Test, "text"> {
   const { kit } = record;
   const fields = [...record.fields];
   const known = fields.map(([key, { constant }]) => [key, constant ? constant.value : unknown()] as const);
@@ -84,11 +84,17 @@ function predicate(value: Value, node: TS.Node, env: Env): Omit<Test, "text"> | 
   const isInlined = named && !module.hasMention(named) && module.factsOf(named).isSmall;
   const isMovable = isInlined && !(value instanceof Closure) && !moveObstacle(named, module, node as TS.Expression, env);
   const f = isMovable ? new Closure(named, env, value) : value;
+  const identity = named ? (env.lookUp(binding) ?? binding) : isInConstant(node, env) ? node : value;
+  return predicateTest(f, identity, () => (isLiteral && !node.name ? kit.constant(labelOf(() => {})) : kit.code`sm.labelOf(${value})`));
+}
+
+export function predicateTest(f: Value, identity: unknown, label: () => Value): Omit<Test, "text"> {
+  const { kit } = f;
   return {
-    identity: named ? (env.lookUp(binding) ?? binding) : isInConstant(node, env) ? node : value,
+    identity,
     constants: undefined,
     isPredicate: true,
-    label: () => (isLiteral && !node.name ? kit.constant(labelOf(() => {})) : kit.code`sm.labelOf(${value})`),
+    label,
     passes(block, x, isAsync, isRepeated) {
       const isCalled = isRepeated && f instanceof Closure && !f.isSmall;
       const result = new Callback(isCalled ? f.opaque(block) : f, isAsync).call(block, [x]);

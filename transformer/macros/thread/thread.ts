@@ -11,7 +11,7 @@ import type { Call } from "../call.js";
 import { clauseOf, takeOf, type Reading } from "./clauses.js";
 import { definitionOf, repeatableDefinition, replay } from "./held.js";
 import { NAMED, outline, type Written } from "./outline.js";
-import { PatternValue } from "./pattern.js";
+import { importedPattern, PatternValue } from "./pattern.js";
 
 export interface Form {
   /** Evaluates the argument before the clauses, if there is one. */
@@ -75,7 +75,11 @@ function evaluateClause({ form, argument }: Written, position: number, call: Cal
   const isHeld = definitionOf(node, env) !== undefined;
   if (isKeyword && !isHeld) return [undefined];
   const definition = isKeyword || form === "unknown" ? undefined : repeatableDefinition(node, env);
-  if (!isKeyword && !definition) return [call.argument(argument!, "clause")];
+  if (!isKeyword && !definition) {
+    const value = call.argument(argument!, "clause");
+    const pattern = form === "unknown" ? importedPattern(node, value, call) : undefined;
+    return [value, pattern?.isPredicate ? undefined : pattern];
+  }
 
   const name = env.evaluate(node, block.at(node), "value");
   if (name instanceof Virtual || name.type === "function") return [name.fix(block, "clause")];
