@@ -22,6 +22,8 @@ export interface ExpandRequest extends Facilities {
   readonly focus?: readonly Span[];
   /** For an editor: only the sites and the errors are wanted, so the file is given back as it came. */
   readonly isDryRun?: boolean;
+  /** For a dry run: asks for `diagrams`. */
+  readonly draws?: boolean;
   /** Without one, only direct imports of the package are recognised. */
   readonly project?: Project;
 }
@@ -50,6 +52,8 @@ export interface Expansion {
   readonly sites: readonly Site[];
   /** Any of these must fail the build. */
   readonly diagnostics: readonly Diagnostic[];
+  /** Of each thread and pattern, in source order, if the request `draws`. */
+  readonly diagrams?: readonly Diagram[];
   /** The names of the other files that the result relies on. */
   readonly dependencies?: readonly string[];
 }
@@ -75,3 +79,11 @@ export interface Diagnostic extends Span {
   /** The fault, then its mend. */
   readonly message: string;
 }
+
+/** An automaton. It starts at state 0. An edge that consumes nothing is a guard, a keyword or a way out of a loop. */
+export interface Drawing {
+  readonly states: readonly { readonly accepts: boolean }[];
+  readonly edges: readonly { from: number; to: number; label: string; consumes: boolean }[];
+}
+
+export interface Diagram extends Span, Drawing {}

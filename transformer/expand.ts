@@ -22,7 +22,7 @@ import { reactFunctionsOf } from "./syntax/react.js";
 /** Never throws. After an error in the expansion, the file is given back as it came. */
 export function expand(request: ExpandRequest): Expansion {
   const { ts, file, project, strict } = request;
-  let report = new Report(ts, file);
+  let report = new Report(ts, file, request.isDryRun && request.draws);
   let expanded = file;
   const library = new Library(ts, project);
   try {
@@ -44,7 +44,8 @@ export function expand(request: ExpandRequest): Expansion {
     else report.error({ start: 0, length: 0 }, internalError(String(error)));
   }
   const { dependencies } = library;
-  return { file: expanded, sites: report.sites, diagnostics: report.diagnostics(strict), dependencies };
+  const drawn = report.isDrawing && { diagrams: report.diagrams };
+  return { file: expanded, sites: report.sites, diagnostics: report.diagnostics(strict), ...drawn, dependencies };
 }
 
 const isStackOverflow = (error: unknown): boolean => error instanceof RangeError && /call stack/.test(error.message);

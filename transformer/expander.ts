@@ -68,6 +68,8 @@ export class Expander implements Rewriter {
     return part ? placed(this.kit.value(part.env.rewrite(part.node)), node, env) : rewrite(node, env);
   }
 
+  readonly bring: Rewriter["bring"] = (definition) => this.foreign.bring(definition);
+
   siteName(node: TS.Node, env: Env): string | undefined {
     const target = this.#targetOf(node, env);
     if (target instanceof Virtual) return "";

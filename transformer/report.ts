@@ -1,6 +1,6 @@
 // What became of each site, and what is wrong with the file.
 import type TS from "typescript";
-import type { Diagnostic, Site, Span } from "./contract.js";
+import type { Diagnostic, Diagram, Drawing, Site, Span } from "./contract.js";
 import { leftAsCall, type Problem } from "./diagnostics.js";
 import { isExcusedReason } from "./diagnostics/excused.js";
 import { EXPORTS } from "./modules/entries.js";
@@ -15,8 +15,11 @@ export class Report {
   readonly #sharings = new Map<string, readonly [definition: Span, use: Span]>();
   readonly #spared = new Set<string>();
   readonly #errors = new Map<string, Diagnostic>();
+  readonly #diagrams = new Map<string, Diagram>();
+  readonly isDrawing: boolean;
 
-  constructor(ts: Compiler, file: TS.SourceFile) {
+  constructor(ts: Compiler, file: TS.SourceFile, isDrawing = false) {
+    this.isDrawing = isDrawing;
     this.#ts = ts;
     this.#file = file;
   }
@@ -65,6 +68,15 @@ export class Report {
   shareNotes(definition: TS.Node, use: TS.Node): void {
     const [from, to] = [this.spanOf(definition), this.spanOf(use)];
     if (from && to && to.start >= from.start + from.length) this.#sharings.set(keyOf(to), [from, to]);
+  }
+
+  draw(node: TS.Node, drawing: () => Drawing): void {
+    const span = this.isDrawing ? this.spanOf(node) : undefined;
+    if (span) this.#diagrams.set(keyOf(span), { ...span, ...drawing() });
+  }
+
+  get diagrams(): Diagram[] {
+    return inOrder(this.#diagrams.values());
   }
 
   error(at: TS.Node | Span, problem: Problem): void {

@@ -1,4 +1,6 @@
+import ts from "typescript";
 import { describe, expect, test } from "vitest";
+import { expand } from "../../transformer/expand.js";
 import { compile } from "../support/compile.js";
 import { asyncProgram, BOTH_HOSTS, program, same } from "../support/same.js";
 
@@ -128,6 +130,22 @@ describe("a pattern from another file", () => {
   test.each(["changed, repeat", "swapped"])("is read at run time in %s", async (clauses) =>
     expect((await check(clauses)).code).toMatch(/matcherOf/),
   );
+});
+
+test("a tool can draw each thread and pattern", () => {
+  const text = program('const p = sequence("a", many(either("b", "c")), "d"); streamThread(xs, p, isGood, optional("e"), repeat);');
+  let diagrams;
+  ts.transform(ts.createSourceFile("main.ts", text, ts.ScriptTarget.Latest, true), [
+    (context) => (file) =>
+      ({ diagrams } = expand({ ts, context, file, output: "source", strict: false, isDryRun: true, draws: true })).file,
+  ]);
+  const drawn = (start) => {
+    const { states, edges } = diagrams.find((diagram) => diagram.start === text.indexOf(start));
+    return [states.map(({ accepts }) => +accepts).join(""), ...edges.map(({ from, label, to }) => `${from} ${label} ${to}`)];
+  };
+  const pattern = ['0 "a" 1', '1 "b" or "c" 1', '1 "d" 2'];
+  expect(drawn("sequence(")).toEqual(["001", ...pattern]);
+  expect(drawn("streamThread(")).toEqual(["10000", ...pattern, "2 isGood 3", '3 "e" 4', "3 otherwise 4", "4 repeat 0"]);
 });
 
 test("a pattern made at run time is a clause of a compiled loop", async () => {

@@ -4,7 +4,7 @@ import type { Block, Fill } from "../code/block.js";
 import type { Kit } from "../code/kit.js";
 import type { Value, Want } from "../code/value.js";
 import type { Computer } from "../compute/computer.js";
-import type { Library } from "../modules/library.js";
+import type { Definition, Library } from "../modules/library.js";
 import type { Module } from "../modules/module.js";
 import type { Report } from "../report.js";
 import type { Binding, Reference } from "../syntax/bindings.js";
@@ -16,6 +16,8 @@ export interface Rewriter {
   readonly report: Report;
   readonly library: Library;
   readonly computer: Computer;
+  /** Code of another file, ready to be evaluated in this one; or why it cannot be moved. */
+  bring(definition: Definition): (Definition & { readonly substitutions: Substitutions }) | string;
   escapesIn(module: Module): Escapes;
   rewrite(node: TS.Node, env: Env): TS.Node;
   evaluate(node: TS.Expression, env: Env, block: Block, want: Want): Value;

@@ -4,6 +4,7 @@ import { oneOf, type Expression } from "../../../runtime/threads/patterns/expres
 import type { Kit } from "../../code/kit.js";
 import type { Value } from "../../code/value.js";
 import { Virtual } from "../../code/virtual.js";
+import { drawPattern } from "../../loops/thread/diagram.js";
 import type { Test } from "../../loops/thread/machine.js";
 import { wantsValues } from "../../rewrite/env.js";
 import type { Call, Macro } from "../call.js";
@@ -11,7 +12,7 @@ import { PATTERN_MAKERS, repeatableDefinition, replay } from "./held.js";
 import { importedTree } from "./imported.js";
 import { evaluateRecord } from "./record.js";
 import { combine, isMisused, partsOf } from "./shapes.js";
-import { testOf } from "./tests.js";
+import { testOf, textOf } from "./tests.js";
 
 /** A pattern whose shape is known at build time. */
 export class PatternValue extends Virtual {
@@ -34,12 +35,15 @@ export class PatternValue extends Virtual {
 const pattern: Macro = {
   isUnreported: true,
   expand(call) {
-    const { kit, name, args } = call;
-    if (isMisused(call) || !wantsValues(call.want) || (args.length === 0 && name !== "sequence")) return undefined;
+    const { kit, name, args, env } = call;
+    const { report } = env.rewriter;
+    const isWanted = wantsValues(call.want) || report.isDrawing;
+    if (isMisused(call) || !isWanted || (args.length === 0 && name !== "sequence")) return undefined;
     const parts = partsOf(name, args).map((node) => evaluatePart(node, call));
     const others = args.slice(parts.length).map((_node, position) => call.argument(parts.length + position));
     const rebuild = (): TS.Expression => call.rebuild([...parts.map(({ given }) => given), ...others]);
     const tree = treeOf(call, parts.map(({ known }) => known), others);
+    if (tree) report.draw(call.node, () => drawPattern({ text: textOf(call.node, env), tree }));
     return tree ? new PatternValue(kit, tree, rebuild) : kit.value(rebuild(), { type: "settled", hint: "pattern" });
   },
 };

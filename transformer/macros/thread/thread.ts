@@ -7,11 +7,13 @@ import { Virtual } from "../../code/virtual.js";
 import { pushedTakeFunction } from "../../diagnostics.js";
 import { allOf } from "../../loops/pulling.js";
 import type { Clause, Thread } from "../../loops/thread/clause.js";
+import { drawThread, type Caption } from "../../loops/thread/diagram.js";
 import type { Call } from "../call.js";
 import { clauseOf, takeOf, type Reading } from "./clauses.js";
 import { definitionOf, repeatableDefinition, replay } from "./held.js";
 import { NAMED, outline, type Written } from "./outline.js";
 import { importedPattern, PatternValue } from "./pattern.js";
+import { textOf } from "./tests.js";
 
 export interface Form {
   /** Evaluates the argument before the clauses, if there is one. */
@@ -57,7 +59,9 @@ export function expandThread(call: Call, form: Form): Value | undefined {
     else call.error(args[reading.argument!], pushedTakeFunction(call.name));
     return { kind: "count", count: clause.taker, mark: clause.mark };
   });
-  const value = form.compile(call, automatonOf(clauses), compiled, given[0]!);
+  const thread = automatonOf(clauses);
+  env.rewriter.report.draw(call.node, () => drawThread(thread, readings.map((reading) => captionOf(reading, call))));
+  const value = form.compile(call, thread, compiled, given[0]!);
   if (!fallback) return value;
 
   const result = block.variable("result");
@@ -89,6 +93,11 @@ function evaluateClause({ form, argument }: Written, position: number, call: Cal
   name.isStable = name.isSteady = true;
   return [name, definition && replay(call, (scratch) => env.evaluate(definition, scratch, "value"))];
 }
+
+const captionOf = ({ form, argument, value }: Reading, { args, env }: Call): Caption => ({
+  text: argument === undefined ? form : textOf(args[argument], env),
+  tree: value instanceof PatternValue ? value.tree : undefined,
+});
 
 const mayBeFunction = ({ kind, value }: Reading): boolean => {
   const take = takeOf(value);
