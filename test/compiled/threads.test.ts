@@ -84,8 +84,8 @@ describe("a clause in a variable", () => {
 
   test("fuses if it is a constant", async () => {
     const { code } = await same(
-      program(`const first = take(1), again = repeat, odds = takeWhile((x) => x % 2), small = every((x) => x < 5);
-        const f = (xs) => streamThread(xs, first, nonEmpty, odds, small, again); log(f([1, 3, 2]), f([2, 7]));`),
+      program(`const head = take(1), again = repeat, odds = takeWhile((x) => x % 2), small = every((x) => x < 5);
+        const f = (xs) => streamThread(xs, head, nonEmpty, odds, small, again); log(f([1, 3, 2]), f([2, 7]));`),
     );
     expect(code).not.toMatch(/streamThread|isGuard/);
   });
@@ -93,11 +93,8 @@ describe("a clause in a variable", () => {
   test("fails at run time, and not the build, if it is misplaced", () =>
     same(program("const again = repeat; attempt(() => streamThread([1], take(1), again, nonEmpty));")));
 
-  test("stays a call if no clause is known to be a take", async () => {
-    await same(program("const f = (one) => streamThread([1, 2], one, repeat); log(f(take(1)));"), {
-      left: [/only at run time/],
-    });
-  });
+  test("may prove to be the only take, or a pattern", () =>
+    same(program("const f = (clause) => streamThread([1, 2], clause, repeat); log(f(take(1)), f(one(1)), f(many({})));")));
 });
 
 describe("a prefix that is only read", () => {

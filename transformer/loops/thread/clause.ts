@@ -15,6 +15,8 @@ export interface Prefix {
   items?(block: Block): Value;
   /** Its elements, for a failure to show. */
   shown(): TS.Expression;
+  /** The history keeps it in sight, until told otherwise. */
+  readonly isRetained?: boolean;
   /** Must be called once all the code that uses it has been written. */
   close?(): void;
 }

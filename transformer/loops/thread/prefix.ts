@@ -91,7 +91,7 @@ export function gather(span: Prefix, rest: Rest, before: Block, need: Need, sour
       need === "elements" && history.place
         ? withSlice(span, rest, block, (inner) => history.place!(inner, span.start(), source.size))
         : withItems(span, rest.keep(block, "prefix", span.shown()));
-    return { add() {}, finish };
+    return { add() {}, finish: (block) => ({ ...finish(block), isRetained: true }) };
   }
   if (need === "elements" && rest.buffer) {
     const items = rest.buffer("prefix");

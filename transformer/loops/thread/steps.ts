@@ -29,7 +29,7 @@ export function printSteps({ steps, repeats }: Thread, given: Rest, outer: Block
 
     function letGo(): void {
       prefix.close?.();
-      if (prefix.items) rest.history?.release?.(block);
+      if (prefix.isRetained) rest.history?.release?.(block);
     }
 
     steps.forEach((step, number) => {

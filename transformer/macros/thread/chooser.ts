@@ -20,27 +20,27 @@ import { mayRecur } from "./held.js";
 
 type Inliner = (block: Block, args: readonly Value[], emit: Emit) => void;
 
-/** Or else why the function `given` is called with a view. */
-export function chooserOf(given: TS.Expression, env: Env): Chooser | string {
-  const inliner = delegationOf(given, env) ?? inlinerOf(given, 0, env);
+/** Or else why the function `given` is called with a view. `site` is the clause, which holds or names it. */
+export function chooserOf(given: TS.Expression, site: TS.Expression, env: Env): Chooser | string {
+  const inliner = delegationOf(given, site, env) ?? inlinerOf(given, 0, site, env);
   return typeof inliner === "string" ? inliner : (block, view, emit) => inliner(block, [view], emit);
 }
 
 /** `(rest) => f(a, rest)`, which is what a hole becomes. */
-function delegationOf(given: TS.Expression, env: Env): Inliner | string | undefined {
+function delegationOf(given: TS.Expression, site: TS.Expression, env: Env): Inliner | string | undefined {
   const { ts } = env.kit;
   const { module } = env;
   const arrow = unwrap(ts, given);
   const call = ts.isArrowFunction(arrow) && !ts.isBlock(arrow.body) ? unwrap(ts, arrow.body) : undefined;
   if (!call || !ts.isCallExpression(call) || !functionNamed(call.expression, env)) return undefined;
-  const { parameters, bindings, usesContext, isAsync, obstacle } = module.factsOf(arrow as TS.ArrowFunction);
+  const { parameters, bindings } = module.factsOf(arrow as TS.ArrowFunction);
   const [rest] = bindings;
   const position = call.arguments.findIndex((argument) => module.bindings.of(unwrap(ts, argument)) === rest);
   const isPlain = parameters.length === 1 && ts.isIdentifier(parameters[0].name) && !parameters[0].dotDotDotToken;
   const isOnlyACall = bindings.size === 1 && rest.references.length === 1 && position >= 0 && isPlainList(ts, call.arguments);
-  if (!isPlain || !isOnlyACall || usesContext || isAsync || obstacle) return undefined;
+  if (!isPlain || !isOnlyACall) return undefined;
 
-  const inliner = inlinerOf(call.expression, position, env);
+  const inliner = obstacleTo(arrow as TS.ArrowFunction, site, env) ?? inlinerOf(call.expression, position, site, env);
   if (typeof inliner === "string") return inliner;
   return (block, [view], emit) => {
     env.evaluate(call.expression, block, "value").discard(block);
@@ -50,20 +50,16 @@ function delegationOf(given: TS.Expression, env: Env): Inliner | string | undefi
 }
 
 /** `position` is that of the parameter that gets the rest. */
-function inlinerOf(given: TS.Expression, position: number, env: Env): Inliner | string {
-  const { kit, module } = env;
+function inlinerOf(given: TS.Expression, position: number, site: TS.Expression, env: Env): Inliner | string {
+  const { kit } = env;
   const node = unwrap(kit.ts, given);
   const f = isFunctionLiteral(kit.ts, node) ? node : functionNamed(node, env);
   if (!f) return "it is not written in this file";
-  const { bodyObstacle, isAsync, usesContext, free } = module.factsOf(f);
+  const obstacle = obstacleTo(f, site, env);
   const yields = yieldsOf(f, env);
-  if (bodyObstacle) return bodyObstacle;
-  if (isAsync || usesContext) return isAsync ? "it is async" : "it uses this";
-  if (f !== node && mayRecur(f, env)) return "it holds a thread or a macro";
+  if (obstacle) return obstacle;
   if (!yields) return "a yield of it is in a try, or is not a statement of its own";
   if (!env.escapes.readsOrGives(f, position)) return "it keeps the rest, or hands it to other code";
-  const obstacle = f === node ? undefined : captureObstacle(f, free, module, node, env);
-  if (obstacle) return obstacle;
 
   if (!f.asteriskToken) return (block, args, emit) => drain(new Closure(f, env).call(args, block, "list"), block, emit);
   return (block, args, emit) => {
@@ -79,6 +75,15 @@ function inlinerOf(given: TS.Expression, position: number, env: Env): Inliner | 
     );
     new Closure(f, env.with({ replaced })).runBody(args, block);
   };
+}
+
+function obstacleTo(f: InlinableFunction, site: TS.Expression, env: Env): string | undefined {
+  const { module } = env;
+  const { bodyObstacle, isAsync, usesContext, free } = module.factsOf(f);
+  if (bodyObstacle) return bodyObstacle;
+  if (isAsync || usesContext) return isAsync ? "it is async" : "it uses this";
+  if (f === site || module.bindings.ancestor(f, (around) => around === site)) return undefined;
+  return mayRecur(f, env) ? "it holds a thread or a macro" : captureObstacle(f, free, module, site, env);
 }
 
 /** Nothing, if what a `yield` gives or throws could be seen. */

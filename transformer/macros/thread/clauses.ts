@@ -23,7 +23,7 @@ import { check } from "../operands.js";
 import { Step } from "../step.js";
 import { moveObstacle } from "../user/hygiene.js";
 import { chooserOf } from "./chooser.js";
-import { calleeOf, mayRecur, repeatableDefinition } from "./held.js";
+import { calleeOf, definitionOf, mayRecur } from "./held.js";
 import type { Written } from "./outline.js";
 import { PatternValue } from "./pattern.js";
 
@@ -76,9 +76,9 @@ function machineOf(pattern: Value, position: number, call: Call, block: Block): 
 
 function inlined(clause: TS.Expression, position: number, call: Call): Chooser | undefined {
   const { kit, env } = call;
-  const written = unwrap(kit.ts, repeatableDefinition(clause, env) ?? clause);
+  const written = unwrap(kit.ts, definitionOf(clause, env) ?? clause);
   const isTake = isBuiltin(calleeOf(written, env), "take");
-  const chooser = chooserOf(isTake ? (written as TS.CallExpression).arguments[0] : clause, env);
+  const chooser = chooserOf(isTake ? (written as TS.CallExpression).arguments[0] : clause, clause, env);
   if (typeof chooser !== "string") return chooser;
   call.note(`the take function at position ${position} is called with a view, and not inlined, since ${chooser}`);
   return undefined;

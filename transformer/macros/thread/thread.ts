@@ -18,6 +18,8 @@ import { textOf } from "./tests.js";
 export interface Form {
   /** Evaluates the argument before the clauses, if there is one. */
   readonly head?: (call: Call) => Value;
+  /** Reports a misuse in that argument, and says whether there is one. */
+  readonly isMisused?: (call: Call) => boolean;
   /** Its elements are pushed. */
   readonly isPushed?: boolean;
   compile(call: Call, thread: Thread, block: Block, head: Value): Value;
@@ -27,7 +29,7 @@ const isNamed = (form: Written["form"]): boolean => NAMED.some((name) => name ==
 
 export function expandThread(call: Call, form: Form): Value | undefined {
   const { kit, block, env, args } = call;
-  const written = outline(call, form.head !== undefined);
+  const written = form.isMisused?.(call) ? undefined : outline(call, form.head !== undefined);
   if (!written) return undefined;
   const given: (Value | undefined)[] = [form.head?.(call)];
   const values = written.map((clause, position) => {

@@ -16,10 +16,8 @@ import type { Form } from "./thread.js";
 
 export const violations: Form = {
   isPushed: true,
-  head(call) {
-    reportMisuse(call);
-    return evaluateRecord(call.args[0], call.env, call.block, "options");
-  },
+  isMisused,
+  head: (call) => evaluateRecord(call.args[0], call.env, call.block, "options"),
   compile(call, thread, block, given) {
     const { kit, isAsync } = call;
     const options = knownOptions(given, block, isAsync) ?? checkedOptions(given, block, isAsync);
@@ -32,19 +30,20 @@ export const violations: Form = {
   },
 };
 
-function reportMisuse(call: Call): void {
-  const [node] = call.args;
-  const fail = (at: TS.Node, message: string): undefined => call.error(at, badViolationOptions(message));
-  if (formOf(node, call) !== "unknown") return fail(node, OPTIONS_MISSING);
+function isMisused(call: Call): boolean {
+  const node = call.args.at(0);
+  const fail = (at: TS.Node | undefined, message: string): true => (call.error(at, badViolationOptions(message)), true);
+  if (!node || formOf(node, call) !== "unknown") return fail(node, OPTIONS_MISSING);
   const fields = new Map(fieldsOf(call.kit.ts, node));
   const within = fields.get("within");
   const constant = within && constantOf(within, call.env);
-  if (!within || (constant && constant.value === undefined)) return;
+  if (!within || (constant && constant.value === undefined)) return false;
   if (!fields.has("time")) return fail(within, TIME_MISSING);
   try {
     checkWithin(constant?.value);
+    return false;
   } catch (error) {
-    fail(within, (error as Error).message);
+    return fail(within, (error as Error).message);
   }
 }
 
