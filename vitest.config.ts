@@ -8,12 +8,13 @@ export default defineConfig({
     projects: [
       suite("quick", {
         include: ["test/**/*.test.ts"],
-        exclude: ["test/hosts/**", "**/node_modules/**"],
+        exclude: ["test/hosts/**", "test/inlined/**", "**/node_modules/**"],
         // Runs under `npm test`, or with --typecheck.
         typecheck: { include: ["test/**/*.test-d.ts"], tsconfig: "test/tsconfig.json" },
       }),
       // These install real toolchains, and run them.
       suite("hosts", { include: ["test/hosts/**/*.test.ts"] }),
+      suite("inlined", { include: ["test/inlined/*.test.ts"] }),
     ],
   },
 });
