@@ -1,6 +1,12 @@
 // What the package costs a build, and a bundle.
+import { measureEditor } from "./editor.js";
 import { measureOverhead } from "./overhead.js";
 import { measureSize } from "./size.js";
 import { measureScaling } from "./time.js";
 
-export const tables = { build: measureOverhead, "build-scaling": measureScaling, size: measureSize };
+export const tables = {
+  build: measureOverhead,
+  "build-scaling": measureScaling,
+  editor: measureEditor,
+  size: measureSize,
+};

@@ -9,7 +9,7 @@ import { partsOf, type Part } from "./parts.js";
 import { inOrder, overlap } from "./places.js";
 import { withDriver } from "./driver.js";
 
-export interface Settings extends Pick<ExpandRequest, "strict" | "sandbox"> {
+export interface Settings extends Pick<ExpandRequest, "strict" | "sandbox" | "hasReactCompiler"> {
   readonly project: Project;
 }
 

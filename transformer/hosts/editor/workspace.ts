@@ -5,7 +5,7 @@
 import ts from "typescript";
 import type { Project } from "../../contract.js";
 import type { InternalSourceFile } from "../internals.js";
-import { nodeSandbox } from "../node-sandbox.js";
+import { ON_NODE } from "../on-node.js";
 import { diskProject } from "../program/disk.js";
 import { checkPluginEntry, configuredReach } from "../program/plugin-entry.js";
 import { isOwnSource, projectOf } from "../program/project.js";
@@ -81,7 +81,7 @@ export class Workspace {
         : diskProject(ts, { options, references: program.getResolvedProjectReferences(), trees: this.#diskTrees });
     const { strict } = checkPluginEntry(ts, { plugins: options.plugins });
     const project = this.#onOurTrees(projectOf(ts, program, configuredReach(options), disk), program);
-    this.#current = { program, disk, settings: { strict, project, sandbox: nodeSandbox } };
+    this.#current = { program, disk, settings: { strict, project, ...ON_NODE } };
     return this.#current.settings;
   }
 
