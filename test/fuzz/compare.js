@@ -25,18 +25,41 @@ const REFUSALS = new Set([2300, 2301, 2373, 2376, 2395, 2401, 2440, 2441, 2451, 
 export async function compare(program) {
   const { texts, oracle } = render(program);
   const outcome = await compareTexts(texts, oracle, program);
-  return outcome.fault && isRefused(oracle, program) ? { skipped: "refused by TypeScript" } : outcome;
+  if (!outcome.fault) return outcome;
+  if (isRefused(oracle, program)) return { skipped: "refused by TypeScript" };
+  return (await isMisbuilt(oracle, program)) ? { skipped: "its emitter changes its meaning" } : outcome;
 }
+
+/** Lowering can capture a name such as `Object`, and esbuild moves imports above a `require`. */
+async function isMisbuilt(oracle, settings) {
+  const { useDefineForClassFields: definesFields } = compilerOptionsOf(settings);
+  const plainest = { ...settings, route: "emit", target: "ES2022", helpers: "inline", definesFields };
+  const runs = [settings, plainest].map(async (each) => eventsOf(await buildsOf(oracle, oracle, each).plain(), each));
+  const [ours, theirs] = await Promise.allSettled(runs);
+  return (
+    ours.value && theirs.value && `${comparable(ours.value, settings)}` !== `${comparable(theirs.value, settings)}`
+  );
+}
+
+async function eventsOf(build, settings, plain = build) {
+  const helpers = compilerOptionsOf(settings).noEmitHelpers ? (codeOf(plain).match(/\b__[a-z]\w+/g) ?? []) : [];
+  const events = await execute(build.files, { esm: settings.esm, helpers });
+  return comparable(
+    events.map((event) => event.replace(ENGINE_MESSAGE, "…")),
+    settings,
+  );
+}
+
+/** Where esbuild lowers a `for await`, anyone's, it looks up `next` at every step. */
+const comparable = (events, { route, target }) =>
+  route === "esbuild" && target === "ES2017" ? events.filter((event) => event !== "read next") : events;
 
 async function compareTexts(texts, oracle, settings) {
   const builds = buildsOf(texts, oracle, settings);
   const plain = await builds.plain().catch((error) => ({ error }));
   if (plain.error) return { skipped: plain.error.message };
 
-  const helpers = compilerOptionsOf(settings).noEmitHelpers ? (codeOf(plain).match(/\b__[a-z]\w+/g) ?? []) : [];
-  const eventsOf = async ({ files }) =>
-    (await execute(files, { esm: settings.esm, helpers })).map((event) => event.replace(ENGINE_MESSAGE, "…"));
-  const events = await eventsOf(plain);
+  const events = await eventsOf(plain, settings);
   if (events.at(-1)?.startsWith("uncaught SyntaxError")) return { skipped: events.at(-1) };
 
   const compiled = await builds.compiled().catch((error) => ({ error }));
@@ -52,7 +75,7 @@ async function compareTexts(texts, oracle, settings) {
   if (BARE_IMPORT.test(codeOf(compiled)) && !BARE_IMPORT.test(codeOf(plain)))
     return failed("a magic comment was lost", codeOf(compiled));
 
-  const actual = await eventsOf(compiled);
+  const actual = await eventsOf(compiled, settings, plain);
   const at = [...events, undefined].findIndex((event, position) => event !== actual[position]);
   if (at < 0) return { sites, events };
   const around = (list) => list.slice(Math.max(0, at - 3), at + 4).join(" | ");

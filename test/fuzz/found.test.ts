@@ -64,3 +64,9 @@ test.each(["{ var count = () => () => 7; }", "function count() { return () => 7;
     expect(events).toEqual(["7"]);
   },
 );
+
+test("a variable that is moved takes no helper's name", () => {
+  const { code, sites } = compile(program("const two = defineMacro((__rest) => [__rest, __rest]); log(two(log(1)));"));
+  expect(sites).toContainEqual(expect.objectContaining({ macro: "two" }));
+  expect(code).not.toMatch(/(const|let) __/);
+});

@@ -14,10 +14,13 @@ const mayBeReplaced = (node) =>
 const startsWithSuper = (node) =>
   node.kind === ts.SyntaxKind.SuperKeyword || (node.expression !== undefined && startsWithSuper(node.expression));
 
+const isHelper = (node) =>
+  ts.isVariableStatement(node) && /^(__|_superIndex$)/.test(node.declarationList.declarations[0].name.escapedText);
+
 export function expectEmitted(meant, name, text) {
   if (!/\.m?jsx?$/.test(name)) return;
   const read = ts.createSourceFile(name, text, ts.ScriptTarget.Latest);
-  const isHelper = (node) => ts.isVariableStatement(node) && /^(var __\w+ = |const _superIndex = )/.test(node.getText(read));
-  const misprint = read.parseDiagnostics.length > 0 ? read : firstDifference(ts, meant, read, { mayBeReplaced, isAdded: isHelper });
+  const allowances = { mayBeReplaced, isIgnored: isHelper };
+  const misprint = read.parseDiagnostics.length > 0 ? read : firstDifference(ts, meant, read, allowances);
   if (misprint) throw new Error(`TypeScript printed another tree at: ${misprint.getText(read).slice(0, 300)}\n\n${text}`);
 }

@@ -135,7 +135,8 @@ function chooseNames(all: ReadonlyMap<Identity, Uses>, module: Module): Map<Iden
   const names = new Map<Identity, string>();
   for (const { identity, uses, rank } of ranked.sort((a, b) => a.rank - b.rank || a.depth - b.depth)) {
     const [homes, crossed] = [[...uses.homes], [...uses.crossed]];
-    const base = nameOf(identity);
+    // Compilers' helpers are named with two underscores.
+    const base = rank === 2 ? nameOf(identity).replace(/^__+/, "_") : nameOf(identity);
     if (rank > 0 && homes.length === 0) throw new Error(`the generated name ${base} is not declared`);
     const isFree = (name: string): boolean => {
       const key = keyOf(name, uses.isLabel);

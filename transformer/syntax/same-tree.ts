@@ -5,7 +5,7 @@ import type { Compiler } from "./nodes.js";
 /** For a printer that does more than print. */
 interface Allowances {
   mayBeReplaced?(meant: TS.Node): boolean;
-  isAdded?(read: TS.Node): boolean;
+  isIgnored?(node: TS.Node): boolean;
 }
 
 /** The first node of `read` that is not as it is in `meant`. Parentheses do not count: they show in the shape. */
@@ -13,7 +13,7 @@ export function firstDifference(
   ts: Compiler,
   meant: TS.Node,
   read: TS.Node,
-  { mayBeReplaced, isAdded }: Allowances = {},
+  { mayBeReplaced, isIgnored }: Allowances = {},
 ): TS.Node | undefined {
   const bare = (node: TS.Node): TS.Node =>
     ts.isParenthesizedExpression(node) ||
@@ -25,13 +25,15 @@ export function firstDifference(
         : node;
   const childrenOf = (node: TS.Node): TS.Node[] => {
     const children: TS.Node[] = [];
-    ts.forEachChild(node, (child) => void (ts.isNotEmittedStatement(child) || children.push(bare(child))));
+    ts.forEachChild(node, (child) => {
+      if (!ts.isNotEmittedStatement(child) && !isIgnored?.(child)) children.push(bare(child));
+    });
     return children;
   };
   const compare = (ours: TS.Node, theirs: TS.Node): TS.Node | undefined => {
     if (mayBeReplaced?.(ours)) return undefined;
     if (ours.kind !== theirs.kind || detailOf(ts, ours) !== detailOf(ts, theirs)) return theirs;
-    const [expected, found] = [childrenOf(ours), childrenOf(theirs).filter((child) => !isAdded?.(child))];
+    const [expected, found] = [childrenOf(ours), childrenOf(theirs)];
     for (let position = 0; position < Math.min(expected.length, found.length); position++) {
       const difference = compare(expected[position], found[position]);
       if (difference) return difference;
