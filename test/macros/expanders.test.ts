@@ -58,6 +58,8 @@ test.each(Object.entries({
       ({ code }, keys) => ‹(row) => [«keys.value.map((key) => ‹row.«key»›)»]›); log(m(["a", "b c"])({ a: 1, "b c": 2 }));`,
   "unless the definition has that name": `const x = 100; const m = defineMacro(() => [1, { x }], ({ code }) => ‹((x) => [x, «‹{ x }›»])(1)›); log(m());`,
   "a literal's class": `const Map = 1; const m = defineMacro(() => [new Set([1]), 2], ({ code }) => ‹((Set) => [«new Set([1])», Set])(2)›); log(m(), Map);`,
+  "a step that is declared later, and fused elsewhere": `const m = defineMacro(() => [2], ({ code }) => ‹streamPipe([1], step, toArray())›);
+    function early() { return m(); } const step = map((x) => x * 2); log(streamPipe([5], step, toArray()), early());`,
   "a macro defined in a callback": `log(streamPipe([1, 2], map((k) => { const m = defineMacro((a) => a * k, ({ code }, a) => ‹«a» * k›);
     { const k = 7; return m(k); } }), toArray()));`,
 }))("hygiene: %s", (_name, text) => agrees(text));

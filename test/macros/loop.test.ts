@@ -20,6 +20,8 @@ const LOOPS = {
   "a closure in the next state": "log(loop([3, () => 0], (recur, n, f) => (n ? recur(n - 1, () => f() + n) : f())));",
   "an assigned parameter": `const kept = [];
     log(loop([0], (recur, i) => { kept.push(() => i++); i += 2; return i < 5 ? recur(i) : i; }), kept.map((f) => f() + f()));`,
+  "a test at its head": `const f = (n) => { const [count2, seen] = loop([n, []], (recur, k, seen) => { if (k === 0) return values(seen.length, () => seen);
+    seen.push(() => k); return k % 2 ? recur(k - 1, seen) : recur(k / 2, seen); }); return [count2, seen().map((g) => g())]; }; log(f(5), f(0));`,
   "a spread": "log(loop([0, 1], (recur, a, b) => (a > 20 ? a : recur(...[b, a + b]))));",
   "a rest": "log(loop([0, 1, 2, 3], (recur, total, x, ...rest) => (x === undefined ? total : recur(total + x, ...rest))));",
   "a state that is no literal": "const state = [3, []]; log(loop(state, (recur, n, xs) => (n ? recur(n - 1, [...xs, n]) : xs)), state);",
@@ -48,7 +50,7 @@ test.each([
 
 test("it is the loop that a person would write", () => {
   const { code } = compile(program("export const gcd = (m, n) => loop([m, n], (recur, a, b) => (b === 0 ? a : recur(b, a % b)));"), { esm: true });
-  expect(code).toMatch(/while \(/);
+  expect(code).toMatch(/while \(b !== 0\)/);
   expect(code).not.toMatch(/\[|break|=> .*=>/);
 });
 

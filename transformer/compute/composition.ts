@@ -118,7 +118,7 @@ export class Composition {
       const { node } = this.#template(piece);
       if (role === "target" && !ts.isIdentifier(node) && !isAccess(ts, node)) throw new BadCode(NOT_ASSIGNABLE);
       const isComma = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken;
-      const isTight = (ts.isIdentifier(node) || ts.isCallExpression(node) || isAccess(ts, node)) && !ts.isOptionalChain(node);
+      const isTight = (ts.isIdentifier(node) || ts.isCallExpression(node) || isAccess(ts, node) || ts.isTemplateLiteral(node)) && !ts.isOptionalChain(node);
       const text = this.#code(piece);
       return (role === "element" ? !isComma : isTight && !/^([{\d]|function\b|class\b|async\b)/.test(text)) ? text : `(${text})`;
     }

@@ -6,7 +6,7 @@ import { contains } from "../syntax/nodes.js";
 /** An expression for the enum's object. Each member is also a constant, which later ones may use. */
 export function enumObject(kit: Kit, node: TS.EnumDeclaration): TS.Expression {
   const { ts, factory } = kit;
-  const [object, last] = [node.name.text, "__last"].map((name) => factory.createIdentifier(name));
+  const [object, last] = ["__enum", "__last"].map((name) => factory.createIdentifier(name));
   const members = node.members.flatMap(({ name, initializer }) => {
     const key = (name as TS.Identifier | TS.StringLiteral).text;
     return [
@@ -15,7 +15,7 @@ export function enumObject(kit: Kit, node: TS.EnumDeclaration): TS.Expression {
       ...(ts.isIdentifier(name) ? kit.statements`const ${name} = ${last};` : []),
     ];
   });
-  return kit.expression`((${object}, ${last}) => { { ${members}; } return ${object}; })({}, -1)`;
+  return kit.expression`((${object}, ${last}) => { const ${node.name} = ${object}; { ${members}; } return ${object}; })({}, -1)`;
 }
 
 export function lower<Node extends TS.Node>(kit: Kit, root: Node): Node {

@@ -24,7 +24,7 @@ const MAGIC = /^\s*([@#]__[A-Z_]+__|@vite-ignore|(webpack|turbopack|rspack)[A-Z]
 export const writtenAs = (ts: Compiler, node: TS.Node): Written | undefined =>
   (ts.getSourceMapRange(node) as Partial<Elsewhere>).written;
 
-export function privateCopy(ts: Compiler, context: TS.TransformationContext, name: string, text: string): TS.SourceFile {
+export function privateCopy(ts: Compiler, context: TS.TransformationContext, name: string, text: string, keepsParentheses = true): TS.SourceFile {
   const file = ts.createSourceFile(name, text, ts.ScriptTarget.Latest);
   const places: [TS.Node, Written][] = [];
   const comments = new Map<TS.Node, string[]>();
@@ -44,7 +44,10 @@ export function privateCopy(ts: Compiler, context: TS.TransformationContext, nam
   for (const [node, written] of places) {
     if (node.pos < 0) ts.setSourceMapRange(node, { pos: -1, end: -1, written } as Elsewhere);
   }
-  return eraseTypes(ts, context, file, (node, erased) => withComments(ts, context, erased, comments.get(node)));
+  return eraseTypes(ts, context, file, (node, erased) => {
+    const isDropped = !keepsParentheses && ts.isParenthesizedExpression(erased);
+    return withComments(ts, context, isDropped ? erased.expression : erased, comments.get(node));
+  });
 }
 
 const magicCommentsIn = (trivia: string): string[] =>

@@ -131,7 +131,9 @@ export class Units {
     if (binding.kind === "parameter") return refused(PARAMETER);
     if (this.#isTooEarly(binding)) return refused("before that is made");
     const { declaration } = binding;
-    const isType = (ts.isClassDeclaration(declaration) || ts.isEnumDeclaration(declaration)) && !binding.isRedeclared && binding.writes.length === 0;
+    const isOwnName = bindings.declarations.get((declaration as TS.NamedDeclaration).name!) === binding;
+    const isFixed = isOwnName && !binding.isRedeclared && binding.writes.length === 0;
+    const isType = isFixed && (ts.isClassDeclaration(declaration) || ts.isEnumDeclaration(declaration));
     const node = isType ? declaration : lifetimes.definitionOf(binding);
     return node ? this.#define({ node, env }, binding, module) : refused("which is a variable");
   }

@@ -6,7 +6,7 @@ import { factsOf, type FunctionFacts, type InlinableFunction } from "../syntax/f
 import { Lifetimes } from "../syntax/lifetimes.js";
 import { forEachNode, isFunctionLiteral, unwrap, type Compiler } from "../syntax/nodes.js";
 import type { Imports } from "./imports.js";
-import { entryOf, isBuiltin, macroIn, meaningOfPath, type MacroDefinition, type Meaning } from "./meaning.js";
+import { entryOf, isBuiltin, macroIn, meaningOfPath, pathOf, type MacroDefinition, type Meaning } from "./meaning.js";
 
 export class Module {
   readonly ts: Compiler;
@@ -27,6 +27,7 @@ export class Module {
     this.bindings = new Bindings(ts, file);
     this.lifetimes = new Lifetimes(ts, this.bindings, (node) => this.#isInert(node));
     for (const { node } of this.bindings.references.values()) this.#note(node);
+    this.#pinNamesOfCode();
   }
 
   meaningOf(expression: TS.Expression): Meaning | undefined {
@@ -116,6 +117,31 @@ export class Module {
     if (meaning) this.mentions.set(node as TS.Expression, meaning);
     for (node = name; node && !this.#aroundMentions.has(node); node = this.bindings.parentOf(node)) {
       this.#aroundMentions.add(node);
+    }
+  }
+
+  /** An expander's code may use any name that is spelt in a template, in ways that no analysis of this file sees. */
+  #pinNamesOfCode(): void {
+    const { ts, bindings } = this;
+    const places = [...this.mentions].flatMap(([name, meaning]) => {
+      const call = isBuiltin(meaning, "defineMacro") ? bindings.parentOf(name)! : undefined;
+      const hasExpander = call && ts.isCallExpression(call) && call.arguments.length > 1;
+      return hasExpander ? bindings.references.get(pathOf(ts, name)!.root)!.scope : [];
+    });
+    if (places.length === 0) return;
+    const words = new Set<string>();
+    forEachNode(ts, this.file, (node) => {
+      // The tag `code` is handed to an expander, so it is never a name of the top level.
+      if (!ts.isTaggedTemplateExpression(node) || bindings.of(node.tag)?.scope === bindings.top) return;
+      const { template } = node;
+      const parts = ts.isTemplateExpression(template) ? [template.head, ...template.templateSpans.map(({ literal }) => literal)] : [template];
+      for (const { text } of parts) for (const [word] of text.matchAll(/[\p{ID_Continue}$]+/gu)) words.add(word);
+    });
+    for (const scope of new Set(places)) {
+      for (const word of words) {
+        const binding = bindings.lookUp(word, scope).next().value;
+        if (binding) binding.isPinned = true;
+      }
     }
   }
 

@@ -3,10 +3,11 @@
 //     return loop([n, 1], (recur, k, product) => (k === 0 ? product : recur(k - 1, product * k)));
 //
 //     let k = n, product = 1;
-//     while (true) { if (k === 0) return product; const nextK = k - 1; product = product * k; k = nextK; }
+//     while (k !== 0) { const nextK = k - 1; product = product * k; k = nextK; }
+//     return product;
 import type TS from "typescript";
 import type { Block, Fill } from "../../code/block.js";
-import type { Value, Variable } from "../../code/value.js";
+import type { Value, Variable, Want } from "../../code/value.js";
 import { badMacroArgument, unreturnedRecur } from "../../diagnostics.js";
 import { complaint } from "../../../runtime/streams/checks.js";
 import type { Env } from "../../rewrite/env.js";
@@ -17,6 +18,7 @@ import { mayFinish } from "../../syntax/flow.js";
 import { contains, isPlainList, unwrap } from "../../syntax/nodes.js";
 import type { Macro } from "../call.js";
 import { freshVariables } from "../user/fresh.js";
+import { headOf, type Head } from "./head.js";
 import { lostRecurs, planOf, type Plan } from "./plan.js";
 
 /** A loop whose body is being written. */
@@ -45,6 +47,8 @@ export const loop: Macro = {
     if (typeof plan === "string") return call.leave(plan);
 
     const slots = startState(plan, env, block.at(node));
+    const head = headOf(plan, env.module);
+    if (head) return writeWhile(plan, head, slots, env, block, want);
     const result = want === "nothing" ? undefined : block.variable("result");
     block.exitable("loop", (inner, exit) => {
       const finish: Ways["finish"] = (value, from) => {
@@ -96,22 +100,45 @@ function partsOf(array: Value, { state }: Plan, block: Block): Value[] {
   return state.map(({ dotDotDotToken }, i) => (dotDotDotToken ? kit.code`[...${held}].slice(${i})` : kit.code`${held}[${i}]`));
 }
 
-function writeRounds(plan: Plan, slots: readonly Variable[], outer: Env, block: Block, around: Ways): void {
+/** The test comes first, and the one result is worked out after the loop. */
+function writeWhile(plan: Plan, { test, goesOnIf, result, rest }: Head, slots: readonly Variable[], outer: Env, block: Block, want: Want): Value {
+  const { kit } = outer;
+  block.loop("loop", (rounds, leave) =>
+    rounds.exitable("round", (round, nextRound) => {
+      const ways: Ways = { loops: [{ plan, slots, nextRound }], finish: (_result, from) => leave(from) };
+      const env = enterRound(plan, slots, outer, round, ways);
+      const passes = env.evaluate(test, round);
+      round.when(goesOnIf ? kit.not(passes) : passes, leave);
+      if ("kind" in rest) writeResult(rest, env, round, ways);
+      else env.execute(rest, round);
+    }),
+  );
+  const last = enterRound(plan, slots.map((slot) => slot.finish()), outer, block);
+  return result ? last.evaluate(result, block, want) : kit.constant(undefined);
+}
+
+/** Gives the body's names their values. */
+function enterRound(plan: Plan, slots: readonly Variable[], outer: Env, round: Block, ways?: Ways): Env {
   const { kit, module } = outer;
-  const { ts } = kit;
   const facts = module.factsOf(plan.body);
+  const substitutions = freshVariables(kit, facts.bindings);
+  const exit = ways && ((from: Block, result: TS.Expression | undefined, at: Env): void => writeResult(result, at, from, ways));
+  const env = outer.with({ exit, jumps: undefined }, substitutions);
+  plan.state.forEach(({ name, initializer }, i) => {
+    const slot = slots[i];
+    if (initializer) round.when(kit.expression`${slot} === undefined`, (none) => none.assign(slot, env.evaluate(initializer, none)));
+    // A slot is only steady, so a closure gets a copy of it. So must a `catch` or a `finally`, which may run after `recur`.
+    bindParameter(name, facts.hasTry ? slot.fix(round) : slot, env, round, substitutions);
+  });
+  return env;
+}
+
+function writeRounds(plan: Plan, slots: readonly Variable[], outer: Env, block: Block, around: Ways): void {
+  const { ts } = outer.kit;
   const rounds = block.child();
   rounds.exitable("round", (round, nextRound) => {
     const ways = { ...around, loops: [...around.loops, { plan, slots, nextRound }] };
-    const substitutions = freshVariables(kit, facts.bindings);
-    const exit = (from: Block, result: TS.Expression | undefined, at: Env): void => writeResult(result, at, from, ways);
-    const env = outer.with({ exit, jumps: undefined }, substitutions);
-    plan.state.forEach(({ name, initializer }, i) => {
-      const slot = slots[i];
-      if (initializer) round.when(kit.expression`${slot} === undefined`, (none) => none.assign(slot, env.evaluate(initializer, none)));
-      // A slot is only steady, so a closure gets a copy of it. So must a `catch` or a `finally`, which may run after `recur`.
-      bindParameter(name, facts.hasTry ? slot.fix(round) : slot, env, round, substitutions);
-    });
+    const env = enterRound(plan, slots, outer, round, ways);
     const { body } = plan.body;
     if (!ts.isBlock(body)) return writeResult(body, env, round, ways);
     env.execute(body.statements, round);

@@ -32,7 +32,7 @@ export function textOfModule({ names, parameters, body }: Composition): string {
 
 export function codeModuleOf(kit: Kit, composition: Composition, home: Home): CodeModule {
   const { ts, context } = kit;
-  const file = privateCopy(ts, context, "(an expander's code).ts", textOfModule(composition));
+  const file = privateCopy(ts, context, "(an expander's code).ts", textOfModule(composition), false);
   const imports = new Map<string, Import>();
   for (const [alias, name] of composition.names) {
     const meaning = home.module.meaningOf(home.nameOf(home.bindingOf(name)!));
