@@ -1,4 +1,5 @@
 // What the package costs a build, and a bundle.
+import { measureExpanders } from "./expanders.js";
 import { measureEditor } from "./editor.js";
 import { measureOverhead } from "./overhead.js";
 import { measureSize } from "./size.js";
@@ -7,6 +8,7 @@ import { measureScaling } from "./time.js";
 export const tables = {
   build: measureOverhead,
   "build-scaling": measureScaling,
+  "build-expanders": measureExpanders,
   editor: measureEditor,
   size: measureSize,
 };

@@ -38,7 +38,7 @@ export function measureScaling({ rounds }) {
 }
 
 /** The best time with each plugin, in milliseconds. They take turns, so that a slow spell hits both. */
-function race(title, sources, compilerOptions, rounds) {
+export function race(title, sources, compilerOptions, rounds) {
   console.error(`build: ${title}`);
   const folder = layOut(sources, compilerOptions);
   const best = { idle: Infinity, ours: Infinity };

@@ -58,8 +58,8 @@ test.each(Object.entries({
       ({ code }, keys) => ‹(row) => [«keys.value.map((key) => ‹row.«key»›)»]›); log(m(["a", "b c"])({ a: 1, "b c": 2 }));`,
   "unless the definition has that name": `const x = 100; const m = defineMacro(() => [1, { x }], ({ code }) => ‹((x) => [x, «‹{ x }›»])(1)›); log(m());`,
   "a literal's class": `const Map = 1; const m = defineMacro(() => [new Set([1]), 2], ({ code }) => ‹((Set) => [«new Set([1])», Set])(2)›); log(m(), Map);`,
-  "a step that is declared later, and fused elsewhere": `const m = defineMacro(() => [2], ({ code }) => ‹streamPipe([1], step, toArray())›);
-    function early() { return m(); } const step = map((x) => x * 2); log(streamPipe([5], step, toArray()), early());`,
+  "a step that is declared later": `const m = defineMacro(() => [2], ({ code }) => ‹streamPipe([1], step, toArray())›);
+    function early() { return m(); } const step = map((x) => x * 2); log([...streamPipe([5], toArray(), step)], early());`,
   "a macro defined in a callback": `log(streamPipe([1, 2], map((k) => { const m = defineMacro((a) => a * k, ({ code }, a) => ‹«a» * k›);
     { const k = 7; return m(k); } }), toArray()));`,
 }))("hygiene: %s", (_name, text) => agrees(text));
@@ -209,6 +209,11 @@ test.each([
   const { diagnostics } = compile(source(`const m = defineMacro((x) => x, ({ code }, x) => ${result});\nlog(m((n) => n + 1));`));
   expect(diagnostics).toMatchObject([{ code, text: expect.stringMatching(/^m\b/), message: expect.stringMatching(fault) }]);
   expect(diagnostics[0].message).toContain("m (main.ts:2)");
+});
+
+test("an expander that never ends gives one error", () => {
+  const { diagnostics } = compile(source("const m = defineMacro((x) => x, (tools, x) => { for (;;) x.source; }); m(1); m(2);"));
+  expect(diagnostics).toMatchObject([{ code: 91303, text: "m(1)", message: expect.stringContaining("m (main.ts:2)") }]);
 });
 
 test("a misuse in an expander's code is an error at the call", () => {

@@ -1,25 +1,40 @@
 // The build-time runs of one file.
-import { MOST_NESTING, MOST_SIZE, type Outcome } from "../../runtime/realm/protocol.js";
+import { MOST_NESTING, MOST_SIZE, type Outcome, type Question } from "../../runtime/realm/protocol.js";
 import type { Kit } from "../code/kit.js";
 import { badExpansion, buildTimeThrow, buildTimeTooLarge, buildTimeTooSlow, type Problem } from "../diagnostics.js";
 import { eraseTypes } from "./erase-types.js";
 import type { Sandbox } from "./host.js";
 import { lower } from "./lowering.js";
 import { Patterns } from "./matching.js";
-import { MOST_SECONDS, withRunner, type Answerer, type Goal } from "./runner.js";
+import { MOST_SECONDS, withRunner, type Goal } from "./runner.js";
 import { print } from "./source.js";
 import { parseTemplate, type Template } from "./template.js";
 import type { Units } from "./units.js";
 
 export const NO_SANDBOX = "this host runs no code at build time";
 
+const MOST_KEPT_QUESTIONS = 200;
+
+export type Answerer = (question: Question) => unknown;
+
+/** What a run did next: it asked a question, and went on according to the answer; or it ended. */
+interface Course {
+  question?: Question;
+  readonly after: Map<string, Course>;
+  outcome?: Outcome;
+}
+
+const childOf = (courses: Map<string, Course>, key: string): Course =>
+  courses.get(key) ?? courses.set(key, { after: new Map() }).get(key)!;
+
 export class Computer {
   readonly kit: Kit;
   readonly patterns: Patterns;
   readonly #sandbox: Sandbox | undefined;
   readonly #templates = new Map<string, Template | string>();
-  /** Code may be expanded more than once, and an expander that hangs would hang at each of its calls. */
-  readonly #outcomes = new Map<string, Outcome>();
+  readonly #courses = new Map<string, Course>();
+  /** An expander that hangs could hang at each of its calls. */
+  readonly #hung = new Set<string>();
 
   constructor(kit: Kit, sandbox: Sandbox | undefined) {
     this.kit = kit;
@@ -27,14 +42,32 @@ export class Computer {
     this.#sandbox = sandbox;
   }
 
+  /** A run is repeatable, so one that would ask the same and get the same answers as an earlier one is not made. */
   run(units: Units, goal: Goal, answer?: Answerer): Outcome {
-    if (!this.#sandbox) return { kind: "refused", reason: NO_SANDBOX };
-    const key = JSON.stringify([goal.goal, units.obstacle, units.list.map(({ text, links, constant }) => [text, links, constant])]);
-    const known = this.#outcomes.get(key);
-    if (known) return answer ? { kind: "refused", reason: "its expander gave no result at an earlier call" } : known;
-    const outcome = withRunner(this.#sandbox, (runner) => runner.run(units, goal, answer));
-    if (!answer || outcome.kind === "too slow") this.#outcomes.set(key, outcome);
-    return outcome;
+    const sandbox = this.#sandbox;
+    if (!sandbox) return { kind: "refused", reason: NO_SANDBOX };
+    const key = JSON.stringify(goal) + units.key;
+    let course = childOf(this.#courses, key);
+    const answers: string[] = [];
+    while (course.question) {
+      answers.push(JSON.stringify(answer!(course.question)));
+      course = childOf(course.after, answers.at(-1)!);
+    }
+    if (course.outcome) return course.outcome;
+    if (this.#hung.has(key)) return { kind: "refused", reason: "it gave no result at an earlier call" };
+
+    let asked = answers.length;
+    const follow = (question: Question): string => {
+      if (answers.length > 0) return answers.shift()!;
+      const text = JSON.stringify(answer!(question));
+      const isKept = ++asked <= MOST_KEPT_QUESTIONS;
+      if (isKept) course.question = question;
+      course = isKept ? childOf(course.after, text) : { after: new Map() };
+      return text;
+    };
+    const outcome = withRunner(sandbox, (runner) => runner.run(units, goal, follow));
+    if (outcome.kind === "too slow") this.#hung.add(key);
+    return (course.outcome = outcome);
   }
 
   /** A string says why it is no expression. */

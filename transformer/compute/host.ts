@@ -13,7 +13,7 @@ export interface Realm {
    * Runs a script, and gives the string that it ends with; or nothing, if it had to be stopped after `milliseconds`.
    * While one realm waits for `ask`, another may be opened and run.
    */
-  run(script: string, milliseconds: number): string | undefined;
+  run(script: string, milliseconds?: number): string | undefined;
   close(): void;
 }
 

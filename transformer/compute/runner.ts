@@ -9,7 +9,6 @@ export const MOST_SECONDS = 5;
 const MOST_CODES = 5000;
 
 export type Goal = { readonly goal: "value" | "result" } | { readonly goal: "expansion"; readonly arity: number };
-export type Answerer = (question: Question) => unknown;
 
 /** Loads the runtime's CommonJS files. Those of the package proper may seed their hashes and keep their registry. */
 const LOADER = `const streamMacros = (() => {
@@ -76,7 +75,7 @@ export class Runner {
     return code;
   }
 
-  run({ list, entries, obstacle }: Units, goal: Goal, answer?: Answerer): Outcome {
+  run({ list, entries, obstacle }: Units, goal: Goal, answer: (question: Question) => string): Outcome {
     const codes = list.map(({ text }) => this.define(text));
     const fault = codes.find((code) => typeof code === "string");
     if (obstacle || fault) return { kind: "refused", reason: obstacle ?? `its code cannot run at build time: ${fault}` };
@@ -87,7 +86,7 @@ export class Runner {
     const errors: unknown[] = [];
     this.#answer = (question) => {
       try {
-        return JSON.stringify(answer!(JSON.parse(question) as Question));
+        return answer(JSON.parse(question) as Question);
       } catch (error) {
         errors.push(error);
         return "null";
@@ -119,11 +118,9 @@ export class Runner {
     this.#execute(`${script}streamMacros.load("${entry}");`);
   }
 
-  /** For our own scripts, which end in a moment unless the machine stalls. */
+  /** For scripts that run none of the user's code, and so need no watching, which is not free. */
   #execute(script: string): void {
-    if (this.#realm.run(`"use strict"; ${script}\n"";`, 60_000) !== undefined) return;
-    this.#isSpoiled = true;
-    throw new Error("the sandbox does not answer");
+    this.#realm.run(`"use strict"; ${script}\n"";`);
   }
 }
 

@@ -41,6 +41,7 @@ export class Units {
   readonly entries = new Set<string>();
   /** It holds the constants of one call of a macro, and so cannot serve another. */
   isParticular = false;
+  #key: string | undefined;
   readonly #links = new Map<object, Link>();
   readonly #exposure: Exposure;
   readonly #isTooEarly: (binding: Binding) => boolean;
@@ -52,6 +53,11 @@ export class Units {
     this.#isTooEarly = isTooEarly;
     const link = this.#add(root, node, "it");
     this.obstacle = "refusal" in link ? link.refusal : undefined;
+  }
+
+  /** The same for two that would run alike. */
+  get key(): string {
+    return (this.#key ??= JSON.stringify([this.obstacle, this.list.map(({ text, links, constant }) => [text, links, constant])]));
   }
 
   #add({ node, env }: Source<TS.Node>, key: object, subject: string, facts: Partial<LinkedUnit> = {}): Link {
