@@ -17,8 +17,9 @@ export default defineConfig(
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_." }],
     },
   },
+  { files: ["playground/{src,test}/**"], languageOptions: { globals: globals.browser } },
   {
-    files: ["runtime/**/*.ts", "transformer/**/*.ts"],
+    files: ["runtime/**/*.ts", "transformer/**/*.ts", "playground/src/**/*.ts"],
     plugins: { "import-x": importX },
     settings: {
       "import-x/extensions": [".ts"],
