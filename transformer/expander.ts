@@ -6,7 +6,7 @@ import type { Value, Want } from "./code/value.js";
 import { Virtual } from "./code/virtual.js";
 import { Computer, NO_SANDBOX } from "./compute/computer.js";
 import type { Facilities } from "./compute/host.js";
-import { placeOfError } from "./compute/source.js";
+import { invocationOf, placeOfError } from "./compute/source.js";
 import { Stepper } from "./compute/stepper.js";
 import type { CallNode } from "./compute/syntaxes.js";
 import { Call } from "./macros/call.js";
@@ -112,6 +112,8 @@ export class Expander implements Rewriter {
       return macroOf(meaning) && (!isTag || macroOf(meaning)!.isTag) ? meaning : undefined;
     if (meaning?.kind === "macro") return !isTag || meaning.expander ? meaning : undefined;
     if (isTag) return undefined;
+    // A function that is called at once is how an expander writes statements.
+    if (invocationOf(env)?.parts && ts.isArrowFunction(callee) && isPlainList(ts, node.arguments)) return new Closure(callee, env);
     const value = env.lookUp(env.module.bindings.of(callee));
     return value instanceof Virtual && value.type === "function" && isPlainList(ts, node.arguments) ? value : undefined;
   }

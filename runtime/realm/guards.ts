@@ -27,6 +27,23 @@ export function guardGlobals(): void {
   if ("fromAsync" in Array) Array.fromAsync = () => refuse("it is async");
   Object.assign(Error, { prepareStackTrace: () => refuse("it reads a stack trace") });
   guardDates();
+  globals.TextEncoder = Utf8Encoder;
+}
+
+/** Every host has this, though a bare realm has not. */
+class Utf8Encoder {
+  get encoding(): string {
+    return "utf-8";
+  }
+
+  encode(text: unknown = ""): Uint8Array {
+    const bytes = encodeURIComponent(`${text as string}`.replace(/\p{Surrogate}/gu, "\ufffd")).match(/%..|./g) ?? [];
+    return Uint8Array.from(bytes, (byte) => (byte.length > 1 ? parseInt(byte.slice(1), 16) : byte.charCodeAt(0)));
+  }
+
+  encodeInto(): never {
+    refuse("it uses encodeInto, which is not there at build time");
+  }
 }
 
 function guardDates(): void {

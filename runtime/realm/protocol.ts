@@ -87,7 +87,7 @@ export const STANDARD_GLOBALS: readonly string[] = [
   ...TYPED_ARRAYS,
   ...(
     "undefined NaN Infinity Object Array String Number Boolean BigInt Symbol Math JSON Reflect Proxy RegExp Date " +
-    "Map Set WeakMap WeakSet ArrayBuffer DataView Error AggregateError EvalError RangeError ReferenceError SyntaxError " +
+    "TextEncoder Map Set WeakMap WeakSet ArrayBuffer DataView Error AggregateError EvalError RangeError ReferenceError SyntaxError " +
     "TypeError URIError isFinite isNaN parseFloat parseInt decodeURI decodeURIComponent encodeURI encodeURIComponent"
   ).split(" "),
 ];

@@ -13,6 +13,7 @@ test.each([
   "[new Date(86400000), new Date(NaN), new RegExp('a/\\n', 'gi')]",
   "streamPipe(range(0, 5), map((n) => n * n), toArray())",
   "loop([10, 1], (recur, k, p) => (k ? recur(k - 1, p * k) : p))",
+  "[new TextEncoder().encode('a %é€😀\\ud800'), new TextEncoder().encode()]",
   "streamThread([1, 2], take(1), nonEmpty)",
   "{ enum Kind { A, B = 5, C, D = B * 2, E = 'e' } return Kind; }",
   "{ class Box { constructor(readonly n: number) {} } return new Box(2).n; }",

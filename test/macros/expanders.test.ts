@@ -79,6 +79,19 @@ test.each(["`${log('run')}`", '"; log("run"); "', "\\", "*/ \n \u2028 $$part0() 
   agrees(`const m = defineMacro((s) => [s, { [s]: 1 }, \`<\${s}>\`, {}[s] === undefined],
     ({ code }, { value }) => ‹[«value», { «value»: 1 }, \\\`<\\\${«value»}>\\\`, {}.«value» === undefined]›); log(m(${JSON.stringify(text)}));`));
 
+test("an arrow that is called at once is inlined", async () => {
+  const { code } = await agrees(`const m = defineMacro((ok, n) => { if (!ok) throw new Error("n > 1"); return n; },
+      ({ code }, ok, n) => ‹((k) => { if (!«ok») throw new Error(«ok.source»); return k; })(«n»)›);
+    export function f(n) { return m(n > 1, log(n)); } attempt(() => f(2)); attempt(() => f(0));`);
+  expect(/function f[^]*?\n}/.exec(code)[0]).not.toContain("=>");
+});
+
+test("the function and the expander may be named", async () => {
+  const { code } = await agrees(`function add(a, b) { return a + b; } const expander = ({ code }, a, b) => (b.value === 0 ? a : undefined);
+    const m = defineMacro(add, expander); log(m(log(1), 0), m(log(1), 2));`);
+  expect(code).not.toMatch(/\bm\(/);
+});
+
 test("its pipelines fuse with those around it", async () => {
   const { code } = await agrees(`
     const scaled = defineMacro((xs, ...ks) => streamPipe(xs, map((x) => ks.reduce((a, k) => a * k, x))),

@@ -22,6 +22,15 @@ test("an expander uses its file's private functions, and its code the exported o
   expect(code).not.toMatch(/\.m\)?\(|"1,2"/);
 });
 
+test("a library that was built with the transformer still expands", async () => {
+  const library = program(`const double = (xs) => streamPipe(xs, map((x) => x * 2), toArray());
+    export const m = defineMacro((xs, k) => streamPipe(double(xs), map((x) => x + k), toArray()),
+      ({ code }, xs, k) => code\`streamPipe(\${double(xs.value)}, map((x) => x + \${k}), toArray())\`);`);
+  const published = compile(library, { esm: true }).code;
+  const { code } = await same({ ...files("", "log(m([1, 2], log(3)));"), "macros.ts": published });
+  expect(code).not.toMatch(/\.m\)?\(|streamPipe/);
+});
+
 test("code that uses a name which cannot be reached stays a call", () =>
   same(files("const hidden = () => 1; export const m = defineMacro(() => hidden(), ({ code }) => code`hidden()`);", "log(m());"), {
     left: [/hidden, which this file cannot reach/],

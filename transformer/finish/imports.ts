@@ -19,7 +19,7 @@ export function updateImports(
   output: ExpandRequest["output"],
 ): TS.SourceFile {
   const { ts, factory } = kit;
-  const used = new Set<Variable | Binding | undefined>();
+  const used = new Set<Variable | Binding | undefined>(module.namesOfCode);
   for (const statement of file.statements) {
     if (specifierOf(kit, statement) === undefined)
       forEachNode(ts, statement, (node) => void used.add(identityOf(node, kit, module)));

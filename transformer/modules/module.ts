@@ -16,6 +16,8 @@ export class Module {
   readonly lifetimes: Lifetimes;
   /** Each expression that names something of ours: `map`, `sm.map`, or a user's macro. */
   readonly mentions = new Map<TS.Expression, Meaning>();
+  /** What the code of its expanders may use. */
+  readonly namesOfCode = new Set<Binding>();
   readonly #aroundMentions = new Set<TS.Node>();
   readonly #facts = new Map<TS.Node, FunctionFacts>();
   #queried: Set<string> | undefined;
@@ -140,7 +142,7 @@ export class Module {
     for (const scope of new Set(places)) {
       for (const word of words) {
         const binding = bindings.lookUp(word, scope).next().value;
-        if (binding) binding.isPinned = true;
+        if (binding) this.namesOfCode.add(Object.assign(binding, { isPinned: true }));
       }
     }
   }

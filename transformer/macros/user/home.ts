@@ -7,6 +7,7 @@ import type { Module } from "../../modules/module.js";
 import { surfaceOf } from "../../modules/surface.js";
 import type { Env } from "../../rewrite/env.js";
 import type { Binding, Reference } from "../../syntax/bindings.js";
+import type { InlinableFunction } from "../../syntax/functions.js";
 import { forEachNode, isFunctionLiteral, unwrap } from "../../syntax/nodes.js";
 import { valueFromHere } from "./foreign.js";
 
@@ -33,6 +34,14 @@ export class Home {
     }
   }
 
+  /** Written in place, or named and of the same file. */
+  get fn(): InlinableFunction | undefined {
+    const { ts, bindings, lifetimes } = this.module;
+    const written = unwrap(ts, this.call.arguments[0]);
+    const node = lifetimes.definitionOf(bindings.references.get(written)?.binding) ?? written;
+    return ts.isFunctionDeclaration(node) || isFunctionLiteral(ts, node) ? node : undefined;
+  }
+
   get expander(): TS.Expression | undefined {
     return this.call.arguments[1] && unwrap(this.module.ts, this.call.arguments[1]);
   }
@@ -40,8 +49,7 @@ export class Home {
   /** The name of a parameter of the macro's function. */
   parameterName(position: number): string | undefined {
     const { ts } = this.module;
-    const fn = unwrap(ts, this.call.arguments[0]);
-    const parameter = isFunctionLiteral(ts, fn) ? this.module.factsOf(fn).parameters[position] : undefined;
+    const parameter = this.fn && this.module.factsOf(this.fn).parameters[position];
     return parameter && !parameter.dotDotDotToken && ts.isIdentifier(parameter.name) ? parameter.name.text : undefined;
   }
 

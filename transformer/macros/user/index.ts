@@ -11,7 +11,7 @@ import { pathOf, type UserMacro } from "../../modules/meaning.js";
 import { Closure } from "../../rewrite/closure.js";
 import type { Env } from "../../rewrite/env.js";
 import type { Binding } from "../../syntax/bindings.js";
-import { isFunctionLiteral, unwrap, type FunctionLiteral } from "../../syntax/nodes.js";
+import type { InlinableFunction } from "../../syntax/functions.js";
 import { computeAhead } from "../comptime.js";
 import { ForeignClosure } from "./call-site.js";
 import { Expanders, FAILED } from "./expanders.js";
@@ -50,8 +50,8 @@ export class UserMacros {
     const { kit, rewriter } = env;
     const home = this.#homeOf(macro, env);
     const { module } = home;
-    const node = unwrap(kit.ts, home.call.arguments[0]);
-    if (!isFunctionLiteral(kit.ts, node)) return "its function is not written in place";
+    const node = home.fn;
+    if (!node) return "its function is not written in its own file";
     if (site !== name && module.factsOf(node).isAsync) return "it is async";
     const obstacle = moveObstacle(node, module, name, env);
     if (obstacle) return obstacle;
@@ -88,7 +88,7 @@ export class UserMacros {
   }
 }
 
-function argumentsOf(site: TS.Node, fn: FunctionLiteral, { module }: Home, env: Env): Map<Binding, Source> {
+function argumentsOf(site: TS.Node, fn: InlinableFunction, { module }: Home, env: Env): Map<Binding, Source> {
   const { ts, bindings } = module;
   const given = new Map<Binding, Source>();
   module.factsOf(fn).parameters.forEach(({ name, dotDotDotToken, initializer }, position) => {
