@@ -1,10 +1,10 @@
 import type TS from "typescript";
 import { contains, type Compiler } from "./nodes.js";
 
-/** False only if control surely never reaches the end of the statement. */
-export function mayFinish(ts: Compiler, statement: TS.Statement | undefined): boolean {
+/** False only if control surely never reaches the end of the statement. `labelOf` tells generated labels apart. */
+export function mayFinish(ts: Compiler, statement: TS.Statement | undefined, labelOf?: (name: TS.Node) => unknown): boolean {
   if (!statement) return true;
-  const finishes = (inner: TS.Statement | undefined): boolean => mayFinish(ts, inner);
+  const finishes = (inner: TS.Statement | undefined): boolean => mayFinish(ts, inner, labelOf);
   if (ts.isBlock(statement)) return finishes(statement.statements.at(-1));
   if (ts.isIfStatement(statement)) return finishes(statement.thenStatement) || finishes(statement.elseStatement);
   if (ts.isTryStatement(statement))
@@ -15,6 +15,9 @@ export function mayFinish(ts: Compiler, statement: TS.Statement | undefined): bo
       ? statement.condition
       : statement;
   const isEndless = !test || test.kind === ts.SyntaxKind.TrueKeyword;
-  if (isEndless) return contains(ts, statement, ts.isBreakStatement);
+  const isInner = (label: unknown): boolean =>
+    !!label && contains(ts, statement, (node) => ts.isLabeledStatement(node) && labelOf!(node.label) === label);
+  const mayLeave = (node: TS.Node): boolean => ts.isBreakStatement(node) && !isInner(node.label && labelOf?.(node.label));
+  if (isEndless) return contains(ts, statement, mayLeave);
   return !ts.isReturnStatement(statement) && !ts.isThrowStatement(statement);
 }
