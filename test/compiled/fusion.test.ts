@@ -9,7 +9,7 @@ const over = (expression) =>
   );
 const bodyOf = (code) => code.slice(code.indexOf("{", code.indexOf("function f(")), code.lastIndexOf("log(f("));
 /** Any function, array literal, array pattern, `new`, or call of the public runtime. */
-const ALLOCATION = /=>|function|[=(,] ?\[|const \[|new (?!sm\.Peeker)|stream_macros_1/;
+const ALLOCATION = /=>|function|[=(,] ?\[|const \[|new (?!sm\.(Peeker|Pairs))|stream_macros_1/;
 
 test.each([
   "streamPipe(xs, filter((x) => x % 2), map((x) => x * x), sum())",

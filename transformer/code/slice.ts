@@ -88,6 +88,11 @@ export class Slice extends Aggregate {
     return block.constant("x", elementOf(this.stretch(), index));
   }
 
+  /** Its length is known and small, and its parts cost less than `stretch` does. */
+  get hasPartsAtHand(): boolean {
+    return false;
+  }
+
   /** Whether reading it at any position at all is cheaper where it stands than from a borrowed array. */
   get isBestReadInPlace(): boolean {
     return !this.#layout.isShared && !this.#layout.isWhole;

@@ -16,6 +16,7 @@ import { runPositions, Setup, type Consumer, type Item, type Jump, type Plain, t
 
 /** The sliding buffer's room beyond two windows, so that short windows seldom move. */
 const SLACK = 256;
+const MOST_UNROLLED = 5;
 
 /** What the two steps are given. `onBuild` hears that an array is made for each element. */
 export interface Batching {
@@ -105,6 +106,10 @@ class Window extends Slice {
     super(block, layout);
   }
 
+  override get hasPartsAtHand(): boolean {
+    return knownSize(this.length())! <= MOST_UNROLLED;
+  }
+
   protected override read(position: number, block: Block): Value {
     return this.atHand(position) ?? super.read(position, block);
   }
@@ -143,9 +148,9 @@ function sliding({ size, onBuild }: Batching, setup: Setup, early?: (position: n
   const recent = once(() => setup.constant("recent", kit.expression`[${filled()}]`));
   const end = once(() => setup.variable("end", early ? known! - 1 : 0));
   const buffer = bufferIn(setup, "copy");
+  const latest: Variable[] = [];
   return {
     each(block, item, emit) {
-      const position = item.index();
       const x = item.value instanceof Aggregate ? item.value.opaque(block, "x") : item.value.fix(block, "x");
       const [shifting, storing] = [block.slot(), block.slot()];
 
@@ -153,7 +158,8 @@ function sliding({ size, onBuild }: Batching, setup: Setup, early?: (position: n
       const shifted = (at: number): Value => {
         while (ago.length < known! - at) {
           // It starts as a number, since V8 boxes those in a variable that has held `undefined`.
-          const kept = setup.variable("previous", early?.(known! - 1 - ago.length) ?? kit.constant(0));
+          const initial = early?.(known! - 1 - ago.length) ?? kit.constant(0);
+          const kept = (latest[ago.length] ??= setup.variable("previous", initial));
           const part = shifting.constant("part", kept);
           shifting.assign(kept, ago.at(-1)!);
           ago.push(part);
@@ -178,11 +184,14 @@ function sliding({ size, onBuild }: Batching, setup: Setup, early?: (position: n
         known! <= MOST_PARTS ? shifted(at) : at === (known ?? 0) - 1 ? x : undefined;
       const pass: Fill = (full) => {
         const indexing = full.slot();
-        const index = once(() => indexing.constant("index", kit.expression`${position} - ${last()}`).finish("number"));
+        const index = once(() => indexing.constant("index", kit.expression`${item.index()} - ${last()}`).finish("number"));
         emit(full, { value: new Window(full, layout, atHand), index });
       };
       if (early) pass(block);
-      else block.when(kit.comparison`${position} >= ${last()}`, pass);
+      else {
+        const full = block.child(pass);
+        block.when(storing.isEmpty ? kit.comparison`${item.index()} >= ${last()}` : kit.comparison`${start()} >= 0`, full);
+      }
     },
   };
 }

@@ -1,25 +1,26 @@
 // The loop over a collection. Whether that can be read by index is known only at run time, and `for…of` is several
-// times slower on an array, so there are two forms.
+// times slower on an array. A light body is written twice, which costs nothing:
 //
 //     if (sm.isIndexable(xs)) for (let i = 0; i < xs.length; i++) …; else for (const x of xs) …;
 //
-//     for (const run of sm.runs(xs)) for (let i = 0; i < run.length; i++) …;
+// Any other is written once, which costs about three nanoseconds for each array. V8 makes neither of the short arrays.
 //
-// The first costs nothing, but has its body twice. The second costs a few nanoseconds for each array and for each
-// element of an iterator, which only a light body would notice.
+//     const isIndexed = sm.isIndexable(xs);
+//     for (const next of isIndexed ? [0] : xs) for (let run = isIndexed ? xs : [next], i = 0; i < run.length; i++) …;
 import type TS from "typescript";
 import type { Block, Fill } from "../code/block.js";
+import { helperCalledBy } from "../code/quiet.js";
+import { elementOf, type Slice } from "../code/slice.js";
 import { Variable, type Value } from "../code/value.js";
 import { Tuple } from "../code/virtual.js";
 import { contains, forEachNode, isAccess } from "../syntax/nodes.js";
 import { allOf, indexTests } from "./pulling.js";
-import { runPositions, Setup, type Consumer, type Positions } from "./stream.js";
+import { callsOut, runPositions, Setup, type Consumer, type Positions } from "./stream.js";
 
 /** In nodes of syntax: about three short statements. */
 const LIGHT = 48;
-const ALLOCATION = 24;
+const COSTLY = 40;
 
-const LOOK_UPS = /^(add|get|has|set|isNew)$/;
 const TEXT_METHODS = /^(charCodeAt|codePointAt|to(Upper|Lower)Case|trim|test)$/;
 
 /** Writes `fill`'s code once for each stretch of `xs` that can be read by index. See `sm.runs` for `size`. */
@@ -59,18 +60,31 @@ export function runCollection(xs: Value, block: Block, forms: Forms): void {
   const stopsEarly = mayLeave(body);
 
   const isHeavy = kit.doublings > doublings || weightOf(statements, x) > (xs.likely === "short" ? 3 * LIGHT : LIGHT);
-  const isWorthRuns = isHeavy || xs.likely === "new array" || (stopsEarly && readsText(statements, x));
-  if (xs.likely !== "iterator" && isWorthRuns) {
-    const i = new Variable(kit, "i");
+  // A string is searched for surrogates first, all of it, which a loop that may stop early cannot afford.
+  const test = (): TS.Expression => (stopsEarly ? kit.expression`sm.isIndexed(${xs})` : kit.expression`sm.isIndexable(${xs})`);
+  const i = new Variable(kit, "i");
+
+  if (xs.likely === "iterator") {
+    general.add`for (const ${x} of ${xs}) { ${statements}; }`;
+  } else if (stopsEarly && readsText(statements, x)) {
     overRuns(xs, undefined, general, (each, run) => {
       each.add`for (let ${i} = 0; ${i} < ${run}.length; ${i}++) { const ${x} = ${run}[${i}]; ${statements}; }`;
     });
-    return block.append(general);
+  } else if (isHeavy || xs.likely === "new array") {
+    const isIndexed = general.constant("isIndexed", test());
+    const [next, run] = [new Variable(kit, "next"), new Variable(kit, "run")];
+    general.add`for (const ${next} of ${isIndexed} ? [0] : ${xs}) {
+      for (let ${run} = ${isIndexed} ? ${xs} : [${next}], ${i} = 0; ${i} < ${run}.length; ${i}++) {
+        const ${x} = ${run}[${i}]; ${statements};
+      }
+    }`;
+    if (callsOut(body)) general.add`if (${isIndexed}) { sm.checkAttached(${xs}); }`;
+  } else {
+    general.add`for (const ${x} of ${xs}) { ${statements}; }`;
+    block.when(test(), forms.indexed, general);
+    return void kit.doublings++;
   }
-  general.add`for (const ${x} of ${xs}) { ${statements}; }`;
-  if (xs.likely === "iterator") return block.append(general);
-  block.when(stopsEarly ? kit.expression`sm.isIndexed(${xs})` : kit.expression`sm.isIndexable(${xs})`, forms.indexed, general);
-  kit.doublings++;
+  block.append(general);
 }
 
 /** The same for two collections side by side. */
@@ -88,6 +102,24 @@ export function runPair(xs: Value, ys: Value, positions: Positions, block: Block
   kit.doublings++;
 }
 
+/** Writes a body of one short statement once for each part, and any other as a loop. */
+export function unroll(slice: Slice, block: Block, consume: Consumer): void {
+  const { kit } = block;
+  const { doublings } = kit;
+  const [x, i] = [new Variable(kit, "x", { isStable: true }), new Variable(kit, "i", { isStable: true, type: "number" })];
+  const body = block.child((inner) => consume(inner, { value: x, index: () => i }));
+  const statements = body.render();
+  const declares = statements.some((statement) => contains(kit.ts, statement, kit.ts.isVariableDeclaration));
+  if (declares || kit.doublings > doublings || weightOf(statements, x) > LIGHT / 2) {
+    const element = elementOf(slice.stretch(), i);
+    return block.add`for (let ${i} = 0; ${i} < ${slice.length()}; ${i}++) { const ${x} = ${element}; ${statements}; }`;
+  }
+  for (let position = 0; position < (slice.length().constant!.value as number); position++) {
+    consume(block, { value: slice.part(position), index: () => kit.constant(position) });
+  }
+  kit.doublings++;
+}
+
 /** Whether the code has a jump out of itself. */
 function mayLeave(body: Block): boolean {
   const { ts, variables } = body.kit;
@@ -100,14 +132,17 @@ function mayLeave(body: Block): boolean {
 }
 
 /** Stands for both the length of the code and its time. */
-function weightOf(statements: readonly TS.Statement[], { kit: { ts } }: Value): number {
+function weightOf(statements: readonly TS.Statement[], { kit }: Value): number {
+  const { ts } = kit;
   const weigh = (node: TS.Node): number => {
     if (ts.isIterationStatement(node, false) || ts.isYieldExpression(node) || ts.isAwaitExpression(node)) return Infinity;
+    const isMethodCall = ts.isCallExpression(node) && isAccess(ts, node.expression) && !helperCalledBy(kit, node);
     const allocates =
       ts.isObjectLiteralExpression(node) || ts.isTemplateExpression(node) || ts.isNewExpression(node) || ts.isFunctionLike(node);
-    const isLookUp = ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression) && LOOK_UPS.test(node.expression.name.text);
-    return allocates ? ALLOCATION : isLookUp ? LIGHT : 1;
+    return allocates || (isMethodCall && !isMath(node.expression)) ? COSTLY : 1;
   };
+  const isMath = (callee: TS.Node): boolean =>
+    isAccess(ts, callee) && ts.isIdentifier(callee.expression) && callee.expression.text === "Math";
   let weight = 0;
   for (const statement of statements) forEachNode(ts, statement, (node) => void (weight += weigh(node)));
   return weight;

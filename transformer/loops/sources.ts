@@ -8,7 +8,7 @@ import { Tuple, type Aggregate } from "../code/virtual.js";
 import { hasAsyncIteration } from "./async-iteration.js";
 import type { Callback } from "./callback.js";
 import { pulled } from "./pulling.js";
-import { positionsIn, runCollection } from "./runs.js";
+import { positionsIn, runCollection, unroll } from "./runs.js";
 import { openPositions, runPositions, Setup, type Consumer, type Positions, type Stream } from "./stream.js";
 
 /** Any iterable that exists at run time. */
@@ -102,7 +102,9 @@ export function inPlace(aggregate: Aggregate): Stream | undefined {
   const length = aggregate.length();
   if (aggregate instanceof Slice) {
     const has = (index: Value): TS.Expression => kit.comparison`${index} < ${length}`;
-    return positional({ has, at: (index, block) => aggregate.element(index, block) }, false, () => length.expression());
+    const positions: Positions = { has, at: (index, block) => aggregate.element(index, block) };
+    const stream = positional(positions, false, () => length.expression());
+    return aggregate.hasPartsAtHand ? { ...stream, run: (block, consume) => unroll(aggregate, block, consume) } : stream;
   }
   const parts = Array.from({ length: length.constant!.value as number }, (_part, position) => aggregate.part(position));
   return parts.length <= LONGEST_LIST ? list(kit, parts, false) : undefined;

@@ -5,7 +5,7 @@
 //
 // Invariants:
 // - A recipe holds only stable values, and may be followed any number of times, in any function.
-// - Each form calls its consumer exactly once, so code grows linearly. Only `doubled` writes anything twice.
+// - Each form calls its consumer exactly once, so code grows linearly. Only `doubled` and runs.ts write anything twice.
 // - Generated code never says `continue`: to skip an element is to fall off the end.
 // - Nothing that `pull` writes runs after its consumer's code.
 // - Sources are opened, pulled and closed at just the moments when the runtime's cursors would.
@@ -126,11 +126,13 @@ export function runPositions(positions: Positions, block: Block, consume: Consum
 }
 
 /** Whether the code may hand control to other code than ours. */
-function callsOut(block: Block): boolean {
-  const { ts } = block.kit;
+export function callsOut(block: Block): boolean {
+  const { ts, variables } = block.kit;
+  const isOurPush = ({ expression: callee }: TS.CallExpression | TS.NewExpression): boolean =>
+    ts.isPropertyAccessExpression(callee) && callee.name.text === "push" && variables.get(callee.expression)?.type === "array";
   const leaves = (node: TS.Node): boolean =>
     ts.isCallOrNewExpression(node)
-      ? !helperCalledBy(block.kit, node)
+      ? !helperCalledBy(block.kit, node) && !isOurPush(node)
       : ts.isTaggedTemplateExpression(node) ||
         ts.isYieldExpression(node) ||
         ts.isAwaitExpression(node) ||

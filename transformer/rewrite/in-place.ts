@@ -5,12 +5,13 @@ import { Variable } from "../code/value.js";
 import { suspends } from "../syntax/nodes.js";
 import type { Env } from "./env.js";
 import { placed } from "./names.js";
+import { fixedRead } from "./reads.js";
 
 export function rewrite(node: TS.Node, env: Env): TS.Node {
   const { kit, module } = env;
   const { ts, factory } = kit;
   if (!env.mayChange(node) || (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node))) return node;
-  const substitute = env.lookUp(ts.isIdentifier(node) ? module.bindings.of(node) : node);
+  const substitute = env.lookUp(ts.isIdentifier(node) ? module.bindings.of(node) : node) ?? fixedRead(node, env);
   if (substitute) return placed(substitute, node, env);
 
   if (ts.isBlock(node)) return updateBlock(node, statementsOf(node.statements, env), env);

@@ -1,7 +1,6 @@
 // How much code a recipe comes to. Only a light one is copied to several uses, so output stays linear in the source.
 import type TS from "typescript";
 import { Virtual } from "../code/virtual.js";
-import type { UserMacro } from "../modules/meaning.js";
 import { forEachNode } from "../syntax/nodes.js";
 import type { Env } from "./env.js";
 
@@ -10,23 +9,20 @@ const HEAVIEST = 300;
 
 export const isLight = (weight: number | undefined): boolean => weight !== undefined && weight <= HEAVIEST;
 
+/** A macro may use what it is given several times, so macros inside one another multiply. */
+const MACRO_FACTOR = 3;
+
 /** Its own nodes, and those of all that would be inlined into it. */
-export function weightOf(code: TS.Node, env: Env, budget = HEAVIEST): number {
+export function weightOf(code: TS.Node, env: Env): number {
   const { ts } = env.kit;
-  let weight = 0;
+  let [weight, factor] = [0, 1];
   forEachNode(ts, code, (node) => {
     weight++;
-    if (weight > budget || !ts.isIdentifier(node) || !env.module.bindings.references.has(node)) return;
+    if (ts.isPropertyAccessExpression(node) && env.module.meaningOf(node)?.kind === "macro") factor *= MACRO_FACTOR;
+    if (!ts.isIdentifier(node) || !env.module.bindings.references.has(node)) return;
     const value = env.standIn(node);
-    const meaning = env.module.meaningOf(node);
     if (value) weight += value.weight ?? (value instanceof Virtual && !value.isSmall ? Infinity : 0);
-    else if (meaning?.kind === "namespace" && !meaning.entry) weight += HEAVIEST / 2;
-    else if (meaning?.kind === "macro") weight += weightOfMacro(meaning, env, budget - weight);
+    else if (env.module.meaningOf(node)?.kind === "macro") factor *= MACRO_FACTOR;
   });
-  return weight;
-}
-
-/** What one of another file uses in its turn is out of sight, so a recipe has room for only one such. */
-function weightOfMacro({ node, file, expander }: UserMacro, env: Env, budget: number): number {
-  return !node || file || expander ? HEAVIEST / 2 : weightOf(node, env, budget);
+  return weight * factor;
 }

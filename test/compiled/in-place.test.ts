@@ -1,0 +1,115 @@
+// Chunks, windows and tuples that are only read are never built; and nobody can tell.
+import { describe, expect, test } from "vitest";
+import { compile } from "../support/compile.js";
+import { asyncProgram, program, same } from "../support/same.js";
+
+const ONE_BUILD = { builds: [{ esm: false }] };
+const SOURCES = `[[], [4], [3, 1, 4, 1, 5, 9, 2], new Uint8Array([2, 7, 1, 8, 2, 8]), new Set([5, 3, 8, 1]),
+  Array.from({ length: 700 }, (_x, i) => i % 13), traced("xs", [1, 2, 3, 4, 5])]`;
+/** Any way of making an array for one element. */
+const BUILDS_ONE = /const \w+ = (sm\.(slice|cut)\(|\[\w)|\.push\(\[/;
+
+const READERS = [
+  "([a, b = 7]) => a * b",
+  "(w) => w[0] + w.length + (w[1] ?? 0) + w.at(-1) + w[w.length - 1]",
+  "(w) => streamSum(w) / w.length",
+  "(w) => streamPipe(w, filter((x) => x > least), map((x, i) => x * i), max())",
+  "(w) => { let t = 0; for (let j = 0; j < w.length; j++) t += w[j] * j; return t; }",
+  "(w) => { let t = 0; for (const x of w) { if (x === 5) break; t += x; } return t; }",
+  "(w) => { const { length } = w; return [length, w[least], w[-least], w[String(least)]].join(); }",
+  "(w) => w.join() + Math.max(...w)",
+  "ends",
+];
+
+describe.each(["chunk(3)", "chunk(12)", "chunk(n)", "windows(3)", "windows(12)", "windows(n)"])("%s", (step) => {
+  const over = (readers) =>
+    program(`function ends(w) { return w[0] - w[w.length - 1]; }
+      const readers = [${readers.map((reader) => `(xs, n, least) => streamPipe(xs, ${step}, map(${reader}), join())`)},
+        (xs, n) => streamPipe(xs, filter((x) => x > 1), ${step}, map((w, i) => streamSum(w) + i), join())];
+      for (const read of readers) for (const xs of ${SOURCES}) log(read(xs, 2, 1));`);
+
+  test("reads as an array would", () => same(over(READERS), ONE_BUILD));
+
+  test("makes no array", () => {
+    const { code, sites } = compile(over([...READERS.slice(0, 6), "ends"]));
+    expect(code.slice(0, code.indexOf("for (const read"))).not.toMatch(BUILDS_ONE);
+    expect(sites.flatMap(({ notes = [] }) => notes)).toEqual([]);
+  });
+
+  test("holds what the source held, whatever changes that meanwhile", async () => {
+    const changers = [
+      "(w) => (xs.fill(0), w[0] + w.at(-1))",
+      "(w) => streamPipe(w, tap(() => xs.reverse()), join())",
+      "(w) => { let t = ''; for (let j = 0; j < w.length; j++) { xs[j + 1] = -j; t += w[j]; } return t; }",
+      "(w, i) => (i < 9 && xs.push(i), w.length)",
+      "(w) => (xs.pop(), streamSum(w))",
+      // No call is written in these, yet each runs `valueOf`.
+      "(w) => streamPipe(w, filter((x) => x > sly), count())",
+      "(w) => streamPipe(w, filter((x) => x > 3), count())",
+    ];
+    const cases = changers.map((changer, i) => `reset(${i === 6}); log(streamPipe(xs, ${step}, map(${changer}), toArray()));`);
+    await same(
+      program(`const xs = [], n = log(4), sly = { valueOf: () => (xs.fill(9), 3) };
+        function reset(isSly) { xs.length = 0; for (let i = 0; i < 26; i++) xs.push(isSly && i === 1 ? sly : i % 5); }
+        ${cases.join("\n")}`),
+      ONE_BUILD,
+    );
+  });
+
+  test("is a real, fresh array wherever it escapes", async () => {
+    const keepers = ["(w) => w", "(w) => () => w[0]", "(w) => w.sort()", "(w) => (w[0] = 0, w)", "(w) => w.map((_x, _i, all) => all)[0]", "keep"];
+    const cases = keepers.map((keeper) => `show(streamPipe(xs, ${step}, map(${keeper}), toArray()));`);
+    await same(
+      program(`const n = log(2), keep = (w) => [w][0];
+        const show = (all) => log(new Set(all).size, all.map((w) => (typeof w === "function" ? w() : w)));
+        for (const xs of [[3, , 2, 5, 4, 1, 7, 6, 9, 8, 0, 3, 2], new Int8Array(14).fill(2), "strings, too"]) { ${cases.join("\n")} log(xs); }`),
+      ONE_BUILD,
+    );
+  });
+});
+
+test("async chunks and windows are read in place too", async () => {
+  const { code } = await same(
+    asyncProgram(`log(await streamPipe(tracedAsync("xs", [1, 2, 3, 4, 5]), windows(2), map(async ([a, b]) => a * b), chunk(3),
+      map(async (c) => (await log(c[0])) + c.length), toArray()));`),
+  );
+  expect(code).not.toMatch(BUILDS_ONE);
+});
+
+test("a string is read by code point", async () => {
+  const pipelines = [
+    "streamPipe(text, filter((c) => c.length > 1), count())",
+    "streamPipe(text, map((c, i) => `${i}${c}`), last())",
+    "streamPipe(text, findIndex((c) => c === 'z'))",
+    "streamPipe(text, chunk(3), map((c) => c.join('')), distinct(), join())",
+    "streamPipe(text, windows(2), filter(([a, b]) => a === b), count())",
+    "streamPipe(zip(text, 'aa😀a'), map(([a, b]) => a + b), join())",
+    "streamPipe(zip(text, text), filter(([a]) => a.length > 1), count())",
+  ];
+  const texts = `["", "az", "a😀\\ud800z", ...[254, 255, 256, 767].map((n) => "a".repeat(n) + "😀😀" + "é".repeat(900) + "z")]`;
+  await same(program(`for (const text of ${texts}) log(${pipelines});`));
+});
+
+test("two iterators side by side are opened, pulled and closed as the runtime does it", async () => {
+  const failures = `[undefined, "open", "close", 0, 1]`;
+  await same(
+    program(`for (const a of ${failures}) for (const b of ${failures}) for (const n of [1, 3]) for (const last of [1, 2, 9]) {
+      const [xs, ys] = [traced("xs", [1, 2], a), traced("ys", [1, 2, 3].slice(0, n), b)];
+      attempt(() => streamPipe(zip(xs, ys), some(([x, y]) => (x === last ? y === 1 || fail("thrown") : false))));
+      attempt(() => streamPipe(zip(xs, range(0, n)), map(([x, i]) => x + i), take(last), join()));
+    }`),
+    ONE_BUILD,
+  );
+});
+
+test.each([
+  ["streamPipe(xs, windows(2), toArray())", /an array is made for each window/],
+  ["streamPipe(xs, chunk(20), map((c) => send(c)), count())", /an array is made for each chunk/],
+  ["streamPipe(zip(xs, xs), forEach(send))", /an array is made for each tuple/],
+  ["streamPipe(xs, map((x) => x + 1))", /it is a generator/],
+  ["streamPipe(xs, map((x) => x + 1), function* (ys) { yield* ys; }, count())", /step 2 is an ordinary function/],
+  ["streamPipe(xs, map(function () { return this; }), count())", /map's callback is called.*its own this/],
+])("notes what still costs in %s", (expression, note) => {
+  const { sites } = compile(program(`export const f = (xs, send) => ${expression};`));
+  expect(sites.map(({ notes }) => notes)).toEqual([[expect.stringMatching(note)]]);
+});
