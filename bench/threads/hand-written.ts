@@ -40,3 +40,30 @@ export function orderedPairs(xs: number[]): boolean {
   for (let i = 0; i + 1 < length; i += 2) if (!(xs[i] < xs[i + 1])) return false;
   return length % 2 === 0;
 }
+
+export const heldClauses = oddsAndZeros;
+
+export function checksums(bytes: Uint8Array): boolean {
+  for (let start = 0; start < bytes.length; start += 16) {
+    const end = Math.min(start + 16, bytes.length);
+    let total = 0;
+    for (let i = start; i < end; i++) total += bytes[i];
+    if (total % 2 !== 0) return false;
+  }
+  return true;
+}
+
+export function frames(xs: number[]): boolean {
+  let left = 0;
+  for (let i = 0; i < xs.length; i++) left = left === 0 ? xs[i] : left - 1;
+  return left === 0;
+}
+
+export function records(xs: number[]): boolean {
+  let start = 0;
+  for (let i = 0; i < xs.length; i++) {
+    if (i - start >= 999) return false;
+    if (xs[i] === 0) start = i + 1;
+  }
+  return true;
+}

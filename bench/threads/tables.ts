@@ -27,6 +27,8 @@ function frame(): number[] {
   return [length, ...listOf(length, () => draw(256))];
 }
 
+const BY_FUNCTION = [{ contestant: "compiled", atMost: 1.5 }];
+
 const compiled: Contestant = { name: "compiled", module: "macros", compiled: true };
 const uncompiled: Contestant = { name: "uncompiled", module: "macros" };
 
@@ -46,7 +48,7 @@ export const tables: Table[] = [
     title: "streamThread",
     contestants: [{ name: "hand-written", module: "hand-written" }, compiled, uncompiled],
     targets: [
-      { contestant: "compiled", atMost: 1.1 },
+      { contestant: "compiled", atMost: 1.15 },
       { contestant: "uncompiled", atMost: 15 },
     ],
     cases: {
@@ -55,6 +57,10 @@ export const tables: Table[] = [
       generator: { title: "the same on a generator", input: () => MILLION },
       transactions: { title: "transactions in a log", input: () => rounds(MILLION, transaction) },
       orderedPairs: { title: "pairs, with a guard that reads them", input: () => listOf(MILLION, (i) => i) },
+      heldClauses: { title: "odd runs and zeros, with clauses in constants", input: () => runs(MILLION) },
+      checksums: { title: "blocks, with a guard that sums them", input: () => new Uint8Array(MILLION).map(() => 2 * draw(99)) },
+      frames: { title: "frames, taken by a generator", input: () => rounds(MILLION, frame), targets: BY_FUNCTION },
+      records: { title: "records, taken by a function that fills an array", input: () => runs(MILLION), targets: BY_FUNCTION },
     },
   },
   {

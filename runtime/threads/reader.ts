@@ -1,8 +1,8 @@
-import { abandon, cursor, drain, isDone, isIndexed, type Cursor } from "../streams/cursor.js";
+import { abandon, cursor, isDone, isIndexed, type Cursor } from "../streams/cursor.js";
 import type { TakeFunction, Taker } from "../streams/takes.js";
 import type { Callback } from "../streams/types.js";
 import { between, Run } from "./run.js";
-import { tooLong, View } from "./view.js";
+import { tooLong, View, type Lease } from "./view.js";
 
 /** A run that fetches its own elements. An array is read in place; anything else is pulled no further than asked. */
 export class Reader<T> extends Run<T> {
@@ -22,6 +22,11 @@ export class Reader<T> extends Run<T> {
   override has(ahead = 0): boolean {
     if (this.#source === undefined) return this.position + ahead < this.items.length;
     return this.position + ahead < this.length || (!this.isEnded && this.#pull(this.#source));
+  }
+
+  hasAll(count: number): boolean {
+    for (let ahead = 0; ahead < count; ahead++) if (!this.has(ahead)) return false;
+    return true;
   }
 
   #pull(source: Cursor<T>): boolean {
@@ -58,15 +63,15 @@ export class Reader<T> extends Run<T> {
   }
 
   #takeBy(choose: TakeFunction<T>): T[] {
-    const view = new View(this);
+    const lease: Lease<T> = { sight: this };
     const prefix: T[] = [];
     try {
-      drain(choose(view.rest), (x) => {
+      for (const x of choose(new View(lease))) {
         if (!this.has(prefix.length)) throw tooLong();
         prefix.push(x);
-      });
+      }
     } finally {
-      view.end();
+      lease.sight = undefined;
     }
     this.skip(prefix.length);
     return prefix;

@@ -1,5 +1,4 @@
 // What a take function gets: the rest of the stream, to be read any number of times until its take is over.
-import { DONE, Lazy, type Done } from "../streams/cursor.js";
 
 export interface Sight<T> {
   has(ahead: number): boolean;
@@ -17,60 +16,52 @@ const BuiltInIterator = /* @__PURE__ */ (() => {
   return Base as unknown as new () => object;
 })();
 
+const FINISHED = -1;
+
+/** What the passes over one view share. It has no sight once the take is over. */
+export interface Lease<T> {
+  sight: Sight<T> | undefined;
+}
+
 /** Behaves as a generator would, at a fraction of the cost. */
 class Pass<T> extends BuiltInIterator implements Iterator<T> {
-  #view: View<T> | undefined;
+  readonly #lease: Lease<T>;
   #ahead = 0;
 
-  constructor(view: View<T>) {
+  constructor(lease: Lease<T>) {
     super();
-    this.#view = view;
+    this.#lease = lease;
   }
 
   next(): IteratorResult<T> {
-    const view = this.#view;
-    this.#view = undefined;
-    const done = view === undefined || !view.has(this.#ahead);
-    if (!done) this.#view = view;
-    return { value: done ? undefined : view.peek(this.#ahead++), done } as IteratorResult<T>;
+    const ahead = this.#ahead;
+    const { sight } = this.#lease;
+    this.#ahead = FINISHED;
+    if (sight === undefined && ahead !== FINISHED) throw outdated();
+    const done = ahead === FINISHED || !sight!.has(ahead);
+    if (!done) this.#ahead = ahead + 1;
+    return { value: done ? undefined : sight!.peek(ahead), done } as IteratorResult<T>;
   }
 
   return(value?: unknown): IteratorResult<T> {
-    this.#view = undefined;
+    this.#ahead = FINISHED;
     return { value, done: true };
   }
 
   throw(error?: unknown): never {
-    this.#view = undefined;
+    this.#ahead = FINISHED;
     throw error;
   }
 }
 
-export class View<T> implements Sight<T> {
-  /** What the function is handed. */
-  readonly rest: Iterable<T> = new Lazy<T>(
-    () => new Pass(this),
-    () => {
-      let ahead = 0;
-      return { next: (): T | Done => (this.has(ahead) ? this.peek(ahead++) : DONE), close() {} };
-    },
-  );
-  #sight: Sight<T> | undefined;
+export class View<T> implements Iterable<T> {
+  readonly #lease: Lease<T>;
 
-  constructor(sight: Sight<T>) {
-    this.#sight = sight;
+  constructor(lease: Lease<T>) {
+    this.#lease = lease;
   }
 
-  has(ahead: number): boolean {
-    if (this.#sight === undefined) throw outdated();
-    return this.#sight.has(ahead);
-  }
-
-  peek(ahead: number): T {
-    return this.#sight!.peek(ahead);
-  }
-
-  end(): void {
-    this.#sight = undefined;
+  [Symbol.iterator](): Iterator<T> {
+    return new Pass(this.#lease);
   }
 }

@@ -21,6 +21,7 @@ const THREADS = [
   "take(log((rest) => [0, 0, 0])), nonEmpty, repeat",
   "take(2), isShort, isPlain, repeat",
   "takeWhile(log((x) => x % 2)), log((p) => p.length < 2), take(1), repeat",
+  "takeWhile((x) => x < 8), (p) => log(p[1], `${p.length}`) > 0, ([, , c]) => log(c) !== 1, take(1), repeat",
   "take(3), ([a, b = 9], ...none) => log(a, b, none.length) < 1, repeat",
   "take(2), ([a, b = 9]) => log(a, b) > 0, more, (p) => log(p.at(-1), p[5], [...p]).length > 0, repeat",
   "takeWhile((x) => x < 6), (p) => log(streamSum(p), p[p.length - 1], p.join()) !== '5', isSorted, repeat",
@@ -150,6 +151,8 @@ describe("a take function", () => {
     "take(function* (rest) { yield; yield* streamPipe(rest, take(1), map((x) => log(x))); yield* [1]; })",
     "take((rest) => { if (streamMember(rest, 0)) return [0]; return streamPipe(rest, takeWhile((x) => x < 6)); })",
     "take(() => 7)",
+    "take((rest) => { const r = []; for (const x of rest) { if (r.length > 2) return r; r.push(r.length + x); r.push(log(x)); } return r; })",
+    "take((rest) => { const r = []; for (const x of rest) if (r.push(x) > r[0]) break; return r; })",
   ])("is inlined in %s", async (clause) => expect((await check(clause)).code).not.toMatch(/rest\d*\.take\(/));
 
   test.each([

@@ -122,6 +122,20 @@ export class Closure extends Virtual {
     return reads.every(isRead) ? reads : undefined;
   }
 
+  /** How far into its first argument it reads, if it only measures that, destructures it or indexes it by literals. */
+  reach(): number {
+    const { ts } = this.kit;
+    const { bindings } = this.#env.module;
+    const { name } = this.facts.parameters[0];
+    if (!ts.isIdentifier(name)) return isPlainArrayPattern(ts, name) ? name.elements.length : Infinity;
+    const reachOf = (access: TS.Node): number => {
+      if (ts.isPropertyAccessExpression(access)) return access.name.text === "length" ? 0 : Infinity;
+      const isFixed = ts.isElementAccessExpression(access) && ts.isNumericLiteral(access.argumentExpression);
+      return isFixed ? Number(access.argumentExpression.text) + 1 : Infinity;
+    };
+    return Math.max(0, ...bindings.of(name)!.references.map(({ node }) => reachOf(bindings.parentOf(node)!)));
+  }
+
   /** Inlines a call on an array of which only `lengthReads` are made. */
   callOnLength(length: Value, block: Block, isAwaited: boolean): Value {
     const reads = this.lengthReads()!;

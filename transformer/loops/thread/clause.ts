@@ -21,12 +21,11 @@ export interface Prefix {
   close?(): void;
 }
 
-/** What is asked of a prefix: how long it is, its elements there and then, or an array to keep or change. */
-export type Need = (typeof NEEDS)[number];
+/** What is asked of a prefix, beside its length: so many of its first elements there and then, or an array to keep. */
+export type Need = number | "array";
 
-const NEEDS = ["length", "elements", "array"] as const;
-
-export const greatest = (needs: readonly Need[]): Need => NEEDS[Math.max(0, ...needs.map((need) => NEEDS.indexOf(need)))];
+export const greatest = (needs: readonly Need[]): Need =>
+  needs.every((need) => need !== "array") ? Math.max(0, ...needs) : "array";
 
 export interface Guard {
   readonly kind: "guard";
@@ -38,10 +37,19 @@ export interface Guard {
   check(block: Block, prefix: Prefix, fail: Fill): void;
 }
 
-export type Emit = (block: Block, x: Value) => void;
+/** The prefix that a take function is choosing. */
+export interface Choice {
+  /** How many elements it has so far. */
+  readonly length: Value;
+  add(block: Block, x: Value): void;
+  /** Throws unless the stream has room for one more. */
+  checkRoom(block: Block): void;
+  /** Throws unless the stream has as many. */
+  checkLength(block: Block): void;
+}
 
-/** Writes the code of a take function, which reads `view` and emits the elements of the prefix. */
-export type Chooser = (block: Block, view: Value, emit: Emit) => void;
+/** Writes the code of a take function, which reads `view`. */
+export type Chooser = (block: Block, view: Value, choice: Choice) => void;
 
 export type Take =
   | { readonly kind: "count"; readonly count: Value }

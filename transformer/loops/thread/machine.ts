@@ -30,6 +30,8 @@ export interface Machine {
   readonly mayMatchNothing: boolean;
   /** `step` takes the exit `finish` on the way to any final state. */
   readonly finishes: boolean;
+  /** `step` always takes an exit. */
+  readonly isOneStep?: boolean;
   /** No match is the start of a longer one. */
   readonly isPrefixFree?: boolean;
   /** Its states are numbers, and it starts at 0. */

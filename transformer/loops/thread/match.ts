@@ -33,7 +33,7 @@ export function matchPrefix(
     if (matched) {
       body.when(machine.accepts(state), (accepted) => {
         accepted.add`${matched} = ${rest.position()};`;
-        if (need === "length") history!.retain?.(accepted);
+        if (need === 0) history!.retain?.(accepted);
       });
     }
     if (!machine.finishes) body.when(machine.isFinal(state), stop);
@@ -44,10 +44,11 @@ export function matchPrefix(
       rest.skip(inner);
     };
     machine.step(body, state, x, { stop, finish: (inner) => (consume(inner), stop(inner)) });
+    if (machine.isOneStep) return;
     consume(body);
     rest.pause?.(body);
   };
-  if (rest.pause) block.exitable("match", eachElement);
+  if (rest.pause || machine.isOneStep) block.exitable("match", eachElement);
   else block.loop("match", eachElement);
 
   const expectedIn = trail?.finderOf(machine);
@@ -59,7 +60,7 @@ export function matchPrefix(
   const isMatched = matched ? kit.comparison`${matched} >= 0` : machine.accepts(state);
   unless(block, isMatched, (failed) => mismatch(failed, span.start, expected));
   if (matched) history!.rewind(block, matched);
-  if (matched && need === "length") history!.release?.(block);
+  if (matched && need === 0) history!.release?.(block);
   return [block, gathering.finish(block)];
 }
 

@@ -82,21 +82,24 @@ export interface Source {
 export function gather(span: Prefix, rest: Rest, before: Block, need: Need, source: Source): Gathering {
   const { kit } = before;
   const { history } = rest;
-  if (need === "length") return { add() {}, finish: () => span };
+  if (need === 0) return { add() {}, finish: () => span };
 
   // An array that is read in place may be changed by a test, so what that has passed cannot be looked up afterwards.
   if (history && source.isOfStream && !(source.isExposed && rest.isStraight)) {
     history.retain?.(before);
     const finish = (block: Block): Prefix =>
-      need === "elements" && history.place
+      need !== "array" && history.place
         ? withSlice(span, rest, block, (inner) => history.place!(inner, span.start(), source.size))
         : withItems(span, rest.keep(block, "prefix", span.shown()));
     return { add() {}, finish: (block) => ({ ...finish(block), isRetained: true }) };
   }
-  if (need === "elements" && rest.buffer) {
+  if (need !== "array" && rest.buffer) {
     const items = rest.buffer("prefix");
     return {
-      add: (block, x, count) => block.add`${items}[${count()}] = ${x};`,
+      add(block, x, count) {
+        if (need === Infinity) block.add`${items}[${count()}] = ${x};`;
+        else block.add`if (${count()} < ${need}) ${items}[${count()}] = ${x};`;
+      },
       finish: (block) => withSlice(span, rest, block, () => ({ items, start: kit.constant(0) })),
     };
   }

@@ -45,6 +45,7 @@ export interface Rest {
   /** The elements that lie `count` places on. They must be asked for in order. */
   readonly ahead?: {
     has(count: Value): TS.Expression;
+    hasAll(count: Value): TS.Expression;
     peek(count: Value): TS.Expression;
     skip(block: Block, count: Value): void;
   };
@@ -83,6 +84,7 @@ export function indexedRest(xs: Value, setup: Block): Rest {
     buffer: buffersIn(setup),
     ahead: {
       has: (count) => kit.comparison`${i} + ${count} < ${xs}.length`,
+      hasAll: (count) => kit.expression`${i} + ${count} <= ${xs}.length || ${count} === 0`,
       peek: (count) => kit.expression`${xs}[${i} + ${count}]`,
       skip: (block, count) => block.add`${i} += ${count};`,
     },
@@ -139,6 +141,7 @@ export function readerRest(reader: Variable, kind: "Peeker" | "Reader" | "AsyncR
     buffer: buffersIn(setup),
     ahead: {
       has: (count) => kit.expression`${reader}.has(${count})`,
+      hasAll: (count) => kit.expression`${reader}.hasAll(${count})`,
       peek: (count) => kit.expression`${reader}.peek(${count})`,
       skip: (block, count) => block.add`${reader}.skip(${count});`,
     },

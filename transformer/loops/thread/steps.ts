@@ -19,7 +19,7 @@ export function printSteps({ steps, repeats }: Thread, given: Rest, outer: Block
     let block = first;
     const roundStart = checksProgress ? rest.keep(block, "roundStart", rest.position()) : undefined;
     let prefix = emptyPrefix(rest, block);
-    if (seersFrom(steps, 0).some(({ clause }) => clause.kind === "guard" && clause.need !== "length")) {
+    if (seersFrom(steps, 0).some(({ clause }) => clause.kind === "guard" && clause.need !== 0)) {
       prefix = withItems(prefix, rest.keep(block, "prefix", kit.expression`[]`));
     }
     const failWith = (failed: Block, failure: () => TS.Expression): void => {
@@ -69,7 +69,7 @@ function needOf(steps: Thread["steps"], number: number, { isStraight }: Rest, { 
   // The user's code may change an array that is read in place, and a failure shows the prefix as it was taken.
   const mayDiffer = step.kind === "while" || step.kind === "taker" || guardsOf(step).some(({ isBlind }) => !isBlind);
   const isShown = explains && isStraight && mayDiffer && seersFrom(steps, number + 1).some(showsElements);
-  return greatest([...guardsOf(step).map(({ need }) => need), isShown ? "elements" : "length"]);
+  return greatest([...guardsOf(step).map(({ need }) => need), isShown ? Infinity : 0]);
 }
 
 function failureAt({ reason, position }: Step<Clause>, { start, shown }: Prefix): TS.Expression {

@@ -68,6 +68,7 @@ export function tableMachine(kit: Kit, rows: readonly Row<Test>[], isAsync: bool
     mayMatchNothing: rows[0].state.accepts,
     finishes,
     isPrefixFree: rows.every(({ state }) => state.isFinal || !state.accepts),
+    isOneStep: finishes && rows.every(({ decision }) => targetsOf(decision).every((target) => rows[target].state.isFinal)),
     isNumbered: true,
     start: () => kit.constant(0).expression(),
     accepts: (state) => isAmong(state, (row) => row.state.accepts),

@@ -44,7 +44,7 @@ export function takePrefix(take: Take, rest: Rest, before: Block, need: Need): [
 /** The array of one element is made only if a guard keeps it. */
 function takeOne(rest: Rest, block: Block, span: Prefix, need: Need): Prefix {
   const { kit } = block;
-  const items = need === "length" ? undefined : new Tuple(kit, [block.constant("x", rest.peek())]).fix(block, "prefix");
+  const items = need === 0 ? undefined : new Tuple(kit, [block.constant("x", rest.peek())]).fix(block, "prefix");
   rest.skip(block);
   const made = (): Prefix | undefined => (items && !Tuple.partsOf(items) ? withItems(span, items) : undefined);
   return {
@@ -77,12 +77,16 @@ function takeChosen(choose: Chooser, rest: Rest, block: Block, span: Prefix, nee
   const ahead = rest.ahead!;
   const gathering = gather(span, rest, block, need, { isOfStream: false });
   const taken = block.variable("taken", 0);
-  const view = new View(block, { has: ahead.has, at: (index, inner) => inner.constant("x", ahead.peek(index)) });
-  choose(block, view, (inner, given) => {
-    const x = need === "length" ? (given.discard(inner), given) : given.hold(inner, "x");
-    inner.add`if (${kit.not(ahead.has(taken))}) throw sm.tooLong();`;
-    gathering.add(inner, x, () => taken);
-    inner.add`${taken}++;`;
+  const view = new View(block, { has: ahead.has, at: (index) => kit.value(ahead.peek(index), { hint: "x" }) });
+  choose(block, view, {
+    length: taken,
+    add(inner, x) {
+      if (need === 0) x.discard(inner);
+      else gathering.add(inner, x.hold(inner, "x"), () => taken);
+      inner.add`${taken}++;`;
+    },
+    checkRoom: (inner) => inner.add`if (${kit.not(ahead.has(taken))}) throw sm.tooLong();`,
+    checkLength: (inner) => inner.add`if (${kit.not(ahead.hasAll(taken))}) throw sm.tooLong();`,
   });
   ahead.skip(block, taken);
   return gathering.finish(block);

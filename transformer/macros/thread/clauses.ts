@@ -93,7 +93,7 @@ function checkedTaker(value: Value, node: TS.Expression, call: Call): Value {
 function emptinessGuard(passesIfEmpty: boolean): Guard {
   return {
     kind: "guard",
-    need: "length",
+    need: 0,
     isBlind: true,
     provesProgress: !passesIfEmpty,
     check(block, prefix, fail) {
@@ -106,7 +106,7 @@ function emptinessGuard(passesIfEmpty: boolean): Guard {
 function everyGuard(test: Callback): Guard {
   return {
     kind: "guard",
-    need: "elements",
+    need: Infinity,
     check: (block, { items }, fail) =>
       elementsOf(items!(block), block, false).run(block, (body, item) => body.when(block.kit.not(test.on(body, item)), fail)),
   };
@@ -121,12 +121,12 @@ function guard(given: Value, node: TS.Expression, position: number, call: Call, 
   const isMoved = isRead && definition && !mayRecur(definition, env) && !moveObstacle(definition, env.module, name, env);
   const value = isMoved && isLight(weightOf(definition, env)) ? new Closure(definition, env, given) : given;
   const closure = value instanceof Closure && !value.facts.usesContext && value.canInline(context, isAsync) ? value : undefined;
-  const need = closure?.lengthReads() ? "length" : isRead ? "elements" : "array";
+  const need = closure?.lengthReads() ? 0 : !isRead ? "array" : Math.max(closure?.reach() ?? Infinity, 1);
   if (need === "array") call.note(arrayForEach("prefix"));
   return {
     kind: "guard",
     need,
-    isBlind: need === "length" && closure!.isClosed,
+    isBlind: need === 0 && closure!.isClosed,
     check(block, prefix, fail) {
       const items = prefix.items?.(block);
       const result = items
