@@ -11,6 +11,7 @@ import type TS from "typescript";
 import type { Block } from "../code/block.js";
 import { Code, Value } from "../code/value.js";
 import { Virtual } from "../code/virtual.js";
+import { isBuiltin } from "../modules/meaning.js";
 import type { Module } from "../modules/module.js";
 import type { Env } from "../rewrite/env.js";
 import { useOf } from "../rewrite/escapes.js";
@@ -20,6 +21,7 @@ import { isLight, weightOf } from "../rewrite/weight.js";
 import type { Binding, Reference } from "../syntax/bindings.js";
 import { forEachNode, unwrap } from "../syntax/nodes.js";
 import { tooLongToCopy } from "./notes.js";
+import { calleeOf, PATTERN_MAKERS } from "./thread/held.js";
 import { captureObstacle } from "./user/hygiene.js";
 
 export class Named extends Value {
@@ -87,6 +89,8 @@ function mayHoldRecipe(binding: Binding, initializer: TS.Expression, env: Env): 
   const isFixed = !binding.isPinned || binding.isExported || binding.isListedAsExport;
   if (binding.isAssigned || !isFixed) return false;
   const node = unwrap(ts, initializer);
+  // A thread reads a pattern's definition for itself.
+  if (isBuiltin(calleeOf(node, env), ...PATTERN_MAKERS)) return false;
   if (ts.isIdentifier(node)) return isRecipe(env.standIn(node));
   return ts.isCallExpression(node) && (!!env.module.meaningOf(node.expression) || env.rewriter.siteName(node, env) === "");
 }

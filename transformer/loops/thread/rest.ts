@@ -4,7 +4,8 @@ import type TS from "typescript";
 import { NOWHERE } from "../../../runtime/threads/run.js";
 import type { Block, Fill } from "../../code/block.js";
 import type { Layout } from "../../code/slice.js";
-import { Code, type Value, type Variable } from "../../code/value.js";
+import { Code, Variable, type Value } from "../../code/value.js";
+import type { Stream } from "../stream.js";
 
 /** What a round must remember from one element to the next. Each is also a field of the runtime's `Run`. */
 export type Kept = "roundStart" | "start" | "prefix" | "state" | "matched";
@@ -45,6 +46,8 @@ export interface Rest {
   /** The elements that lie `count` places on. They must be asked for in order. */
   readonly ahead?: {
     has(count: Value): TS.Expression;
+    /** A plainer loop over all of them. */
+    readonly run?: Stream["run"];
     hasAll(count: Value): TS.Expression;
     peek(count: Value): TS.Expression;
     skip(block: Block, count: Value): void;
@@ -84,6 +87,12 @@ export function indexedRest(xs: Value, setup: Block): Rest {
     buffer: buffersIn(setup),
     ahead: {
       has: (count) => kit.comparison`${i} + ${count} < ${xs}.length`,
+      run(block, consume) {
+        const k = new Variable(kit, "k", { isStable: true, type: "number" });
+        const index = (): Value => kit.value(kit.expression`${k} - ${i}`, { type: "number", hint: "index" });
+        const body = block.child((inner) => consume(inner, { value: kit.value(kit.expression`${xs}[${k}]`, { hint: "x" }), index }));
+        block.add`for (let ${k} = ${i}; ${k} < ${xs}.length; ${k}++) { ${body}; }`;
+      },
       hasAll: (count) => kit.expression`${i} + ${count} <= ${xs}.length || ${count} === 0`,
       peek: (count) => kit.expression`${xs}[${i} + ${count}]`,
       skip: (block, count) => block.add`${i} += ${count};`,

@@ -56,12 +56,13 @@ function takeOne(rest: Rest, block: Block, span: Prefix, need: Need): Prefix {
 
 /** The rest, as a take function sees it. Its code is one short loop, which each use may have for itself. */
 class View extends LazyStream {
-  constructor(block: Block, positions: Positions) {
+  constructor(block: Block, { has, peek, run }: NonNullable<Rest["ahead"]>) {
+    const positions: Positions = { has, at: (index) => block.kit.value(peek(index), { hint: "x" }) };
     super(block.kit, {
       isAsync: false,
       collections: [],
       positions,
-      run: (inner, consume) => runPositions(positions, inner, consume),
+      run: run ?? ((inner, consume) => runPositions(positions, inner, consume)),
       open: (setup) => openPositions(positions, setup),
     });
     this.fix(block, "rest");
@@ -77,8 +78,7 @@ function takeChosen(choose: Chooser, rest: Rest, block: Block, span: Prefix, nee
   const ahead = rest.ahead!;
   const gathering = gather(span, rest, block, need, { isOfStream: false });
   const taken = block.variable("taken", 0);
-  const view = new View(block, { has: ahead.has, at: (index) => kit.value(ahead.peek(index), { hint: "x" }) });
-  choose(block, view, {
+  choose(block, new View(block, ahead), {
     length: taken,
     add(inner, x) {
       if (need === 0) x.discard(inner);
