@@ -50,7 +50,7 @@ function carryOn(text: string, folder: string, input: string, out: OutFolder): s
   // From a mapRoot that is a URL no path leads to a file.
   const isAbsolute = map.sources[0].startsWith("file:///");
   const nameOf = (file: string): string =>
-    (isAbsolute ? `file:///${file.replace(/^\//, "")}` : path.relative(base, file)).split(path.sep).join("/");
+    asUrl(isAbsolute ? `file:///${file.replace(/^\//, "")}` : path.relative(base, file));
 
   if (!out.wrote(`${input}.map`)) {
     return JSON.stringify({ ...map, sources: [nameOf(out.sourceOf(input) ?? input)], x_remapped: true });
@@ -63,3 +63,6 @@ function carryOn(text: string, folder: string, input: string, out: OutFolder): s
   });
   return JSON.stringify({ ...carried, sourceRoot: map.sourceRoot, x_remapped: true });
 }
+
+/** Escapes only what would change its meaning, since some readers of a map take `sources` for paths. */
+const asUrl = (route: string): string => route.split(path.sep).join("/").replace(/[%#?]/g, encodeURIComponent);
