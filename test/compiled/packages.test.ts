@@ -82,6 +82,8 @@ const USES = `import { twice } from "library"; export const values = twice(4);`;
 
 test.each([
   [`const twice = defineMacro((x) => x * 2); module.exports = { twice };`, [], 8],
+  [`const f = (x) => x * 2; exports.f = f; exports.twice = defineMacro((x) => (0, exports.f)(x));`, [], 8],
+  [`const f = (x) => x * 2; exports.f = f; exports.twice = defineMacro((f) => (0, exports.f)(f));`, ["twice"], 8],
   [`module.exports.twice = defineMacro((x) => x * 2);`, [], 8],
   [`exports.twice = defineMacro((x) => x * 2); exports.twice = (x) => x;`, ["twice"], 4],
   [`exports.twice = defineMacro((x) => x * 2); (() => ([exports.twice] = [(x) => x]))();`, ["twice"], 4],

@@ -4,6 +4,7 @@ import type TS from "typescript";
 import type { Binding, Bindings } from "../../syntax/bindings.js";
 import { forEachNode, unwrap, type Compiler } from "../../syntax/nodes.js";
 import { requiredBy } from "../imports.js";
+import { pathOf } from "../meaning.js";
 import { CommonJsExports, textOf, type ExportStatement } from "./commonjs-exports.js";
 import type { Edits } from "./edits.js";
 
@@ -28,18 +29,25 @@ export function undoCommonJs(ts: Compiler, file: TS.SourceFile, bindings: Bindin
   let mark = "$";
   while ([...bindings.names].some((name) => name.endsWith(mark))) mark += "$";
   const modules = requiredModules(ts, file, bindings, edits);
-  const constants = new Set<string>();
+  /** The top-level name of each export that has one. */
+  const locals = new Map<string | undefined, string>();
 
   /** The name that now stands for `exports.name` or `module.name`. */
   function aliasOf(node: TS.Node): string | undefined {
     if (!ts.isPropertyAccessExpression(node) || isWritten(ts, node, bindings)) return undefined;
     const { text } = node.name;
-    if (constants.has(forms.nameIn(node)!)) return text + mark;
+    const local = locals.get(forms.nameIn(node));
+    if (local !== undefined) return isShadowed(local, node) ? undefined : local;
     const binding = bindings.of(node.expression);
     if (!modules.has(binding) || text === "default") return undefined;
     const alias = `${binding!.name}$${text}${mark}`;
     edits.add(`import { ${quoted(text)} as ${alias} } from ${quoted(modules.get(binding))};`);
     return alias;
+  }
+
+  function isShadowed(name: string, access: TS.PropertyAccessExpression): boolean {
+    const { scope } = bindings.references.get(pathOf(ts, access)!.root)!;
+    return (bindings.lookUp(name, scope).next().value?.scope ?? bindings.top) !== bindings.top;
   }
 
   function steadyNameOf(value: TS.Expression | undefined): string | undefined {
@@ -48,20 +56,21 @@ export function undoCommonJs(ts: Compiler, file: TS.SourceFile, bindings: Bindin
   }
 
   for (const [statement, { names, star, target }] of statements) {
+    let isKept = false;
     if (star !== undefined) edits.add(`export * from ${quoted(star)};`);
     for (const [name, value] of names) {
       // What `default` gives depends on the interop between the two modules.
       if (name === "default") continue;
       let local = unsteady.has(name) ? undefined : steadyNameOf(value);
       if (local === undefined && target && !unsteady.has(name)) {
-        constants.add(name);
+        isKept = true;
         edits.replace(target, `const ${(local = name + mark)}`);
       }
+      if (local !== undefined) locals.set(name, local);
       // Even a name that we cannot follow hides one that a star would bring.
-      if (local === undefined) edits.add(`export * as ${quoted(name)} from "node:module";`);
-      else edits.add(`export { ${local} as ${quoted(name)} };`);
+      edits.add(local ? `export { ${local} as ${quoted(name)} };` : `export * as ${quoted(name)} from "node:module";`);
     }
-    if (!target || !constants.has(names[0][0])) edits.replace(statement, ";");
+    if (!isKept) edits.replace(statement, ";");
   }
 
   forEachNode(ts, file, (node) => {
