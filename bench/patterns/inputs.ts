@@ -10,7 +10,7 @@ export interface Event {
 export const TIMEOUT = 100_000;
 
 /**
- * Whole transactions, `open` of them at a time, until there have been `count` events. Every `lossEvery`th loses its end.
+ * Whole transactions, `open` of them at a time, for about `count` events. Every `lossEvery`th loses its end.
  * Their lengths are regular, since mispredicted branches would slow the baseline too and hide what the macro adds.
  */
 export function* events(count: number, open: number, lossEvery = Infinity): Generator<Event> {

@@ -33,7 +33,11 @@ export const interleaved = (log: Event[]) =>
   streamPipe(log, violations({ by: (e) => e.id }, transaction, repeat), toArray());
 
 export const timed = (log: Event[]) =>
-  streamPipe(log, violations({ by: (e) => e.id, within: TIMEOUT, time: (e) => e.time }, transaction, repeat), toArray());
+  streamPipe(
+    log,
+    violations({ by: (e) => e.id, within: TIMEOUT, time: (e) => e.time }, transaction, repeat),
+    toArray(),
+  );
 
 export const endless = (length: number) =>
   streamPipe(events(length, 1000), violations({ by: (e) => e.id }, transaction, repeat), count());

@@ -58,9 +58,16 @@ export const tables: Table[] = [
       transactions: { title: "transactions in a log", input: () => rounds(MILLION, transaction) },
       orderedPairs: { title: "pairs, with a guard that reads them", input: () => listOf(MILLION, (i) => i) },
       heldClauses: { title: "odd runs and zeros, with clauses in constants", input: () => runs(MILLION) },
-      checksums: { title: "blocks, with a guard that sums them", input: () => new Uint8Array(MILLION).map(() => 2 * draw(99)) },
+      checksums: {
+        title: "blocks, with a guard that sums them",
+        input: () => new Uint8Array(MILLION).map(() => 2 * draw(99)),
+      },
       frames: { title: "frames, taken by a generator", input: () => rounds(MILLION, frame), targets: BY_FUNCTION },
-      records: { title: "records, taken by a function that fills an array", input: () => runs(MILLION), targets: BY_FUNCTION },
+      records: {
+        title: "records, taken by a function that fills an array",
+        input: () => runs(MILLION),
+        targets: BY_FUNCTION,
+      },
     },
   },
   {

@@ -23,12 +23,7 @@ export type Clause<T> = ((prefix: readonly T[]) => boolean | Taken<T>) | Pattern
 
 /** What a template may hold: a clause or, after `#:take`, anything that `take` accepts. */
 export type TemplatePart<T> =
-  | ((prefix: readonly T[]) => boolean | Iterable<T>)
-  | PatternOver<T>
-  | Keyword
-  | Iterable<T>
-  | boolean
-  | number;
+  ((prefix: readonly T[]) => boolean | Iterable<T>) | PatternOver<T> | Keyword | Iterable<T> | boolean | number;
 
 /** Rules the template's overload out of a plain call by its arity, so that a type error speaks only of the call's. */
 export type IfTemplate<Head, Parts extends unknown[]> = [Head] extends [TemplateStringsArray] ? Parts : [];

@@ -7,7 +7,7 @@ export interface Timed {
 
 const SLACK = 64;
 
-/** Members by time, of which any can be removed. Those that come in order form a queue, and the others a binary heap. */
+/** Members by time, of which any can be removed. Those that come in order form a queue, the others a heap. */
 export class Deadlines<R extends Timed> {
   /** No member is earlier than this. */
   bound = Infinity;

@@ -65,8 +65,10 @@ describe("a pattern that is known at build time", () => {
     const { code } = await same(
       program(`const BEGIN = { type: "begin" }, MOST = 2; const write = one({ type: "write", id: 1 }, "a write");
         export const whole = sequence(BEGIN, many(write, 0, MOST), { type: "commit" });
-        export const check = (types) => explainStreamThread(types.map((type) => type && { type, id: 1 }), whole, repeat);
-        log(check(["begin", "write", "commit"]), check(["begin", null]), check(["begin", "write", "write", "write"]));`),
+        export const check = (types) =>
+          explainStreamThread(types.map((type) => type && { type, id: 1 }), whole, repeat);
+        log(check(["begin", "write", "commit"]), check(["begin", null]));
+        log(check(["begin", "write", "write", "write"]));`),
       { builds: BOTH_HOSTS },
     );
     isMachine(code);
@@ -84,7 +86,8 @@ describe("a pattern that is known at build time", () => {
     same(
       program(`const shape = { type: "a" }; let letter = "a"; const first = one(shape), second = one({ type: letter });
         shape.type = letter = "b";
-        log(streamThread([{ type: "a" }], first), streamThread([{ type: "a" }], second), streamThread([shape], one(shape)));`),
+        log(streamThread([{ type: "a" }], first), streamThread([{ type: "a" }], second));
+        log(streamThread([shape], one(shape)));`),
     ));
 
   test("is not there before its declaration", () =>
@@ -97,7 +100,12 @@ describe("a pattern that is known at build time", () => {
 
   test("prints code of a bounded size, however many states it has", () => {
     const sizeOf = (count) =>
-      compile(program(`export const f = (xs) => streamThread(xs, sequence(many(either(1, 2)), 1, many(either(1, 2), ${count}, ${count})));`)).code.length;
+      compile(
+        program(
+          `export const f = (xs) =>
+            streamThread(xs, sequence(many(either(1, 2)), 1, many(either(1, 2), ${count}, ${count})));`,
+        ),
+      ).code.length;
     expect(Math.max(...[2, 3, 4, 8, 12, 20, 2000].map(sizeOf))).toBeLessThan(25_000);
   });
 });
@@ -122,9 +130,13 @@ describe("a pattern from another file", () => {
       { builds: BOTH_HOSTS, strict: true },
     );
 
-  test.each(["whole, repeat", "all.whole, end", "twice", 'either(sequence(whole, isEnd), one(isEnd, "the end")), repeat'])(
-    "becomes a state machine in %s",
-    async (clauses) => expect((await check(clauses)).code).toMatch(/^(?![^]*matcherOf)[^]*=== "read"/),
+  test.each([
+    "whole, repeat",
+    "all.whole, end",
+    "twice",
+    'either(sequence(whole, isEnd), one(isEnd, "the end")), repeat',
+  ])("becomes a state machine in %s", async (clauses) =>
+    expect((await check(clauses)).code).toMatch(/^(?![^]*matcherOf)[^]*=== "read"/),
   );
 
   test.each(["changed, repeat", "swapped"])("is read at run time in %s", async (clauses) =>
@@ -133,7 +145,9 @@ describe("a pattern from another file", () => {
 });
 
 test("a tool can draw each thread and pattern", () => {
-  const text = program('const p = sequence("a", many(either("b", "c")), "d"); streamThread(xs, p, isGood, optional("e"), repeat);');
+  const text = program(
+    'const p = sequence("a", many(either("b", "c")), "d"); streamThread(xs, p, isGood, optional("e"), repeat);',
+  );
   let diagrams;
   ts.transform(ts.createSourceFile("main.ts", text, ts.ScriptTarget.Latest, true), [
     (context) => (file) =>
@@ -141,7 +155,10 @@ test("a tool can draw each thread and pattern", () => {
   ]);
   const drawn = (start) => {
     const { states, edges } = diagrams.find((diagram) => diagram.start === text.indexOf(start));
-    return [states.map(({ accepts }) => +accepts).join(""), ...edges.map(({ from, label, to }) => `${from} ${label} ${to}`)];
+    return [
+      states.map(({ accepts }) => +accepts).join(""),
+      ...edges.map(({ from, label, to }) => `${from} ${label} ${to}`),
+    ];
   };
   const pattern = ['0 "a" 1', '1 "b" or "c" 1', '1 "d" 2'];
   expect(drawn("sequence(")).toEqual(["001", ...pattern]);

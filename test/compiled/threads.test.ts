@@ -95,13 +95,15 @@ describe("a clause in a variable", () => {
     same(program("const again = repeat; attempt(() => streamThread([1], take(1), again, nonEmpty));")));
 
   test("may prove to be the only take, or a pattern", () =>
-    same(program("const f = (clause) => streamThread([1, 2], clause, repeat); log(f(take(1)), f(one(1)), f(many({})));")));
+    same(program(`const f = (clause) => streamThread([1, 2], clause, repeat);
+      log(f(take(1)), f(one(1)), f(many({})));`)));
 });
 
 describe("a prefix that is only read", () => {
   test("makes no array", async () => {
     const { code, sites } = await same(
-      program(`const f = (xs) => streamThread(xs, take(2), ([a, b]) => a < b, many(0), (p) => streamSum(p) === 0, repeat);
+      program(`const f = (xs) =>
+          streamThread(xs, take(2), ([a, b]) => a < b, many(0), (p) => streamSum(p) === 0, repeat);
         log(f([1, 2, 0, 0, 3, 4]), f(new Set([1, 2, 0, 4, 3])));`),
     );
     expect(code).not.toMatch(/slice|between|remainder|push/);
@@ -125,10 +127,20 @@ describe("a prefix that is only read", () => {
 describe("a take function", () => {
   const FUNCTIONS = `function* frame(rest) {
       let left;
-      for (const byte of rest) { yield byte; left = left === undefined ? byte : left - 1; if (left === 0) return log("done"); }
+      for (const byte of rest) {
+        yield byte;
+        left = left === undefined ? byte : left - 1;
+        if (left === 0) return log("done");
+      }
     }
-    function upTo(stop, xs) { const taken = []; for (const x of xs) { taken.push(x); if (x === stop) break; } return taken; }
-    function* twice(rest, by = log(2)) { outer: for (const x of rest) for (const y of rest) { if (y === 0) break outer; yield x * by; } }
+    function upTo(stop, xs) {
+      const taken = [];
+      for (const x of xs) { taken.push(x); if (x === stop) break; }
+      return taken;
+    }
+    function* twice(rest, by = log(2)) {
+      outer: for (const x of rest) for (const y of rest) { if (y === 0) break outer; yield x * by; }
+    }
     const counted = (rest) => { const [n] = rest; return streamPipe(rest, take(n + 1)); };
     const byFrames = take(frame);
     let kept;`;
@@ -151,7 +163,8 @@ describe("a take function", () => {
     "take(function* (rest) { yield; yield* streamPipe(rest, take(1), map((x) => log(x))); yield* [1]; })",
     "take((rest) => { if (streamMember(rest, 0)) return [0]; return streamPipe(rest, takeWhile((x) => x < 6)); })",
     "take(() => 7)",
-    "take((rest) => { const r = []; for (const x of rest) { if (r.length > 2) return r; r.push(r.length + x); r.push(log(x)); } return r; })",
+    "take((rest) => { const r = []; " +
+      "for (const x of rest) { if (r.length > 2) return r; r.push(r.length + x); r.push(log(x)); } return r; })",
     "take((rest) => { const r = []; for (const x of rest) if (r.push(x) > r[0]) break; return r; })",
   ])("is inlined in %s", async (clause) => expect((await check(clause)).code).not.toMatch(/rest\d*\.take\(/));
 
@@ -159,7 +172,9 @@ describe("a take function", () => {
     ["take((rest) => (attempt(() => kept && [...kept]), (kept = rest), [0]))", /keeps the rest/],
     ["take(function* (rest) { try { yield* rest; yield 1; } finally { log('closed'); } })", /in a try/],
     ["take(function* again(rest) { log(yield 1); })", /statement of its own/],
-  ])("is called, with a note, in %s", async (clause, note) => expect((await check(clause)).sites.at(-1).notes.join()).toMatch(note));
+  ])("is called, with a note, in %s", async (clause, note) =>
+    expect((await check(clause)).sites.at(-1).notes.join()).toMatch(note),
+  );
 });
 
 describe("the hole", () => {

@@ -50,8 +50,8 @@ describe.each(builds)("the transactions example, %s", (build) => {
     expect(example.run("main.js", ["missing.log"]).stderr).toMatch(/^ENOENT.*missing\.log'\n$/);
   });
 
-  test("reads a byte-order mark, CRLF and tabs", () => {
-    const log = "\uFEFF# log\r\n0\tt\tbegin\r\n\r\n0 t post a EUR 1.00 \r\n0 t commit";
+  test("reads a byte-order mark, CRLF, tabs and colours", () => {
+    const log = "\uFEFF# log\r\n0\tt\tbegin\r\n\r\n0 t post a EUR 1.00 \r\n0 t \x1b[32mcommit\x1b[0m";
     expect(check(log).stdout).toMatch(/1 whole, 0 faulty/);
   });
 

@@ -64,7 +64,8 @@ export class Escapes {
       if (ts.isCallExpression(user) && user.arguments[0] === node && this.#nameCalledBy(user) === "streamPipe") {
         return user.arguments.slice(1).every((step) => this.#kindOf(step) === "stage") && isGiven(user);
       }
-      const isResult = ts.isYieldExpression(user) ? !!user.asteriskToken : ts.isReturnStatement(user) || node === f.body;
+      const isReturned = ts.isReturnStatement(user) || node === f.body;
+      const isResult = ts.isYieldExpression(user) ? !!user.asteriskToken : isReturned;
       return isResult && bindings.ancestor(node, ts.isFunctionLike) === f;
     };
     const { isAssigned, isPinned, references } = bindings.of(name)!;

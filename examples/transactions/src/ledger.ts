@@ -15,7 +15,9 @@ export class Ledger {
   }
 
   get rows(): string[] {
-    return [...this.#totals].map(([{ name, currency }, cents]) => `${name.padEnd(8)} ${currency} ${format(cents).padStart(8)}`);
+    return [...this.#totals].map(
+      ([{ name, currency }, cents]) => `${name.padEnd(8)} ${currency} ${format(cents).padStart(8)}`,
+    );
   }
 }
 

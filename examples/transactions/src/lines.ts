@@ -16,14 +16,17 @@ async function* decode(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
     if (decoder) yield decoder.decode();
   } catch (error) {
     if (!decoder || !(error instanceof TypeError)) throw error;
-    throw new Error(`The log starts as ${decoder.encoding}, and is cut short or goes on as something else.`, { cause: error });
+    throw new Error(`The log starts as ${decoder.encoding}, and is cut short or goes on as something else.`, {
+      cause: error,
+    });
   }
 }
 
 /** By its byte-order mark or, without one, by where an ASCII character has its zero byte. */
 function encodingOf(start: Buffer): string {
   const head = start.toString("hex", 0, 4);
-  if (/^(..)?0000|^fffe0000|^1f8b|^504b0304/.test(head)) throw new Error("The log is not UTF-8 or UTF-16 text. Is it compressed?");
+  if (/^(..)?0000|^fffe0000|^1f8b|^504b0304/.test(head))
+    throw new Error("The log is not UTF-8 or UTF-16 text. Is it compressed?");
   if (/^fffe|^..00/.test(head)) return "utf-16le";
   if (/^feff|^00/.test(head)) return "utf-16be";
   try {

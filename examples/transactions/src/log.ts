@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import { defineStruct } from "stream-macros";
 import { filter, map, streamPipe } from "stream-macros/async";
 
@@ -23,7 +24,7 @@ export class Event extends defineStruct("Event", ["position", "line", "transacti
 export function eventsOf(lines: AsyncIterable<string>): AsyncIterable<Event> {
   return streamPipe(
     lines,
-    map((content, index) => ({ line: index + 1, words: content.trim().split(/\s+/) })),
+    map((content, index) => ({ line: index + 1, words: stripVTControlCharacters(content).trim().split(/\s+/) })),
     filter(({ words: [first] }) => first !== "" && !first.startsWith("#")),
     map(({ line, words }, position) => parseEvent(position, line, words)),
   );

@@ -30,7 +30,7 @@ export function asyncMonitorOf<T, R extends Pushed<T>>(run: R, resume: (run: R) 
   return { push: (element) => inTurn(push(element, last)), end: () => inTurn(last.then(end)) };
 }
 
-/** As the `monitor` of the main entry, but tests and guards may give promises. After a rejection, every call rejects. */
+/** As the sync `monitor`, but tests and guards may give promises. After a rejection, every call rejects. */
 export function monitor<T>(...clauses: Clause<T>[]): Monitor<T> {
   const interpreter = new AsyncInterpreter(pushedProgram(clauses, "monitor"), { explains: true });
   return asyncMonitorOf(new Run<T>(), (run) => interpreter.advance(run));

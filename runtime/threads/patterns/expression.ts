@@ -40,7 +40,11 @@ export const copiesOf = (min: number, max: number): number => (max === Infinity 
 
 export function manyOf<L>(part: Expression<L>, min = 0, max = Infinity): Expression<L> {
   checkBound(min, Number.isInteger(min) && min >= 0, "a whole number of 0 or more as its least count");
-  checkBound(max, (Number.isInteger(max) || max === Infinity) && max >= min, `a whole greatest count of ${min} or more`);
+  checkBound(
+    max,
+    (Number.isInteger(max) || max === Infinity) && max >= min,
+    `a whole greatest count of ${min} or more`,
+  );
   if (max === 0 || part.size === 0) return sequenceOf([]);
   if (min === 1 && max === 1) return part;
   const copies = copiesOf(min, max);
@@ -57,7 +61,7 @@ function checkBound(bound: unknown, isGood: boolean, wanted: string): void {
 /** Its tests, in written order. */
 export function testsIn<L>(root: Expression<L>): L[] {
   const tests: L[] = [];
-  for (let stack = [root], top; (top = stack.pop()); ) {
+  for (let stack = [root], top; (top = stack.pop());) {
     if (top.kind === "one") tests.push(top.test);
     else if (top.kind === "many") stack.push(top.part);
     else stack.push(...[...top.parts].reverse());

@@ -20,7 +20,7 @@ export class Graph<L> {
   constructor(root: Expression<L>) {
     // No part adds an edge into its `from` or out of its `to`, so alternatives can share both.
     const work: [Expression<L>, from: Node<L>, to: Node<L>, order: number][] = [[root, this.entry, this.#exit, 0]];
-    for (let task; (task = work.pop()); ) {
+    for (let task; (task = work.pop());) {
       const [expression, from, to] = task;
       let order = task[3];
       let here = from;
@@ -39,7 +39,9 @@ export class Graph<L> {
         }
       } else {
         for (const part of expression.parts) {
-          work.push(expression.kind === "either" ? [part, from, to, order] : [part, here, (here = this.#node()), order]);
+          work.push(
+            expression.kind === "either" ? [part, from, to, order] : [part, here, (here = this.#node()), order],
+          );
           order += part.written;
         }
         if (expression.kind === "either" && expression.size > 0) continue;
@@ -56,7 +58,7 @@ export class Graph<L> {
   reach(passed: readonly Node<L>[]): { live: Node<L>[]; accepts: boolean } {
     const walk = ++this.#walks;
     const live: Node<L>[] = [];
-    for (let stack = passed.flatMap(({ next }) => next), node; (node = stack.pop()); ) {
+    for (let stack = passed.flatMap(({ next }) => next), node; (node = stack.pop());) {
       if (node.lastWalk === walk) continue;
       node.lastWalk = walk;
       if (node.test) live.push(node);

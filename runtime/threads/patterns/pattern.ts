@@ -24,7 +24,7 @@ function single(test: unknown, who: string, label?: string): Expression<Test> {
 
 const partOf = (part: unknown, who: string): Expression<Test> => matcherOf(part)?.expression ?? single(part, who);
 
-/** One element that passes `test`. A failure calls it `label`: by default the predicate's name, or the value as text. */
+/** One element that passes `test`. A failure calls it `label`: by default its name, or its value as text. */
 export function one<T>(test: NoInfer<ElementTest<T>>, label?: string): Pattern<T> {
   if (matcherOf(test)) throw new TypeError("one needs a test of one element, not a pattern. Use the pattern as it is.");
   if (label !== undefined && typeof label !== "string") throw new TypeError(complaint("one", "a string label", label));

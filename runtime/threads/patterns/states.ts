@@ -17,7 +17,7 @@ export interface State<L extends Known> {
   readonly accepts: boolean;
   /** No longer match is possible. */
   readonly isFinal: boolean;
-  /** The tests that could come next, in written order; and, for each that is to be tried, the nodes at which it is live. */
+  /** The tests that could come next, in written order, and the nodes at which each distinct one is live. */
   readonly tests: readonly L[];
   readonly groups: readonly Node<L>[][];
   readonly first: Choice<L>;

@@ -14,7 +14,9 @@ export interface Test extends Known {
 
 function isPlain(value: unknown): value is Fields {
   const prototype: unknown = isObject(value) && Object.getPrototypeOf(value);
-  return prototype === null || (isObject(prototype) && !Object.getPrototypeOf(prototype) && "isPrototypeOf" in prototype);
+  return (
+    prototype === null || (isObject(prototype) && !Object.getPrototypeOf(prototype) && "isPrototypeOf" in prototype)
+  );
 }
 
 export function testOf(given: unknown, label?: string): Test {
@@ -25,7 +27,8 @@ export function testOf(given: unknown, label?: string): Test {
     operand,
     label,
   });
-  if (typeof given === "function") return test(given, { identity: given, constants: undefined }, given as () => unknown);
+  if (typeof given === "function")
+    return test(given, { identity: given, constants: undefined }, given as () => unknown);
   if (!isPlain(given)) return test(given, knownOf([[ITSELF, given]]), (x) => equal(x, given));
   const copy = { ...given };
   const fields = [...Object.keys(copy), ...enumerableSymbols(copy)].map((key) => [key, copy[key]] as const);

@@ -1,7 +1,12 @@
 // Patterns, as clauses and in constants; monitors and violations; take functions that loop over the rest.
 export const PATTERNS = {
   pattern: {
-    leaves: ["@one(1)", "2× @many(<element-test>)", "3× @sequence(<element-test>, <element-test>)", "@optional(<element-test>)"],
+    leaves: [
+      "@one(1)",
+      "2× @many(<element-test>)",
+      "3× @sequence(<element-test>, <element-test>)",
+      "@optional(<element-test>)",
+    ],
     branches: [
       "5× @sequence(<pattern-part><,pattern-part*>)",
       "3× @sequence(<element-test>, @many(<pattern-part>), <element-test>)",
@@ -14,10 +19,24 @@ export const PATTERNS = {
       "3× <$clause-pattern>",
     ],
   },
-  "pattern-part": { leaves: ["1", "4× <element-test>", "2× <$clause-pattern>"], branches: ["3× <element-test>", "2× <pattern>"] },
+  "pattern-part": {
+    leaves: ["1", "4× <element-test>", "2× <$clause-pattern>"],
+    branches: ["3× <element-test>", "2× <pattern>"],
+  },
   "pattern-counts": { leaves: ["", "2× , 1", ", 0, 2", ", 2, 2", ", <size>"] },
   "element-test": {
-    leaves: ["1", "2× 2", "0", "2× 3", "'2'", "{}", "{ length: 1 }", "<number>", "{ k: <number> }", "4× <fn item test>"],
+    leaves: [
+      "1",
+      "2× 2",
+      "0",
+      "2× 3",
+      "'2'",
+      "{}",
+      "{ length: 1 }",
+      "<number>",
+      "{ k: <number> }",
+      "4× <fn item test>",
+    ],
   },
   "violation-options": {
     leaves: [
@@ -49,8 +68,10 @@ export const USES = {
   taker: {
     isAddition: true,
     branches: [
-      "2× @take(function* (<[generator]><+stream>) { for (const <[loop]><+number> of <1>) { <statement*>yield <2>; if (<test>) return; } })",
-      "@take((<[arrow]><+stream>) => { const <+array>: any[] = []; for (const <[block]><+number> of <1>) { if (<test>) break; <2>.push(<3>); } <[/]>return <2>; })",
+      "2× @take(function* (<[generator]><+stream>) { for (const <[loop]><+number> of <1>) " +
+        "{ <statement*>yield <2>; if (<test>) return; } })",
+      "@take((<[arrow]><+stream>) => { const <+array>: any[] = []; " +
+        "for (const <[block]><+number> of <1>) { if (<test>) break; <2>.push(<3>); } <[/]>return <2>; })",
     ],
   },
   collected: {

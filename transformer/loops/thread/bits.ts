@@ -26,7 +26,8 @@ export function bitsMachine(kit: Kit, expression: Expression<Test>, isAsync: boo
   for (const node of found) for (const next of node.next) found.add(next);
   const nodes = [...found].filter(({ test }) => test).sort((a, b) => a.order - b.order || a.id - b.id);
 
-  const maskOf = (some: readonly Node<Test>[]): number => some.reduce((mask, node) => mask | (2 << nodes.indexOf(node)), 0);
+  const maskOf = (some: readonly Node<Test>[]): number =>
+    some.reduce((mask, node) => mask | (2 << nodes.indexOf(node)), 0);
   const after = (node: Node<Test>): number => {
     const { live, accepts } = graph.reach([node]);
     return maskOf(live) | (accepts ? ACCEPTS : 0);

@@ -60,4 +60,8 @@ export function determinise<L extends Known>(expression: Expression<L>): Row<L>[
 
 /** The leaves of a decision. */
 export const targetsOf = <L>(decision: Decision<L>): number[] =>
-  decision.tests ? [decision.yes, decision.no].flatMap(targetsOf) : decision.target === undefined ? [] : [decision.target];
+  decision.tests
+    ? [decision.yes, decision.no].flatMap(targetsOf)
+    : decision.target === undefined
+      ? []
+      : [decision.target];

@@ -53,10 +53,12 @@ export function matchPrefix(
 
   const expectedIn = trail?.finderOf(machine);
   if (trail) {
-    const reach = (inner: Block): void => inner.add`${trail.value}.reach(${rest.position()}, ${expectedIn!}, ${state});`;
+    const reach = (inner: Block): void =>
+      inner.add`${trail.value}.reach(${rest.position()}, ${expectedIn!}, ${state});`;
     unless(block, machine.isFinal(state), reach);
   }
-  const expected = (): TS.Expression => (expectedIn ? kit.expression`${expectedIn}(${state})` : machine.expected(state));
+  const expected = (): TS.Expression =>
+    expectedIn ? kit.expression`${expectedIn}(${state})` : machine.expected(state);
   const isMatched = matched ? kit.comparison`${matched} >= 0` : machine.accepts(state);
   unless(block, isMatched, (failed) => mismatch(failed, span.start, expected));
   if (matched) history!.rewind(block, matched);

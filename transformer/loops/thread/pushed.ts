@@ -1,5 +1,5 @@
 // The code of a monitor or of `violations`, which is run whenever an element has come or the stream has ended.
-// In general that is a switch over the steps. The usual thread, one pattern and its guards, needs only the pattern's state:
+// In general that is a switch over the steps. One pattern and its guards need only the pattern's state:
 //
 //     if (run.position < run.length) {
 //       const x = run.peek();
@@ -33,7 +33,10 @@ export function pushedForm(kit: Kit, thread: Thread, isOneRound: boolean): Pushe
     !clause.machine.mayMatchNothing &&
     others.every(({ kind }) => kind === "guard" || kind === "repeat");
   return {
-    holder: kit.member(kit.expression`sm`, isOneRound ? (isTracked ? "KeyedTrack" : "Round") : isTracked ? "Track" : "Run"),
+    holder: kit.member(
+      kit.expression`sm`,
+      isOneRound ? (isTracked ? "KeyedTrack" : "Round") : isTracked ? "Track" : "Run",
+    ),
     print(run, block) {
       const repeats = thread.repeats && !isOneRound;
       const rest = isTracked ? trackRest(run, isOneRound) : runRest(run);
@@ -68,7 +71,8 @@ function trackRest(track: Value, isOneRound: boolean): Rest {
     skip: (block) => block.add`${track}.position++;`,
     keep(block, what, value) {
       if (what === "start" && isOneRound) return kit.constant(0);
-      if (what === "start" || what === "state") return new Code(kit, () => kit.member(track, what), { type: "number", hint: what });
+      if (what === "start" || what === "state")
+        return new Code(kit, () => kit.member(track, what), { type: "number", hint: what });
       return block.constant(what, value);
     },
   };

@@ -54,7 +54,7 @@ export interface Rest {
   };
   /** Consumes up to `count` elements at a stroke. */
   advance?(block: Block, count: Value): void;
-  /** Consumes up to `count` elements, of which there is at least one, into an array literal, which V8 can do without. */
+  /** Consumes up to `count` elements, at least one, into an array literal, which V8 can do without. */
   takeFew?(block: Block, count: number): Variable;
   /** Consumes a prefix as the runtime does, and gives it. */
   take?(taker: Value): TS.Expression;
@@ -90,7 +90,9 @@ export function indexedRest(xs: Value, setup: Block): Rest {
       run(block, consume) {
         const k = new Variable(kit, "k", { isStable: true, type: "number" });
         const index = (): Value => kit.value(kit.expression`${k} - ${i}`, { type: "number", hint: "index" });
-        const body = block.child((inner) => consume(inner, { value: kit.value(kit.expression`${xs}[${k}]`, { hint: "x" }), index }));
+        const body = block.child((inner) =>
+          consume(inner, { value: kit.value(kit.expression`${xs}[${k}]`, { hint: "x" }), index }),
+        );
         block.add`for (let ${k} = ${i}; ${k} < ${xs}.length; ${k}++) { ${body}; }`;
       },
       hasAll: (count) => kit.expression`${i} + ${count} <= ${xs}.length || ${count} === 0`,

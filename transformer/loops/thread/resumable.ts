@@ -39,7 +39,7 @@ function switchOn(step: Value, fetch?: Fill): Switch {
     wait: (block) => wait(block),
     rounds(block, repeats, round) {
       const whole = (body: Block, finish: Fill): void => {
-        if (!fetch) return (wait = finish), write(body, repeats, round, finish);
+        if (!fetch) return ((wait = finish), write(body, repeats, round, finish));
         body.exitable("feed", (feed, exit) => {
           wait = exit;
           write(feed, repeats, round, finish);
@@ -77,7 +77,12 @@ export function pulledRest(puller: Puller, setup: Block): Rest {
   let consumed: Variable | undefined;
   const position = (): Variable => (consumed ??= variables.variable("consumed", 0));
   const cases = switchOn(step, (block) => {
-    fetchFrom(puller, block, (inner, x) => inner.assign(next, x), (ended) => ended.assign(isEnded, true));
+    fetchFrom(
+      puller,
+      block,
+      (inner, x) => inner.assign(next, x),
+      (ended) => ended.assign(isEnded, true),
+    );
     block.assign(isWaiting, false);
   });
   return {
@@ -117,6 +122,11 @@ export function runRest(run: Value, fetch?: Fill): Rest {
 export function bufferedRest(puller: Puller, setup: Block): Rest {
   const run = setup.constant("run", setup.kit.expression`new sm.Run()`);
   return runRest(run, (block) =>
-    fetchFrom(puller, block, (inner, x) => inner.add`${run}.append(${x});`, (ended) => ended.add`${run}.isEnded = true;`),
+    fetchFrom(
+      puller,
+      block,
+      (inner, x) => inner.add`${run}.append(${x});`,
+      (ended) => ended.add`${run}.isEnded = true;`,
+    ),
   );
 }

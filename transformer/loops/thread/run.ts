@@ -13,7 +13,9 @@ import type { Answer, Verdict } from "./verdict.js";
 
 /** Runs a thread over the stable value `source`, and gives its answer. */
 export function runThread(source: Value, thread: Thread, block: Block, isAsync: boolean, answer: Answer): Value {
-  const machines = thread.steps.flatMap(({ kind, clause }) => (kind === "pattern" && clause.kind === kind ? clause.machine : []));
+  const machines = thread.steps.flatMap(({ kind, clause }) =>
+    kind === "pattern" && clause.kind === kind ? clause.machine : [],
+  );
   return answer(block, (verdict) => read(source, thread, block, isAsync, verdict), machines);
 }
 
@@ -22,7 +24,8 @@ function read(source: Value, thread: Thread, block: Block, isAsync: boolean, ver
   const clauses = [...new Set(thread.steps.map(({ clause }) => clause))];
   const takers = clauses.filter((clause) => clause.kind === "taker");
   const unknown = takers.filter(({ chooser }) => !chooser);
-  const looksBack = verdict.explains || clauses.some((clause) => clause.kind === "pattern" && clause.machine.mayOvershoot);
+  const looksBack =
+    verdict.explains || clauses.some((clause) => clause.kind === "pattern" && clause.machine.mayOvershoot);
   // Each question to an async reader is an await; a switch needs only one for each element.
   const recipe = LazyStream.recipeOf(source, isAsync) ?? (isAsync ? collection(source, true) : undefined);
   const byReader: Fill = (outer) => {

@@ -13,7 +13,9 @@ import type { Verdict } from "./verdict.js";
 export function printSteps({ steps, repeats }: Thread, given: Rest, outer: Block, verdict: Verdict): void {
   const { kit } = outer;
   // To explain a failure, each prefix is kept in sight from its start, whatever its guards need.
-  const rest = verdict.explains ? { ...given, history: { ...given.history!, retain: undefined, release: undefined } } : given;
+  const rest = verdict.explains
+    ? { ...given, history: { ...given.history!, retain: undefined, release: undefined } }
+    : given;
   const checksProgress = steps.at(-1)!.kind === "repeat" && !steps.some(alwaysProgresses);
   rest.rounds(outer, repeats, (first, finish) => {
     let block = first;
@@ -44,8 +46,13 @@ export function printSteps({ steps, repeats }: Thread, given: Rest, outer: Block
       if (kind === "more") {
         if (!isNeedless(steps, number, checksProgress)) block.when(kit.not(rest.has(block)), stop);
       } else if (clause.kind === "pattern") {
-        [block, prefix] = matchPrefix(clause.machine, rest, block, needOf(steps, number, rest, verdict), verdict, (failed, start, expected) =>
-          failWith(failed, () => mismatchAt(step, start(), expected(), rest)),
+        [block, prefix] = matchPrefix(
+          clause.machine,
+          rest,
+          block,
+          needOf(steps, number, rest, verdict),
+          verdict,
+          (failed, start, expected) => failWith(failed, () => mismatchAt(step, start(), expected(), rest)),
         );
       } else if (clause.kind === "count" || clause.kind === "while" || clause.kind === "taker") {
         [block, prefix] = takePrefix(clause, rest, block, needOf(steps, number, rest, verdict));
@@ -73,7 +80,8 @@ function needOf(steps: Thread["steps"], number: number, { isStraight }: Rest, { 
 }
 
 function failureAt({ reason, position }: Step<Clause>, { start, shown }: Prefix): TS.Expression {
-  return start().kit.expression`{ ok: false, reason: ${reason!}, clause: ${position}, index: ${start()}, prefix: ${shown()} }`;
+  return start().kit
+    .expression`{ ok: false, reason: ${reason!}, clause: ${position}, index: ${start()}, prefix: ${shown()} }`;
 }
 
 function mismatchAt({ position }: Step<Clause>, start: Value, expected: TS.Expression, rest: Rest): TS.Expression {

@@ -35,7 +35,11 @@ export function tableMachine(kit: Kit, rows: readonly Row<Test>[], isAsync: bool
   function isAmong(state: Value, has: (row: Row<Test>) => boolean): TS.Expression {
     const [yes, no] = [true, false].map((answer) => numbers.filter((number) => has(rows[number]) === answer));
     if (yes.length === 0 || no.length === 0) return kit.constant(no.length === 0).expression();
-    const is = (among: number[]): TS.Expression => anyOf(kit, among.map((n) => kit.expression`${state} === ${n}`));
+    const is = (among: number[]): TS.Expression =>
+      anyOf(
+        kit,
+        among.map((n) => kit.expression`${state} === ${n}`),
+      );
     return yes.length <= no.length ? is(yes) : kit.not(is(no));
   }
 
@@ -54,9 +58,17 @@ export function tableMachine(kit: Kit, rows: readonly Row<Test>[], isAsync: bool
         if (finishes && rows[target].state.isFinal) exits.finish(inner);
         return;
       }
-      const passes = anyOf(kit, decision.tests.map((test) => (answers.get(test) ?? tryOn(test)).expression()));
+      const passes = anyOf(
+        kit,
+        decision.tests.map((test) => (answers.get(test) ?? tryOn(test)).expression()),
+      );
       const { yes, no } = decision;
-      if (no.tests || no.target !== undefined) return inner.when(passes, (a) => write(yes, a), (b) => write(no, b));
+      if (no.tests || no.target !== undefined)
+        return inner.when(
+          passes,
+          (a) => write(yes, a),
+          (b) => write(no, b),
+        );
       inner.when(kit.not(passes), exits.stop);
       write(yes, inner);
     }
@@ -68,7 +80,8 @@ export function tableMachine(kit: Kit, rows: readonly Row<Test>[], isAsync: bool
     mayMatchNothing: rows[0].state.accepts,
     finishes,
     isPrefixFree: rows.every(({ state }) => state.isFinal || !state.accepts),
-    isOneStep: finishes && rows.every(({ decision }) => targetsOf(decision).every((target) => rows[target].state.isFinal)),
+    isOneStep:
+      finishes && rows.every(({ decision }) => targetsOf(decision).every((target) => rows[target].state.isFinal)),
     isNumbered: true,
     start: () => kit.constant(0).expression(),
     accepts: (state) => isAmong(state, (row) => row.state.accepts),

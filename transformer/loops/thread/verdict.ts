@@ -39,7 +39,9 @@ export const assertion: Answer = (block, run, machines) => {
   const { kit } = block;
   const error = block.variable("error");
   // A pattern whose every match is complete stops short only where the thread fails.
-  const trails = machines.every(({ isPrefixFree }) => isPrefixFree) ? [] : [block.constant("trail", kit.expression`new sm.Trail()`)];
+  const trails = machines.every(({ isPrefixFree }) => isPrefixFree)
+    ? []
+    : [block.constant("trail", kit.expression`new sm.Trail()`)];
   const finders = (trails.length > 0 ? machines : []).map((machine) => {
     const state = new Variable(kit, "state");
     return block.constant("expectedIn", kit.expression`(${state}) => ${machine.expected(state)}`);

@@ -1,4 +1,4 @@
-// `violations` as a stage. The runtime's `Watch` keeps the rounds, and the thread that is run on each stands in the loop.
+// `violations` as a stage. The runtime's `Watch` keeps the rounds, and their thread stands in the loop.
 //
 //     let round = watch.next();
 //     if (!round) { const x = ‹pull the source›; round = watch.add(x, x.id); }
@@ -39,7 +39,10 @@ export const violations = (source: Stream, thread: Thread, { by, within, time }:
 
       function add(block: Block, given: Value, round: Value): void {
         const value = given.fix(block, "x");
-        const item = { value, index: () => kit.value(kit.expression`${watch}.count`, { type: "number", hint: "index" }) };
+        const item = {
+          value,
+          index: () => kit.value(kit.expression`${watch}.count`, { type: "number", hint: "index" }),
+        };
         const key = by?.(block, item).fix(block, "key") ?? kit.constant(undefined);
         const when = time?.(block, item) ?? [];
         block.add`${round} = ${watch}.add(${[value, key, when]});`;
@@ -50,7 +53,12 @@ export const violations = (source: Stream, thread: Thread, { by, within, time }:
           const round = block.variable("round", kit.expression`${watch}.next()`);
           block.when(kit.expression`${round} === undefined`, (idle) => {
             idle.when(kit.expression`${watch}.isEnded`, done);
-            fetchFrom(elements, idle, (inner, x) => add(inner, x, round), (ended) => ended.add`${round} = ${watch}.end();`);
+            fetchFrom(
+              elements,
+              idle,
+              (inner, x) => add(inner, x, round),
+              (ended) => ended.add`${round} = ${watch}.end();`,
+            );
           });
           block.when(kit.expression`${round} !== undefined`, (due) => {
             print(round, due);

@@ -22,7 +22,7 @@ import { arrayForEach } from "../notes.js";
 import { check } from "../operands.js";
 import { Step } from "../step.js";
 import { moveObstacle } from "../user/hygiene.js";
-import { chooserOf } from "./chooser.js";
+import { chooserOf } from "./chooser/index.js";
 import { calleeOf, definitionOf, mayRecur } from "./held.js";
 import type { Written } from "./outline.js";
 import { PatternValue } from "./pattern.js";
@@ -40,7 +40,12 @@ export interface Reading extends Written {
 }
 
 /** `context` is where the thread's code will stand. */
-export function clauseOf({ form, kind, argument, value }: Reading, position: number, call: Call, context: Block): Clause {
+export function clauseOf(
+  { form, kind, argument, value }: Reading,
+  position: number,
+  call: Call,
+  context: Block,
+): Clause {
   const mark = argument === undefined ? (block: Block): void => void block.at(call.node) : call.marker(argument);
   if (form === "end" || form === "more" || form === "repeat") return { kind: form, mark };
   if (form === "nonEmpty" || form === "isEmpty") return { ...emptinessGuard(form === "isEmpty"), mark };
@@ -68,7 +73,7 @@ function machineOf(pattern: Value, position: number, call: Call, block: Block): 
   if (machine) return machine;
   call.note(
     tree
-      ? `the pattern at position ${position} is too long to print, so its tests are called; count in a guard, not in many`
+      ? `the pattern at position ${position} is too long to print, so its tests are called; count in a guard`
       : `the clause at position ${position} is known only at run time, so its tests are called; write it in this file`,
   );
   return matcherMachine(block.constant("matcher", kit.expression`sm.matcherOf(${pattern})`), isAsync);
@@ -108,7 +113,9 @@ function everyGuard(test: Callback): Guard {
     kind: "guard",
     need: Infinity,
     check: (block, { items }, fail) =>
-      elementsOf(items!(block), block, false).run(block, (body, item) => body.when(block.kit.not(test.on(body, item)), fail)),
+      elementsOf(items!(block), block, false).run(block, (body, item) =>
+        body.when(block.kit.not(test.on(body, item)), fail),
+      ),
   };
 }
 
@@ -118,9 +125,11 @@ function guard(given: Value, node: TS.Expression, position: number, call: Call, 
   const definition = given.type === "function" && !(given instanceof Closure) ? functionNamed(name, env) : undefined;
   const isRead = given instanceof Closure ? given.onlyReads(0) : !!definition && env.escapes.onlyReads(definition, 0);
   // A named guard is inlined only if that saves the prefix array.
-  const isMoved = isRead && definition && !mayRecur(definition, env) && !moveObstacle(definition, env.module, name, env);
+  const isMoved =
+    isRead && definition && !mayRecur(definition, env) && !moveObstacle(definition, env.module, name, env);
   const value = isMoved && isLight(weightOf(definition, env)) ? new Closure(definition, env, given) : given;
-  const closure = value instanceof Closure && !value.facts.usesContext && value.canInline(context, isAsync) ? value : undefined;
+  const closure =
+    value instanceof Closure && !value.facts.usesContext && value.canInline(context, isAsync) ? value : undefined;
   const need = closure?.lengthReads() ? 0 : !isRead ? "array" : Math.max(closure?.reach() ?? Infinity, 1);
   if (need === "array") call.note(arrayForEach("prefix"));
   return {
@@ -132,7 +141,10 @@ function guard(given: Value, node: TS.Expression, position: number, call: Call, 
       const result = items
         ? new Callback(value, isAsync).call(block, [items instanceof Slice ? new Loan(items) : items])
         : closure!.callOnLength(prefix.length(), block, isAsync);
-      block.when(kit.not(result.type === "boolean" ? result : kit.expression`sm.verdict(${result}, ${position})`), fail);
+      block.when(
+        kit.not(result.type === "boolean" ? result : kit.expression`sm.verdict(${result}, ${position})`),
+        fail,
+      );
     },
   };
 }

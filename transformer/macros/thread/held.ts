@@ -30,7 +30,8 @@ export function definitionOf(name: TS.Expression, { kit: { ts }, module }: Env):
   const isCircular = (): boolean => binding!.order > module.bindings.references.get(unwrap(ts, name))!.order;
   const isInside = (): boolean => module.bindings.ancestor(name, (node) => node === definition) !== undefined;
   if (!definition || !ts.isExpression(definition) || isInside()) return undefined;
-  const isDeferred = module.bindings.ancestor(name, ts.isFunctionLike) !== module.bindings.ancestor(definition, ts.isFunctionLike);
+  const isDeferred =
+    module.bindings.ancestor(name, ts.isFunctionLike) !== module.bindings.ancestor(definition, ts.isFunctionLike);
   return isDeferred || !isCircular() ? definition : undefined;
 }
 
@@ -44,12 +45,16 @@ export function repeatableDefinition(name: TS.Expression, env: Env): TS.Expressi
   const definition = definitionOf(name, env);
   if (!definition || env.place.callers.length > 0) return undefined;
   const { binding, scope } = bindings.references.get(unwrap(ts, name))!;
-  if (env.lookUp(binding) || (ts.isObjectLiteralExpression(definition) && !isOnlyATest(binding!, env))) return undefined;
+  if (env.lookUp(binding) || (ts.isObjectLiteralExpression(definition) && !isOnlyATest(binding!, env)))
+    return undefined;
 
   // The last pass renames what would capture a name, unless that is pinned.
   const isHidden = (node: TS.Node): boolean => {
     const reference = bindings.references.get(node);
-    if (!reference || (reference.binding && bindings.ancestor(reference.binding.declaration, (n) => n === definition))) {
+    if (
+      !reference ||
+      (reference.binding && bindings.ancestor(reference.binding.declaration, (n) => n === definition))
+    ) {
       return false;
     }
     const nearer = [...bindings.lookUp(reference.node.text, scope)];
@@ -102,5 +107,9 @@ function isRepeatable(given: TS.Expression, env: Env): boolean {
 export function isOnlyATest(binding: Binding, env: Env): boolean {
   const { ts } = env.kit;
   const userOf = (node: TS.Node): TS.Node => env.module.bindings.ancestor(node, (around) => !isWrapper(ts, around))!;
-  return !binding.isExported && !binding.isListedAsExport && binding.references.every(({ node }) => isBuiltin(calleeOf(userOf(node), env), ...PATTERN_MAKERS));
+  return (
+    !binding.isExported &&
+    !binding.isListedAsExport &&
+    binding.references.every(({ node }) => isBuiltin(calleeOf(userOf(node), env), ...PATTERN_MAKERS))
+  );
 }

@@ -58,7 +58,8 @@ function userOf(node: TS.Node, { ts, bindings }: Module): [operand: TS.Node, use
 function takesHole(call: TS.CallExpression, module: Module): boolean {
   const { ts, bindings } = module;
   // These take a function or a count, never the prefix.
-  if (isBuiltin(module.meaningOf(call.expression), "take", "takeWhile", "every", "some", ...PATTERN_MAKERS)) return false;
+  if (isBuiltin(module.meaningOf(call.expression), "take", "takeWhile", "every", "some", ...PATTERN_MAKERS))
+    return false;
   const [operand, user] = userOf(call, module);
   const template = ts.isTemplateSpan(user) ? (bindings.parentOf(user) as TS.TemplateExpression) : undefined;
   const owner = template ? bindings.parentOf(template)! : user;

@@ -1,4 +1,4 @@
-// A pattern or a predicate from another file. Its shape is read from that file's source, and nothing is evaluated again:
+// A pattern or a predicate from another file. Its shape is read from the source, and nothing is evaluated again:
 // a predicate that cannot be moved here is taken out of the real pattern, and called.
 import type TS from "typescript";
 import { oneOf, testsIn, type Expression } from "../../../runtime/threads/patterns/expression.js";
@@ -29,11 +29,13 @@ interface Imported {
 export function importedTree(name: TS.Expression, given: Value, env: Env, block: Block): Imported | undefined {
   const { kit, module, rewriter } = env;
   const path = pathOf(kit.ts, unwrap(kit.ts, name));
-  const isImported = path && module.file.fileName === kit.file.fileName && module.bindings.of(path.root)?.kind === "import";
+  const isImported =
+    path && module.file.fileName === kit.file.fileName && module.bindings.of(path.root)?.kind === "import";
   if (!isImported || module.meaningOf(name)) return undefined;
   const root = rewriter.library.definitionOf(name, module);
   const isPredicate = !!root && isFunction(root, env);
-  if (!root || (!isPredicate && !isBuiltin(calleeOf(root.node, env.with({ module: root.module })), ...PATTERN_MAKERS))) return undefined;
+  if (!root || (!isPredicate && !isBuiltin(calleeOf(root.node, env.with({ module: root.module })), ...PATTERN_MAKERS)))
+    return undefined;
   // In a cycle of imports, it may not be there yet.
   if (rewriter.library.mayImportBack()) return undefined;
   return { tree: new ImportedPattern(name, given, env, block).read(root), isPredicate };
@@ -66,7 +68,8 @@ class ImportedPattern {
   #treeOf(definition: Definition | undefined): Tree | undefined {
     if (!definition) return undefined;
     const { node } = definition;
-    if (!this.#trees.has(node)) this.#trees.set(node, undefined).set(node, this.#test(definition) ?? this.#pattern(definition));
+    if (!this.#trees.has(node))
+      this.#trees.set(node, undefined).set(node, this.#test(definition) ?? this.#pattern(definition));
     return this.#trees.get(node);
   }
 
@@ -92,7 +95,11 @@ class ImportedPattern {
     const trees = parts.map((part) => (name === "one" ? part && this.#test(part, label) : this.#treeOf(part)));
     if (!trees.every((tree) => tree !== undefined) || others.includes(undefined)) return undefined;
     try {
-      return combine(name, trees, others.map((other) => other!.constant!.value));
+      return combine(
+        name,
+        trees,
+        others.map((other) => other!.constant!.value),
+      );
     } catch {
       // That file throws this as it loads.
       return undefined;
@@ -113,7 +120,9 @@ class ImportedPattern {
   #fields(definition: Definition): Omit<Test, "text"> | undefined {
     const { kit } = this.#env;
     const { node, module, binding } = definition;
-    const fields = fieldsOf(kit.ts, node as TS.Expression)?.map(([key, value]) => [key, this.#constant(this.#follow(value, definition))] as const);
+    const fields = fieldsOf(kit.ts, node as TS.Expression)?.map(
+      ([key, value]) => [key, this.#constant(this.#follow(value, definition))] as const,
+    );
     const isUnchanged = !binding || isOnlyATest(binding, this.#env.with({ module }));
     if (!fields?.every(([, value]) => value) || !isUnchanged) return undefined;
     return fieldsTest(new RecordValue(kit, new Map(fields as [string, Value][])));
@@ -124,15 +133,29 @@ class ImportedPattern {
     const { kit } = env;
     if (!isFunction(definition, env)) return undefined;
     const operand = (): TS.Expression =>
-      this.#tests ? kit.expression`sm.operandOf(${this.#given}, ${this.#tests.indexOf(test())})` : this.#given.expression();
+      this.#tests
+        ? kit.expression`sm.operandOf(${this.#given}, ${this.#tests.indexOf(test())})`
+        : this.#given.expression();
     let held: Value | undefined;
-    const real = new Code(kit, () => (held ??= this.#home.constant("test", operand())).expression(), { isStable: true, type: "function" });
+    const real = new Code(kit, () => (held ??= this.#home.constant("test", operand())).expression(), {
+      isStable: true,
+      type: "function",
+    });
 
-    const isSmall = definition.module.factsOf(definition.node as InlinableFunction).isSmall && !definition.module.hasMention(definition.node);
+    const isSmall =
+      definition.module.factsOf(definition.node as InlinableFunction).isSmall &&
+      !definition.module.hasMention(definition.node);
     const brought = isSmall ? env.rewriter.bring(definition) : "it is long";
     let f: Value = real;
-    if (typeof brought !== "string" && !moveObstacle(brought.node as InlinableFunction, brought.module, this.#name, env)) {
-      f = new Closure(brought.node as InlinableFunction, env.with({ module: brought.module }, brought.substitutions), real);
+    if (
+      typeof brought !== "string" &&
+      !moveObstacle(brought.node as InlinableFunction, brought.module, this.#name, env)
+    ) {
+      f = new Closure(
+        brought.node as InlinableFunction,
+        env.with({ module: brought.module }, brought.substitutions),
+        real,
+      );
     }
     return predicateTest(f, definition.node, () => kit.code`sm.labelOf(${operand()})`);
   }

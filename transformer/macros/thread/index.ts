@@ -17,7 +17,10 @@ import { PATTERNS } from "./pattern.js";
 import { expandThread, type Form } from "./thread.js";
 import { violations } from "./violations.js";
 
-const macro = (form: Form, traits?: Omit<Macro, "expand">): Macro => ({ ...traits, expand: (call) => expandThread(call, form) });
+const macro = (form: Form, traits?: Omit<Macro, "expand">): Macro => ({
+  ...traits,
+  expand: (call) => expandThread(call, form),
+});
 
 const reading = (answer: Answer): Form => ({
   head: (call) => call.argument(0, "source"),

@@ -42,7 +42,11 @@ const pattern: Macro = {
     const parts = partsOf(name, args).map((node) => evaluatePart(node, call));
     const others = args.slice(parts.length).map((_node, position) => call.argument(parts.length + position));
     const rebuild = (): TS.Expression => call.rebuild([...parts.map(({ given }) => given), ...others]);
-    const tree = treeOf(call, parts.map(({ known }) => known), others);
+    const tree = treeOf(
+      call,
+      parts.map(({ known }) => known),
+      others,
+    );
     if (tree) report.draw(call.node, () => drawPattern({ text: textOf(call.node, env), tree }));
     return tree ? new PatternValue(kit, tree, rebuild) : kit.value(rebuild(), { type: "settled", hint: "pattern" });
   },
@@ -59,26 +63,40 @@ function evaluatePart(node: TS.Expression, call: Call): { given: Value; known: V
 }
 
 /** What `given` is as a part of a pattern, if it is imported and that can be told. */
-export function importedPattern(name: TS.Expression, given: Value, { kit, env, block }: Call): PatternValue | undefined {
+export function importedPattern(
+  name: TS.Expression,
+  given: Value,
+  { kit, env, block }: Call,
+): PatternValue | undefined {
   const { tree, isPredicate } = importedTree(name, given, env, block) ?? {};
   return tree && Object.assign(new PatternValue(kit, tree, () => given.expression()), { isPredicate });
 }
 
-function treeOf({ name, args, env }: Call, parts: readonly Value[], others: readonly Value[]): Expression<Test> | undefined {
+function treeOf(
+  { name, args, env }: Call,
+  parts: readonly Value[],
+  others: readonly Value[],
+): Expression<Test> | undefined {
   const label = name === "one" ? others[0] : undefined;
   if (label ? label.type !== "string" : others.some(({ constant }) => !constant)) return undefined;
   const trees = parts.map((part, position) => {
     if (part instanceof PatternValue && name !== "one") return part.tree;
     if (part instanceof PatternValue) {
       const { tree } = part;
-      return part.isPredicate && tree.kind === "one" ? oneOf({ ...tree.test, ...(label && { label: () => label }) }) : undefined;
+      return part.isPredicate && tree.kind === "one"
+        ? oneOf({ ...tree.test, ...(label && { label: () => label }) })
+        : undefined;
     }
     const test = testOf(part, args[position], env, label);
     return test && oneOf(test);
   });
   if (!trees.every((tree) => tree !== undefined)) return undefined;
   try {
-    return combine(name, trees, others.map(({ constant }) => constant?.value));
+    return combine(
+      name,
+      trees,
+      others.map(({ constant }) => constant?.value),
+    );
   } catch {
     // The runtime will throw this, if the code is ever reached.
     return undefined;

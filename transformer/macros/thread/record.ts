@@ -17,7 +17,9 @@ export function fieldsOf(ts: Compiler, node: TS.Expression): Field[] | undefined
     if (ts.isShorthandPropertyAssignment(property)) return [[property.name.text, property.name]];
     if (!ts.isPropertyAssignment(property)) return [];
     const { name, initializer } = property;
-    return ts.isIdentifier(name) || ts.isStringLiteral(name) || ts.isNumericLiteral(name) ? [[name.text, initializer]] : [];
+    return ts.isIdentifier(name) || ts.isStringLiteral(name) || ts.isNumericLiteral(name)
+      ? [[name.text, initializer]]
+      : [];
   });
   const keys = new Set(fields.map(([key]) => key));
   return keys.size === literal.properties.length && !keys.has("__proto__") ? fields : undefined;
@@ -34,7 +36,10 @@ export class RecordValue extends Virtual {
   protected build(): TS.Expression {
     const { factory } = this.kit;
     const properties = [...this.fields].map(([key, value]) =>
-      factory.createPropertyAssignment(/^[a-z_]\w*$/i.test(key) ? key : factory.createStringLiteral(key), value.expression()),
+      factory.createPropertyAssignment(
+        /^[a-z_]\w*$/i.test(key) ? key : factory.createStringLiteral(key),
+        value.expression(),
+      ),
     );
     return factory.createObjectLiteralExpression(properties);
   }

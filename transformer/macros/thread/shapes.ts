@@ -36,13 +36,18 @@ export function isMisused(call: Call): boolean {
     }
   }
   const label = name === "one" && args[1] ? constantOf(args[1], env)?.value : undefined;
-  if (label !== undefined && typeof label !== "string") return fault(args[1], "one needs a string label. Put it in quotes.");
+  if (label !== undefined && typeof label !== "string")
+    return fault(args[1], "one needs a string label. Put it in quotes.");
   const shape = shapeOf(call.node, env, new Map());
   return typeof shape === "string" && fault(call.node, shape);
 }
 
 /** The least that a pattern can be, from syntax alone; or what is wrong with its outermost call. */
-function shapeOf(given: TS.Expression, env: Env, known: Map<TS.Node, Expression<null> | string>): Expression<null> | string {
+function shapeOf(
+  given: TS.Expression,
+  env: Env,
+  known: Map<TS.Node, Expression<null> | string>,
+): Expression<null> | string {
   const { ts } = env.kit;
   const node = definitionOf(given, env) ?? unwrap(ts, given);
   const callee = calleeOf(node, env);
@@ -57,7 +62,15 @@ function shapeOf(given: TS.Expression, env: Env, known: Map<TS.Node, Expression<
   const counts = args.slice(parts.length).map((count) => constantOf(count, env));
   try {
     const isCounted = counts.every((count) => count) && (args.length > 0 || name === "either");
-    if (isCounted) known.set(node, combine(name, parts, counts.map((count) => count!.value)));
+    if (isCounted)
+      known.set(
+        node,
+        combine(
+          name,
+          parts,
+          counts.map((count) => count!.value),
+        ),
+      );
   } catch (error) {
     known.set(node, (error as Error).message);
   }

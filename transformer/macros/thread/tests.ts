@@ -24,7 +24,8 @@ const unknown = (): object => ({});
 export function testOf(value: Value, given: TS.Expression, env: Env, label?: Value): Test | undefined {
   const { ts } = env.kit;
   const node = unwrap(ts, given);
-  const test = value instanceof RecordValue ? fieldsTest(value) : value.constant ? valueTest(value) : predicate(value, node, env);
+  const test =
+    value instanceof RecordValue ? fieldsTest(value) : value.constant ? valueTest(value) : predicate(value, node, env);
   return test && { ...test, text: textOf(node, env), ...(label && { label: () => label }) };
 }
 
@@ -68,7 +69,8 @@ export function fieldsTest(record: RecordValue): Omit<Test, "text"> {
     label: () => (isConstant ? kit.constant(labelOf(Object.fromEntries(known))) : kit.code`sm.labelOf(${record})`),
     passes(_block, x) {
       const tests = fields.map(([key, value]) => isEqual(kit, kit.member(x, key), value));
-      if (fields.at(0)?.[1].constant?.value === undefined) return kit.value(allOf(kit, [kit.expression`${x} != null`, ...tests]));
+      if (fields.at(0)?.[1].constant?.value === undefined)
+        return kit.value(allOf(kit, [kit.expression`${x} != null`, ...tests]));
       return kit.value(allOf(kit, [isEqual(kit, optionalMember(x, fields[0][0]), fields[0][1]), ...tests.slice(1)]));
     },
   };
@@ -82,10 +84,13 @@ function predicate(value: Value, node: TS.Node, env: Env): Omit<Test, "text"> | 
   if (value.type !== "function" || !(isLiteral || named)) return undefined;
   const binding = module.bindings.of(node);
   const isInlined = named && !module.hasMention(named) && module.factsOf(named).isSmall;
-  const isMovable = isInlined && !(value instanceof Closure) && !moveObstacle(named, module, node as TS.Expression, env);
+  const isMovable =
+    isInlined && !(value instanceof Closure) && !moveObstacle(named, module, node as TS.Expression, env);
   const f = isMovable ? new Closure(named, env, value) : value;
   const identity = named ? (env.lookUp(binding) ?? binding) : isInConstant(node, env) ? node : value;
-  return predicateTest(f, identity, () => (isLiteral && !node.name ? kit.constant(labelOf(() => {})) : kit.code`sm.labelOf(${value})`));
+  return predicateTest(f, identity, () =>
+    isLiteral && !node.name ? kit.constant(labelOf(() => {})) : kit.code`sm.labelOf(${value})`,
+  );
 }
 
 export function predicateTest(f: Value, identity: unknown, label: () => Value): Omit<Test, "text"> {
@@ -107,6 +112,9 @@ export function predicateTest(f: Value, identity: unknown, label: () => Value): 
 function isInConstant(node: TS.Node, env: Env): boolean {
   const { ts } = env.kit;
   const { bindings } = env.module;
-  const owner = bindings.ancestor(node, (around) => !isWrapper(ts, around) && calleeOf(around, env)?.kind !== "builtin")!;
+  const owner = bindings.ancestor(
+    node,
+    (around) => !isWrapper(ts, around) && calleeOf(around, env)?.kind !== "builtin",
+  )!;
   return ts.isVariableDeclaration(owner) && !env.lookUp(bindings.of(owner.name));
 }

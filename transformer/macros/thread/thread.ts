@@ -38,7 +38,8 @@ export function expandThread(call: Call, form: Form): Value | undefined {
     given[clause.argument] = value;
     return known ?? value;
   });
-  const interpret = (): TS.Expression => call.rebuild(args.map((node, position) => given[position] ?? env.rewrite(node)));
+  const interpret = (): TS.Expression =>
+    call.rebuild(args.map((node, position) => given[position] ?? env.rewrite(node)));
   block.at(call.node);
 
   const readings = guessKinds(written, values);
@@ -62,7 +63,12 @@ export function expandThread(call: Call, form: Form): Value | undefined {
     return { kind: "count", count: clause.taker, mark: clause.mark };
   });
   const thread = automatonOf(clauses);
-  env.rewriter.report.draw(call.node, () => drawThread(thread, readings.map((reading) => captionOf(reading, call))));
+  env.rewriter.report.draw(call.node, () =>
+    drawThread(
+      thread,
+      readings.map((reading) => captionOf(reading, call)),
+    ),
+  );
   const value = form.compile(call, thread, compiled, given[0]!);
   if (!fallback) return value;
 
@@ -103,7 +109,10 @@ const captionOf = ({ form, argument, value }: Reading, { args, env }: Call): Cap
 
 const mayBeFunction = ({ kind, value }: Reading): boolean => {
   const take = takeOf(value);
-  return kind === "take" && (!take || ("argument" in take && take.argument.type !== "number" && take.argument.type !== "function"));
+  return (
+    kind === "take" &&
+    (!take || ("argument" in take && take.argument.type !== "number" && take.argument.type !== "function"))
+  );
 };
 
 /** A clause of unknown kind is most likely a guard if it follows what is known to make a prefix, and else a pattern. */
