@@ -11,7 +11,7 @@ import { unwrap, type Compiler } from "../syntax/nodes.js";
 import type { Call } from "./call.js";
 import { check, type Operands } from "./operands.js";
 import { collectorRecipe, foldOf } from "./recipes.js";
-import { Step } from "./step.js";
+import { StepValue } from "./step.js";
 
 type MakesStep = (name: string) => boolean;
 
@@ -45,14 +45,14 @@ function plainProperties(ts: Compiler, literal: TS.Expression): [string, TS.Expr
   return isPlain ? found : undefined;
 }
 
-export function aggregateStep(call: Call, makesStep: MakesStep): Step {
+export function aggregateStep(call: Call, makesStep: MakesStep): StepValue {
   const { kit, block, env, isAsync } = call;
   const properties = call.args.length === 1 ? plainProperties(kit.ts, unwrap(kit.ts, call.args[0])) : undefined;
   if (!properties) {
     call.note("aggregate's collectors are called, not inlined; write them as `name: collector` in an object literal");
     const args = call.args.map((_node, position) => call.argument(position));
     const collector = block.constant("collector", call.rebuild(args));
-    return new Step(kit, collectorRecipe(isAsync, unknownFold(collector, isAsync)), () => collector.expression());
+    return new StepValue(kit, collectorRecipe(isAsync, unknownFold(collector, isAsync)), () => collector.expression());
   }
   const parts = properties.map(
     ([name, node]) => [name, env.evaluate(node, block.at(node), "value").fix(block, "collector")] as const,
@@ -65,5 +65,5 @@ export function aggregateStep(call: Call, makesStep: MakesStep): Step {
     }
     return [name, partOf(part, node, call, makesStep)] as const;
   });
-  return new Step(kit, collectorRecipe(isAsync, aggregate(folds, isAsync)), () => call.rebuild([objectOf(kit, parts)]));
+  return new StepValue(kit, collectorRecipe(isAsync, aggregate(folds, isAsync)), () => call.rebuild([objectOf(kit, parts)]));
 }

@@ -24,7 +24,7 @@ import { arrayForEach } from "./notes.js";
 import { check, Operands } from "./operands.js";
 import { collectorRecipe, markedBy, stageRecipe, watched, type Stage } from "./recipes.js";
 import { Descending, sortByRecipe, SortedStream } from "./sorting.js";
-import { Step, type StepRecipe } from "./step.js";
+import { StepValue, type StepRecipe } from "./step.js";
 
 const streamsFrom = (o: Operands, from = 0): Stream[] =>
   o.values.slice(from).map((xs) => watched(xs, o.call.block, o.isAsync));
@@ -232,7 +232,7 @@ function operators<R>(
   return Object.fromEntries(Object.keys(rows).map((name) => [name, macro(name)]));
 }
 
-const step = (recipe: StepRecipe, o: Operands): Step => new Step(o.kit, recipe, () => o.call.rebuild(o.values));
+const step = (recipe: StepRecipe, o: Operands): StepValue => new StepValue(o.kit, recipe, () => o.call.rebuild(o.values));
 
 export const OPERATORS: Record<string, Macro> = {
   ...operators(SOURCES, (stream, o) => new LazyStream(o.kit, stream, () => o.call.rebuild(o.values))),

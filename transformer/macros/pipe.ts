@@ -13,7 +13,7 @@ import type { Call, Macro } from "./call.js";
 import { generatorForEach, splitByFunction } from "./notes.js";
 import { check } from "./operands.js";
 import { makesStep } from "./operators.js";
-import { Step } from "./step.js";
+import { StepValue } from "./step.js";
 
 export const streamPipe: Macro = {
   expand(call) {
@@ -24,7 +24,7 @@ export const streamPipe: Macro = {
     let isCollected = false;
     steps.forEach((step, position) => {
       block.at(args[position + 1]);
-      if (step instanceof Step) {
+      if (step instanceof StepValue) {
         value = step.recipe.apply(value, block, call.marker(position + 1));
         isCollected = step.recipe.kind === "collector";
         return;

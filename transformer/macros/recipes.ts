@@ -6,7 +6,7 @@ import { runFold, type Fold } from "../loops/fold.js";
 import { begin, LazyStream, readAtOnce, streamOf } from "../loops/lazy.js";
 import { marked } from "../loops/stages.js";
 import type { Stream } from "../loops/stream.js";
-import { Step, type StepRecipe } from "./step.js";
+import { StepValue, type StepRecipe } from "./step.js";
 
 export type Stage = (source: Stream, block: Block) => Stream;
 
@@ -47,4 +47,4 @@ export const collectorRecipe = (isAsync: boolean, fold: Fold): CollectorRecipe =
 
 /** The fold of a collector of ours, if an aggregate of this entry would run it. */
 export const foldOf = (value: Value, isAsync: boolean): Fold | undefined =>
-  value instanceof Step && (isAsync || !value.recipe.isAsync) ? (value.recipe as Partial<CollectorRecipe>).fold : undefined;
+  value instanceof StepValue && (isAsync || !value.recipe.isAsync) ? (value.recipe as Partial<CollectorRecipe>).fold : undefined;

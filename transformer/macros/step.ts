@@ -17,7 +17,7 @@ export interface StepRecipe {
 }
 
 /** A stage or a collector whose arguments have been evaluated and checked. */
-export class Step extends Virtual {
+export class StepValue extends Virtual {
   readonly recipe: StepRecipe;
   readonly #call: () => TS.Expression;
 

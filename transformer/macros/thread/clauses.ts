@@ -20,15 +20,15 @@ import { unwrap } from "../../syntax/nodes.js";
 import type { Call } from "../call.js";
 import { arrayForEach } from "../notes.js";
 import { check } from "../operands.js";
-import { Step } from "../step.js";
+import { StepValue } from "../step.js";
 import { moveObstacle } from "../user/hygiene.js";
 import { chooserOf } from "./chooser/index.js";
 import { calleeOf, definitionOf, mayRecur } from "./held.js";
 import type { Written } from "./outline.js";
 import { PatternValue } from "./pattern.js";
 
-export const takeOf = (value: Value | undefined): Step["recipe"]["take"] =>
-  value instanceof Step ? value.recipe.take : undefined;
+export const takeOf = (value: Value | undefined): StepValue["recipe"]["take"] =>
+  value instanceof StepValue ? value.recipe.take : undefined;
 
 /** A clause, once it has been evaluated. Keywords count as guards. */
 export interface Reading extends Written {
@@ -60,7 +60,7 @@ export function clauseOf(
     const chooser = mayBeCount || call.isAsync ? undefined : inlined(call.args[argument!], position, call);
     return { kind: "taker", taker, mayBeCount, chooser, mark };
   }
-  const every = value instanceof Step && value.recipe.isAsync === call.isAsync ? value.recipe.every : undefined;
+  const every = value instanceof StepValue && value.recipe.isAsync === call.isAsync ? value.recipe.every : undefined;
   if (every) return { ...everyGuard(every), mark };
   return { ...guard(value!, call.args[argument!], position, call, context), mark };
 }

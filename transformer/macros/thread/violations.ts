@@ -9,7 +9,7 @@ import { violations as stage, type Options } from "../../loops/thread/violations
 import { constantOf } from "../../rewrite/names.js";
 import type { Call } from "../call.js";
 import { stageRecipe } from "../recipes.js";
-import { Step } from "../step.js";
+import { StepValue } from "../step.js";
 import { formOf } from "./outline.js";
 import { evaluateRecord, fieldsOf, RecordValue } from "./record.js";
 import type { Form } from "./thread.js";
@@ -22,7 +22,7 @@ export const violations: Form = {
     const { kit, isAsync } = call;
     const options = knownOptions(given, block, isAsync) ?? checkedOptions(given, block, isAsync);
     const recipe = stageRecipe(isAsync, (source) => stage(source, thread, options));
-    return new Step(kit, recipe, (): TS.Expression => {
+    return new StepValue(kit, recipe, (): TS.Expression => {
       const xs = new Variable(kit, "xs", { isStable: true });
       const body = block.child((inner) => inner.return(recipe.apply(xs, inner)));
       return kit.expression`(${xs}) => { ${body}; }`;
