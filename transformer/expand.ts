@@ -87,7 +87,7 @@ function leaveAll(env: Env, reason: string, isExcused: boolean): TS.SourceFile {
   const { module, rewriter } = env;
   for (const [mention, meaning] of module.mentions) {
     const call = module.bindings.parentOf(mention)!;
-    const macro = rewriter.siteName(call, env);
+    const macro = rewriter.reportedName(call, env);
     if (macro) rewriter.report.site(call, macro, reason, isExcused || ("isExcused" in meaning && meaning.isExcused));
   }
   return module.file;

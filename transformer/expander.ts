@@ -70,12 +70,16 @@ export class Expander implements Rewriter {
 
   readonly bring: Rewriter["bring"] = (definition) => this.foreign.bring(definition);
 
-  siteName(node: TS.Node, env: Env): string | undefined {
+  isExpandable(node: TS.Node, env: Env): boolean {
     const target = this.#targetOf(node, env);
-    if (target instanceof Virtual) return "";
-    if (target?.kind !== "builtin") return target?.name;
-    const macro = macroOf(target)!;
-    return macro.isOperator ? undefined : macro.isUnreported ? "" : target.name;
+    return target instanceof Virtual || (target?.kind === "builtin" ? !macroOf(target)!.isOperator : !!target);
+  }
+
+  reportedName(node: TS.Node, env: Env): string | undefined {
+    const target = this.#targetOf(node, env);
+    if (target instanceof Virtual) return undefined;
+    const macro = target?.kind === "builtin" ? macroOf(target) : undefined;
+    return macro?.isOperator || macro?.isUnreported ? undefined : target?.name;
   }
 
   expand(node: TS.Expression, env: Env, block: Block, want: Want): Value | undefined {

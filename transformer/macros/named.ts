@@ -92,7 +92,7 @@ function mayHoldRecipe(binding: Binding, initializer: TS.Expression, env: Env): 
   // A thread reads a pattern's definition for itself.
   if (isBuiltin(calleeOf(node, env), ...PATTERN_MAKERS)) return false;
   if (ts.isIdentifier(node)) return isRecipe(env.standIn(node));
-  return ts.isCallExpression(node) && (!!env.module.meaningOf(node.expression) || env.rewriter.siteName(node, env) === "");
+  return ts.isCallExpression(node) && (!!env.module.meaningOf(node.expression) || env.rewriter.isExpandable(node, env));
 }
 
 const isRecipe = (value: Value | undefined): boolean =>

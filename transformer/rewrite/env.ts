@@ -22,8 +22,10 @@ export interface Rewriter {
   rewrite(node: TS.Node, env: Env): TS.Node;
   evaluate(node: TS.Expression, env: Env, block: Block, want: Want): Value;
   execute(statement: TS.Statement, env: Env, block: Block): void;
-  /** The name of the macro that `node` calls, if it calls one. */
-  siteName(node: TS.Node, env: Env): string | undefined;
+  /** Whether `node` is a call that is expanded wherever it stands, as that of an operator is not. */
+  isExpandable(node: TS.Node, env: Env): boolean;
+  /** The name of the macro that `node` calls, if such calls are reported as sites. */
+  reportedName(node: TS.Node, env: Env): string | undefined;
   /** The value of a macro's call or name; nothing, with nothing emitted, for any other code. */
   expand(node: TS.Expression, env: Env, block: Block, want: Want): Value | undefined;
   /** See `declareNamed`. */

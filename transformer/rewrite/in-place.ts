@@ -21,13 +21,14 @@ export function rewrite(node: TS.Node, env: Env): TS.Node {
   if (ts.isDefaultClause(node)) return factory.updateDefaultClause(node, statementsOf(node.statements, env));
   if (ts.isStatement(node)) return substatement(node, env);
 
-  const macro = env.rewriter.siteName(node, env);
-  if (macro !== undefined && !suspends(ts, node)) {
+  const isExpandable = env.rewriter.isExpandable(node, env);
+  if (isExpandable && !suspends(ts, node)) {
     const body = kit.block(env.place.context).at(node);
     const value = env.evaluate(node as TS.Expression, body);
     const result = value instanceof Variable && body.isEmpty ? placed(value, node, env) : value.expression();
     return body.isEmpty ? result : kit.expression`(() => { ${body}; return ${result}; })()`;
   }
+  const macro = isExpandable && env.rewriter.reportedName(node, env);
   if (macro) env.rewriter.report.site(node, macro, "it holds await or yield, and no statement can be placed here");
   return rewriteChildren(node, env);
 }

@@ -192,7 +192,7 @@ export function isPartsAssignment(node: TS.Node, env: Env): node is PartsAssignm
     node.left.elements.every(
       (target) => ts.isIdentifier(target) || isAccess(ts, target) || ts.isOmittedExpression(target),
     ) &&
-    env.rewriter.siteName(unwrap(ts, node.right), env) !== undefined
+    env.rewriter.isExpandable(unwrap(ts, node.right), env)
   );
 }
 

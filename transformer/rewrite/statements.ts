@@ -103,8 +103,7 @@ function variables(statement: TS.VariableStatement, env: Env, block: Block): TS.
       continue;
     }
     const before = block.child();
-    const isTakenApart =
-      isPlainArrayPattern(ts, name) && env.rewriter.siteName(unwrap(ts, initializer), env) !== undefined;
+    const isTakenApart = isPlainArrayPattern(ts, name) && env.rewriter.isExpandable(unwrap(ts, initializer), env);
     const isUsing = (list.flags & ts.NodeFlags.Using) !== 0;
     const named = isUsing ? undefined : env.rewriter.declare(declaration, env, before);
     const value = named ?? env.evaluate(initializer, before, isTakenApart ? "tuple" : "code");

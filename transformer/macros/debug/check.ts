@@ -45,7 +45,7 @@ class Recorder {
   #withParts<N extends TS.Node>(node: N): N {
     const { env } = this;
     const { ts } = env.kit;
-    if (env.rewriter.siteName(node, env) !== undefined) return this.#site(node);
+    if (env.rewriter.isExpandable(node, env)) return this.#site(node);
     if (this.#isClosed(node)) return env.rewrite(node);
     return visitChildren(env.kit, node, (child) => {
       if (ts.isTypeNode(child) || child === this.#labelOf(node)) return child;
