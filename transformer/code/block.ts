@@ -150,6 +150,16 @@ export class Block {
     else this.add`if (${condition}) { ${yes}; } else { ${no}; }`;
   }
 
+  /** As `when`, for two forms of the same code. */
+  fork(test: TS.Expression, fast: Fill | Block, general: Fill | Block): void {
+    this.when(this.kit.forking(test), fast, general);
+  }
+
+  /** See `Kit.holdsFork`. */
+  get holdsFork(): boolean {
+    return this.render().some((statement) => this.kit.holdsFork(statement));
+  }
+
   /** Adds code that can be left early. The label is dropped later, if it is not needed. */
   exitable(hint: string, fill: (block: Block, exit: Fill) => void): void {
     const label = new Variable(this.kit, hint);

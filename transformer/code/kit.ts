@@ -3,7 +3,7 @@ import type TS from "typescript";
 import type { Binding, Bindings } from "../syntax/bindings.js";
 import { ImpliedNames } from "../syntax/implied.js";
 import type { Lifetimes } from "../syntax/lifetimes.js";
-import { isAnonymousDefinition, unwrap, type Compiler, type Primitive } from "../syntax/nodes.js";
+import { contains, isAnonymousDefinition, isNew, unwrap, type Compiler, type Primitive } from "../syntax/nodes.js";
 import { Block } from "./block.js";
 import { Quote, type Filling } from "./quote.js";
 import { typeOf, typeOfConstant } from "./types.js";
@@ -33,11 +33,10 @@ export class Kit {
   readonly copies = new Map<TS.Node, TS.Identifier>();
   /** The namespace imports that generated code may use, by specifier. */
   readonly imports = new Map<string, Variable>();
-  /** How many times code has been written out twice. No such code is doubled again, so output stays linear. */
-  doublings = 0;
   readonly #quote: Quote;
   readonly #bindings: Bindings;
   readonly #lifetimes: Lifetimes;
+  readonly #forks = new WeakSet<TS.Node>();
   readonly #comparisons = new WeakSet<TS.Node>();
 
   /** `isEmitting` says that the context's options are those by which the code will be compiled. */
@@ -82,6 +81,21 @@ export class Kit {
     const comparison = this.expression(text, ...splices);
     this.#comparisons.add(comparison);
     return comparison;
+  }
+
+  /** Marks `test` as choosing between two forms of the same code. */
+  forking(test: TS.Expression): TS.Expression {
+    // Whatever is made from it later then leads back to it, and not to its template.
+    this.#forks.add(this.ts.setOriginalNode(test, undefined));
+    return test;
+  }
+
+  /** Whether code is written twice in `root`. No such code is doubled again, so output stays linear. */
+  holdsFork(root: TS.Node): boolean {
+    const { ts } = this;
+    const isFork = (node: TS.Node): boolean =>
+      ts.isIfStatement(node) && this.#forks.has(ts.getOriginalNode(node.expression));
+    return contains(ts, root, isFork, (node) => isNew(ts, node));
   }
 
   value(expression: TS.Expression, traits?: Traits): Code {

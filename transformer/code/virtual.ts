@@ -35,9 +35,9 @@ export abstract class Virtual extends Value {
     if (!this.built) this.onBuild?.();
     if (!this.home) return this.build();
     if (!this.built) {
-      const { doublings } = this.kit;
-      this.built = this.home.constant(this.hint ?? "value", new Code(this.kit, this.build(), this.#traits));
-      this.isSpent = this.kit.doublings > doublings;
+      const whole = this.build();
+      this.built = this.home.constant(this.hint ?? "value", new Code(this.kit, whole, this.#traits));
+      this.isSpent = this.kit.holdsFork(whole);
     }
     return this.built.expression();
   }

@@ -22,11 +22,9 @@ export const allOf = (kit: Kit, tests: readonly TS.Expression[]): TS.Expression 
 export function doubled(block: Block, tests: readonly TS.Expression[], fast: Fill, general: Fill): void {
   const { kit } = block;
   if (tests.length === 0) return fast(block);
-  const { doublings } = kit;
   const otherwise = block.child(general);
-  if (kit.doublings > doublings) return block.append(otherwise);
-  block.when(allOf(kit, tests), fast, otherwise);
-  kit.doublings++;
+  if (otherwise.holdsFork) return block.append(otherwise);
+  block.fork(allOf(kit, tests), fast, otherwise);
 }
 
 function close(block: Block, cursors: readonly Value[], isAsync: boolean): void {

@@ -50,7 +50,6 @@ export interface Forms {
 export function runCollection(xs: Value, block: Block, forms: Forms): void {
   if (xs.type === "array") return forms.indexed(block);
   const { kit } = block;
-  const { doublings } = kit;
   const general = block.child();
   const setup = new Setup(general);
   const [consume, counter] = [forms.general(setup), setup.counter()];
@@ -59,7 +58,7 @@ export function runCollection(xs: Value, block: Block, forms: Forms): void {
   const statements = body.render();
   const stopsEarly = mayLeave(body);
 
-  const isHeavy = kit.doublings > doublings || weightOf(statements, x) > (xs.likely === "short" ? 3 * LIGHT : LIGHT);
+  const isHeavy = weightOf(statements, x) > (xs.likely === "short" ? 3 * LIGHT : LIGHT);
   // A string is searched for surrogates first, all of it, which a loop that may stop early cannot afford.
   const test = (): TS.Expression => (stopsEarly ? kit.expression`sm.isIndexed(${xs})` : kit.expression`sm.isIndexable(${xs})`);
   const i = new Variable(kit, "i");
@@ -81,8 +80,7 @@ export function runCollection(xs: Value, block: Block, forms: Forms): void {
     if (callsOut(body)) general.add`if (${isIndexed}) { sm.checkAttached(${xs}); }`;
   } else {
     general.add`for (const ${x} of ${xs}) { ${statements}; }`;
-    block.when(test(), forms.indexed, general);
-    return void kit.doublings++;
+    return block.fork(test(), forms.indexed, general);
   }
   block.append(general);
 }
@@ -90,34 +88,30 @@ export function runCollection(xs: Value, block: Block, forms: Forms): void {
 /** The same for two collections side by side. */
 export function runPair(xs: Value, ys: Value, positions: Positions, block: Block, consume: Consumer): void {
   const { kit } = block;
-  const { doublings } = kit;
   const general = block.child();
   const counter = new Setup(general).counter();
   const [x, y] = ["x", "y"].map((hint) => new Variable(kit, hint, { isStable: true }));
   const body = block.child((inner) => consume(inner, { value: new Tuple(kit, [x, y]), index: counter(inner) }));
   general.add`for (const { left: ${x}, right: ${y} } of new sm.Pairs(${xs}, ${ys})) { ${body}; }`;
-  if (kit.doublings > doublings || [xs, ys].some(({ likely }) => likely === "iterator")) return block.append(general);
+  if (body.holdsFork || [xs, ys].some(({ likely }) => likely === "iterator")) return block.append(general);
   const test = mayLeave(body) ? allOf(kit, indexTests(kit, [xs, ys])) : kit.expression`sm.areIndexable(${xs}, ${ys})`;
-  block.when(test, (indexed) => runPositions(positions, indexed, consume), general);
-  kit.doublings++;
+  block.fork(test, (indexed) => runPositions(positions, indexed, consume), general);
 }
 
 /** Writes a body of one short statement once for each part, and any other as a loop. */
 export function unroll(slice: Slice, block: Block, consume: Consumer): void {
   const { kit } = block;
-  const { doublings } = kit;
   const [x, i] = [new Variable(kit, "x", { isStable: true }), new Variable(kit, "i", { isStable: true, type: "number" })];
   const body = block.child((inner) => consume(inner, { value: x, index: () => i }));
   const statements = body.render();
   const declares = statements.some((statement) => contains(kit.ts, statement, kit.ts.isVariableDeclaration));
-  if (declares || kit.doublings > doublings || weightOf(statements, x) > LIGHT / 2) {
+  if (declares || weightOf(statements, x) > LIGHT / 2) {
     const element = elementOf(slice.stretch(), i);
     return block.add`for (let ${i} = 0; ${i} < ${slice.length()}; ${i}++) { const ${x} = ${element}; ${statements}; }`;
   }
   for (let position = 0; position < (slice.length().constant!.value as number); position++) {
     consume(block, { value: slice.part(position), index: () => kit.constant(position) });
   }
-  kit.doublings++;
 }
 
 /** Whether the code has a jump out of itself. */

@@ -5,7 +5,7 @@
 //
 // Invariants:
 // - A recipe holds only stable values, and may be followed any number of times, in any function.
-// - Each form calls its consumer exactly once, so code grows linearly. Only `doubled` and runs.ts write anything twice.
+// - Each form calls its consumer exactly once, so code grows linearly. Only a `fork`, or a few short statements, are written twice.
 // - Generated code never says `continue`: to skip an element is to fall off the end.
 // - Nothing that `pull` writes runs after its consumer's code.
 // - Sources are opened, pulled and closed at just the moments when the runtime's cursors would.

@@ -74,8 +74,7 @@ export function expandThread(call: Call, form: Form): Value | undefined {
 
   const result = block.variable("result");
   compiled.assign(result, value);
-  block.when(allOf(kit, guesses), compiled, (other) => other.assign(result, fallback));
-  kit.doublings++;
+  block.fork(allOf(kit, guesses), compiled, (other) => other.assign(result, fallback));
   return result.finish(value.type === "function" ? "function" : undefined);
 }
 
