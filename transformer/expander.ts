@@ -117,7 +117,8 @@ export class Expander implements Rewriter {
     if (meaning?.kind === "macro") return !isTag || meaning.expander ? meaning : undefined;
     if (isTag) return undefined;
     // A function that is called at once is how an expander writes statements.
-    if (invocationOf(env)?.parts && ts.isArrowFunction(callee) && isPlainList(ts, node.arguments)) return new Closure(callee, env);
+    if (invocationOf(env)?.parts && ts.isArrowFunction(callee) && isPlainList(ts, node.arguments))
+      return new Closure(callee, env);
     const value = env.lookUp(env.module.bindings.of(callee));
     return value instanceof Virtual && value.type === "function" && isPlainList(ts, node.arguments) ? value : undefined;
   }
@@ -130,7 +131,13 @@ export class Expander implements Rewriter {
       const call = new Call(node, builtin.name, builtin.entry === "async", env, part, want);
       const value = macro.takesSpread || isPlainList(this.kit.ts, call.args) ? macro.expand(call) : call.leave(SPREAD);
       if (isSite && (value || call.leftBecause))
-        this.#reportSite(node, env, builtin.name, call.leftBecause, macro.isExcused || call.isExcused || builtin.isExcused);
+        this.#reportSite(
+          node,
+          env,
+          builtin.name,
+          call.leftBecause,
+          macro.isExcused || call.isExcused || builtin.isExcused,
+        );
       return value;
     };
     return isSite && this.stepper ? this.stepper.noteBuiltin(builtin.name, { node, env }, block, write) : write(block);
@@ -148,7 +155,9 @@ export class Expander implements Rewriter {
       return typeof computed === "string" ? undefined : computed;
     }
     const closure = this.#closureOf(macro, name, node, env, block);
-    return isTag ? closure?.call(argumentsOfTag(node, env, block), block, want) : closure && this.#call(closure, node, env, block, want);
+    return isTag
+      ? closure?.call(argumentsOfTag(node, env, block), block, want)
+      : closure && this.#call(closure, node, env, block, want);
   }
 
   #closureOf(macro: UserMacro, name: TS.Expression, site: TS.Node, env: Env, block: Block): Closure | undefined {
@@ -173,7 +182,7 @@ export class Expander implements Rewriter {
       if (value instanceof Virtual && value.isRecipe) value.weight ??= weightOf(argument, env);
       return node.arguments.length === 1
         ? value
-        : value.hold(block, name && ts.isIdentifier(name) ? name.text : undefined);
+        : value.keepForNow(block, name && ts.isIdentifier(name) ? name.text : undefined);
     });
     return callee.call(args, block.at(node), want);
   }

@@ -49,7 +49,9 @@ export class Report {
 
   /** Takes back the rewriting of each site within these nodes, and says whether they hold any. */
   spare(nodes: readonly TS.Node[], leftBecause: string): boolean {
-    const within = [...this.#sites].filter(([, { start }]) => nodes.some(({ pos, end }) => pos <= start && start < end));
+    const within = [...this.#sites].filter(([, { start }]) =>
+      nodes.some(({ pos, end }) => pos <= start && start < end),
+    );
     for (const [key, site] of within) {
       if (site.leftBecause || EXPORTS.debug.has(site.macro)) continue;
       this.#sites.set(key, { ...site, leftBecause, isExcused: true });

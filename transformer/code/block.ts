@@ -66,7 +66,10 @@ export class Block {
     const { ts } = this.kit;
     // A parsed statement is the compiler's, and may be emitted again.
     if (!isNew(ts, statement)) return;
-    ts.setSyntheticLeadingComments(statement, [...this.#comments, ...(ts.getSyntheticLeadingComments(statement) ?? [])]);
+    ts.setSyntheticLeadingComments(statement, [
+      ...this.#comments,
+      ...(ts.getSyntheticLeadingComments(statement) ?? []),
+    ]);
     this.#comments = [];
   }
 
@@ -122,7 +125,7 @@ export class Block {
   constant(hint: string, value: Value | TS.Expression): Variable {
     const known = value instanceof Value ? value : this.kit.value(value);
     const { type, constant, arity } = known;
-    const variable = new Variable(this.kit, hint, { isStable: true, type, constant, arity });
+    const variable = new Variable(this.kit, hint, { lastsForGood: true, type, constant, arity });
     this.add`const ${variable} = ${this.kit.nameless(known.expression())};`;
     return variable;
   }
@@ -174,7 +177,7 @@ export class Block {
 
   #stored(value: Stored): Splice {
     return typeof value !== "object"
-      ? this.kit.constant(value)
+      ? this.kit.literal(value)
       : this.kit.nameless(value instanceof Value ? value.expression() : value);
   }
 }

@@ -103,9 +103,9 @@ export class Kit {
     return new Code(this, expression, { type, ...traits });
   }
 
-  constant(value: Primitive): Code {
-    return new Code(this, () => this.#literal(value), {
-      isStable: true,
+  literal(value: Primitive): Code {
+    return new Code(this, () => this.#nodeOf(value), {
+      lastsForGood: true,
       constant: { value },
       type: typeOfConstant(value),
     });
@@ -117,7 +117,7 @@ export class Kit {
   }
 
   import(specifier: string, hint: string): Variable {
-    const namespace = this.imports.get(specifier) ?? new Variable(this, hint, { isStable: true });
+    const namespace = this.imports.get(specifier) ?? new Variable(this, hint, { lastsForGood: true });
     this.imports.set(specifier, namespace);
     return namespace;
   }
@@ -195,13 +195,13 @@ export class Kit {
     return this.factory.createPropertyAccessExpression(this.factory.createIdentifier("globalThis"), name);
   }
 
-  #literal(value: Primitive): TS.Expression {
+  #nodeOf(value: Primitive): TS.Expression {
     const { factory } = this;
     if (typeof value === "string") return factory.createStringLiteral(value);
     if (typeof value === "boolean") return value ? factory.createTrue() : factory.createFalse();
     if (value === null) return factory.createNull();
     if (value === undefined) return this.#global("undefined");
-    if (value < 0 || Object.is(value, -0)) return factory.createPrefixMinus(this.#literal(-value));
+    if (value < 0 || Object.is(value, -0)) return factory.createPrefixMinus(this.#nodeOf(-value));
     if (typeof value === "bigint") return factory.createBigIntLiteral(`${value}n`);
     return Number.isFinite(value) ? factory.createNumericLiteral(value) : this.#global(String(value));
   }
@@ -209,7 +209,7 @@ export class Kit {
   #filling(splice: Splice): Filling {
     if (splice instanceof Value) return splice.expression();
     if (splice instanceof Block) return splice.render();
-    if (typeof splice !== "object") return this.#literal(splice);
+    if (typeof splice !== "object") return this.#nodeOf(splice);
     return Array.isArray(splice) ? splice.flatMap((part: Splice) => this.#filling(part)) : (splice as TS.Node);
   }
 }

@@ -53,12 +53,15 @@ export function provisoForQuiet(statements: readonly TS.Statement[], items: Vari
       // Any other global may be a getter.
       return identityOf(node) !== undefined || PRIMITIVE_GLOBALS.has(node.text);
     }
-    if (ts.isTypeNode(node) || ts.isBreakOrContinueStatement(node) || (ts.isExpression(node) && literalOf(ts, node))) return true;
+    if (ts.isTypeNode(node) || ts.isBreakOrContinueStatement(node) || (ts.isExpression(node) && literalOf(ts, node)))
+      return true;
     if (ts.isToken(node)) return node.kind !== SyntaxKind.ThisKeyword && !ts.isRegularExpressionLiteral(node);
     if (ts.isLabeledStatement(node)) return isQuiet(node.statement);
     if (ts.isVariableDeclaration(node)) {
       own.add(identityOf(node.name));
-      return ts.isIdentifier(node.name) && (!node.initializer || isElement(node.initializer) || isQuiet(node.initializer));
+      return (
+        ts.isIdentifier(node.name) && (!node.initializer || isElement(node.initializer) || isQuiet(node.initializer))
+      );
     }
     if (ts.isCallExpression(node)) {
       if (CHECKS.has(helperCalledBy(kit, node))) return node.arguments.every(isQuiet);
@@ -82,7 +85,9 @@ export function provisoForQuiet(statements: readonly TS.Statement[], items: Vari
 
   const mentions = statements.map((statement) => contains(ts, statement, (node) => variables.get(node) === items));
   if (!statements.slice(0, mentions.lastIndexOf(true) + 1).every(isQuiet)) return undefined;
-  const outer = [...names].filter(([identity, name]) => !own.has(identity as object) && !PRIMITIVES.has(variables.get(name)?.type));
+  const outer = [...names].filter(
+    ([identity, name]) => !own.has(identity as object) && !PRIMITIVES.has(variables.get(name)?.type),
+  );
   if (converts && !outer.every(([, name]) => kit.isInitialised(name))) return undefined;
   return { converts, inputs: converts ? outer.map(([, name]) => variables.get(name) ?? kit.another(name)) : [] };
 }

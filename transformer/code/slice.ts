@@ -13,7 +13,7 @@ export interface Stretch {
   readonly start: Value;
 }
 
-/** All of its values are stable. */
+/** All of its values last for good. */
 export interface Layout extends Stretch {
   readonly length: Value;
   /** The usual length, which it never exceeds. Where it falls short, `items` ends with it. */
@@ -40,7 +40,7 @@ export class Slice extends Aggregate {
   #undecided: { items: Variable; start: Variable } | undefined;
 
   constructor(block: Block, layout: Layout) {
-    super(block.kit, { type: "array", hint: layout.hint ?? "items", isStable: true });
+    super(block.kit, { type: "array", hint: layout.hint ?? "items", lastsForGood: true });
     this.#layout = layout;
     this.onBuild = layout.onBuild;
     this.#size = (layout.length.constant?.value as number | undefined) ?? layout.size;
@@ -50,7 +50,9 @@ export class Slice extends Aggregate {
   }
 
   length(): Value {
-    return this.built ? new Code(this.kit, () => this.kit.expression`${this}.length`, { type: "number" }) : this.#layout.length;
+    return this.built
+      ? new Code(this.kit, () => this.kit.expression`${this}.length`, { type: "number" })
+      : this.#layout.length;
   }
 
   part(position: number): Value {
@@ -58,7 +60,7 @@ export class Slice extends Aggregate {
     const { length } = this.#layout;
     const known = length.constant?.value as number | undefined;
     const from = position < 0 && known !== undefined ? known + position : position;
-    if (from >= (this.#size ?? Infinity) || (from < 0 && known !== undefined)) return kit.constant(undefined);
+    if (from >= (this.#size ?? Infinity) || (from < 0 && known !== undefined)) return kit.literal(undefined);
     const part = this.#parts.get(from) ?? this.read(from, this.#reads);
     this.#parts.set(from, part);
     return part;
@@ -67,7 +69,7 @@ export class Slice extends Aggregate {
   protected read(position: number, block: Block): Value {
     const { kit } = this;
     const { length } = this.#layout;
-    const element = elementOf(this.#layout, position < 0 ? kit.code`${length} - ${-position}` : kit.constant(position));
+    const element = elementOf(this.#layout, position < 0 ? kit.code`${length} - ${-position}` : kit.literal(position));
     if (position >= 0 && this.#size !== undefined) return block.constant("part", element);
     const least = position < 0 ? -position - 1 : position;
     return block.constant("part", kit.expression`${length} > ${least} ? ${element} : undefined`);
@@ -78,8 +80,8 @@ export class Slice extends Aggregate {
     const { kit } = this;
     if (!this.#layout.isShared) return this.#layout;
     return (this.#undecided ??= {
-      items: new Variable(kit, this.hint!, { isStable: true }),
-      start: new Variable(kit, "start", { isStable: true, type: "number" }),
+      items: new Variable(kit, this.hint!, { lastsForGood: true }),
+      start: new Variable(kit, "start", { lastsForGood: true, type: "number" }),
     });
   }
 
@@ -104,7 +106,7 @@ export class Slice extends Aggregate {
     const { items, start } = this.#undecided;
     const uses = this.#block.after(this.home!);
     const proviso = this.#copy || this.built ? undefined : provisoForQuiet(uses, items);
-    const from = proviso ? this.#layout : { items: this.#copied(), start: this.kit.constant(0) };
+    const from = proviso ? this.#layout : { items: this.#copied(), start: this.kit.literal(0) };
     if (proviso?.converts) return this.#guard(proviso.inputs);
     this.#reads.add`const ${items} = ${from.items}, ${start} = ${from.start};`;
   }
@@ -118,7 +120,8 @@ export class Slice extends Aggregate {
     const guard = (x: Value | TS.Node): TS.Statement[] => kit.statements`
       if (typeof ${x} !== "number" && ${items} === ${shared.items}) ${items} = sm.slice(${items}, ${start}, ${shared.length}), ${start} = 0;`;
     const visit = (node: TS.Node): TS.Node | TS.Node[] => {
-      if (!ts.isVariableStatement(node)) return ts.isExpression(node) ? node : ts.visitEachChild(node, visit, kit.context);
+      if (!ts.isVariableStatement(node))
+        return ts.isExpression(node) ? node : ts.visitEachChild(node, visit, kit.context);
       const [{ name, initializer: read }] = node.declarationList.declarations;
       const isElement = read && ts.isElementAccessExpression(read) && kit.variables.get(read.expression) === items;
       return isElement ? [node, ...guard(kit.variables.get(name)!)] : node;
@@ -154,7 +157,8 @@ export class Slice extends Aggregate {
     if (this.#copy) return this.#copy;
     const { kit } = this;
     const { items, start, length, buffer } = this.#layout;
-    if (!buffer) return (this.#copy = this.#reads.constant("copy", kit.expression`sm.slice(${items}, ${start}, ${length})`));
+    if (!buffer)
+      return (this.#copy = this.#reads.constant("copy", kit.expression`sm.slice(${items}, ${start}, ${length})`));
     const [copy, k] = [buffer(), new Variable(kit, "k")];
     this.#reads.add`for (let ${k} = 0; ${k} < ${length}; ${k}++) ${copy}[${k}] = ${elementOf(this.#layout, k)};`;
     if (!length.constant) this.#reads.add`sm.cut(${copy}, ${length});`;
@@ -165,5 +169,7 @@ export class Slice extends Aggregate {
 export function elementOf({ items, start }: Stretch, index: Value): TS.Expression {
   const { kit } = items;
   if (start.constant?.value === 0) return kit.expression`${items}[${index}]`;
-  return index.constant?.value === 0 ? kit.expression`${items}[${start}]` : kit.expression`${items}[${start} + ${index}]`;
+  return index.constant?.value === 0
+    ? kit.expression`${items}[${start}]`
+    : kit.expression`${items}[${start} + ${index}]`;
 }

@@ -1,7 +1,7 @@
 // What the transformer holds in place of a run-time value.
 //
-// A value that is not steady stands for code that has yet to run. Whoever gets one must, before emitting
-// anything else, do just one thing with it: use its `expression`, `hold` it, `fix` it or `discard` it.
+// A value that does not last even for now stands for code that has yet to run. Whoever gets one must, before emitting
+// anything else, do just one thing with it: use its `expression`, keep it, or `discard` it.
 import type TS from "typescript";
 import type { Constant } from "../syntax/nodes.js";
 import type { Block } from "./block.js";
@@ -24,9 +24,9 @@ export type Want = "nothing" | "code" | "value" | "tuple" | "entry" | "list";
 
 export interface Traits {
   /** The same for good, so it may be read any number of times, from closures too. */
-  isStable?: boolean;
+  lastsForGood?: boolean;
   /** The same until the current statement or element is done with. */
-  isSteady?: boolean;
+  lastsForNow?: boolean;
   type?: Type;
   constant?: Constant;
   /** For a function, how many arguments it can see. */
@@ -37,8 +37,8 @@ export interface Traits {
 
 export abstract class Value {
   readonly kit: Kit;
-  isStable: boolean;
-  isSteady: boolean;
+  lastsForGood: boolean;
+  lastsForNow: boolean;
   type: Type | undefined;
   constant: Constant | undefined;
   arity: number;
@@ -50,8 +50,8 @@ export abstract class Value {
 
   constructor(kit: Kit, traits: Traits = {}) {
     this.kit = kit;
-    this.isStable = traits.isStable ?? false;
-    this.isSteady = this.isStable || (traits.isSteady ?? false);
+    this.lastsForGood = traits.lastsForGood ?? false;
+    this.lastsForNow = this.lastsForGood || (traits.lastsForNow ?? false);
     this.type = traits.type;
     this.constant = traits.constant;
     this.arity = traits.arity ?? Infinity;
@@ -60,21 +60,21 @@ export abstract class Value {
 
   abstract expression(): TS.Expression;
 
-  /** Evaluates it now, and gives a stable value. */
-  fix(block: Block, hint?: string): Value {
-    return this.isStable ? this : block.constant(hint ?? this.hint ?? "value", this);
+  /** Evaluates it now, and gives a value that lasts for good. */
+  keepForGood(block: Block, hint?: string): Value {
+    return this.lastsForGood ? this : block.constant(hint ?? this.hint ?? "value", this);
   }
 
-  /** Evaluates it now, and gives a steady value. */
-  hold(block: Block, hint?: string): Value {
-    return this.isSteady ? this : this.fix(block, hint);
+  /** Evaluates it now, and gives a value that lasts for now. */
+  keepForNow(block: Block, hint?: string): Value {
+    return this.lastsForNow ? this : this.keepForGood(block, hint);
   }
 
   discard(block: Block): void {
-    if (!this.isSteady) block.add`${this.expression()};`;
+    if (!this.lastsForNow) block.add`${this.expression()};`;
   }
 
-  /** Calls this steady value, with no `this`. */
+  /** Calls this value, which has been kept, with no `this`. */
   call(args: readonly Value[], _block: Block, _want: Want): Value {
     return this.kit.code`${this}(${args})`;
   }
@@ -117,7 +117,7 @@ export class Variable extends Value {
   #isNamed = false;
 
   constructor(kit: Kit, hint: string, traits?: Traits) {
-    super(kit, { ...traits, isSteady: true, hint });
+    super(kit, { ...traits, lastsForNow: true, hint });
   }
 
   expression(): TS.Identifier {
@@ -134,7 +134,7 @@ export class Variable extends Value {
 
   /** Declares that it is assigned no more. */
   finish(type = this.type): this {
-    this.isStable = true;
+    this.lastsForGood = true;
     this.type = type;
     return this;
   }

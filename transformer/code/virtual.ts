@@ -49,10 +49,10 @@ export abstract class Virtual extends Value {
     return whole;
   }
 
-  override fix(block: Block, hint?: string): Value {
+  override keepForGood(block: Block, hint?: string): Value {
     this.home ??= block.slot();
     this.hint = hint ?? this.hint;
-    this.isStable = this.isSteady = true;
+    this.lastsForGood = this.lastsForNow = true;
     return this;
   }
 
@@ -60,8 +60,8 @@ export abstract class Virtual extends Value {
 
   /** The real thing, with nothing more known of it than its type. */
   opaque(block: Block, hint?: string): Value {
-    this.fix(block, hint).expression();
-    return this.built ?? new Code(this.kit, this.#name!, { ...this.#traits, isStable: true });
+    this.keepForGood(block, hint).expression();
+    return this.built ?? new Code(this.kit, this.#name!, { ...this.#traits, lastsForGood: true });
   }
 
   get #traits(): Traits {
@@ -103,7 +103,7 @@ export abstract class Aggregate extends Virtual {
 /** An aggregate in the hands of code that is proved only to read it, there and then. */
 export class Loan extends Value {
   constructor(readonly aggregate: Aggregate) {
-    super(aggregate.kit, { type: "array", hint: aggregate.hint, isStable: true });
+    super(aggregate.kit, { type: "array", hint: aggregate.hint, lastsForGood: true });
   }
 
   expression(): TS.Expression {
@@ -128,13 +128,15 @@ export class Tuple extends Aggregate {
   }
 
   length(): Value {
-    return this.kit.constant(this.#parts.length);
+    return this.kit.literal(this.#parts.length);
   }
 
   part(position: number): Value {
-    const part = this.#parts.at(position) ?? this.kit.constant(undefined);
+    const part = this.#parts.at(position) ?? this.kit.literal(undefined);
     // It may be read again, and must then be the same array.
-    return part instanceof Aggregate ? new Code(this.kit, () => part.expression(), { isStable: true, type: part.type }) : part;
+    return part instanceof Aggregate
+      ? new Code(this.kit, () => part.expression(), { lastsForGood: true, type: part.type })
+      : part;
   }
 
   protected build(): TS.Expression {
@@ -143,17 +145,17 @@ export class Tuple extends Aggregate {
     return size ? kit.expression`${size} < 0 ? undefined : ${all}.slice(0, ${size})` : all;
   }
 
-  override fix(block: Block, hint?: string): Value {
-    if (this.home) return this.#parts.every((part) => part.isStable) ? super.fix(block) : this.#build();
-    this.#parts = this.#parts.map((part) => part.fix(block));
-    return super.fix(block, hint);
+  override keepForGood(block: Block, hint?: string): Value {
+    if (this.home) return this.#parts.every((part) => part.lastsForGood) ? super.keepForGood(block) : this.#build();
+    this.#parts = this.#parts.map((part) => part.keepForGood(block));
+    return super.keepForGood(block, hint);
   }
 
-  override hold(block: Block): Value {
+  override keepForNow(block: Block): Value {
     if (this.home) return this;
-    this.#parts = this.#parts.map((part) => part.hold(block));
+    this.#parts = this.#parts.map((part) => part.keepForNow(block));
     this.home = block.slot();
-    this.isSteady = true;
+    this.lastsForNow = true;
     return this;
   }
 

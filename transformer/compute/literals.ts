@@ -23,8 +23,8 @@ export function literalFor(kit: Kit, data: Data, global = (name: string): TS.Exp
   const { factory } = kit;
   const primitive = primitiveOf(data);
   if (typeof primitive?.value === "bigint" && primitive.value < 0)
-    return factory.createPrefixMinus(kit.constant(-primitive.value).expression());
-  if (primitive) return kit.constant(primitive.value).expression();
+    return factory.createPrefixMinus(kit.literal(-primitive.value).expression());
+  if (primitive) return kit.literal(primitive.value).expression();
 
   const of = (part: Data): TS.Expression => literalFor(kit, part, global);
   const array = (items: readonly Data[]): TS.Expression => factory.createArrayLiteralExpression(items.map(of));

@@ -24,7 +24,7 @@ export function returnEarly(kit: Kit, statements: readonly TS.Statement[]): read
   const initial = initializer ? literalOf(ts, initializer) : { value: undefined };
   if (!declaring || !initial) return statements;
 
-  const fallback = (): TS.Expression => kit.constant(initial.value).expression();
+  const fallback = (): TS.Expression => kit.literal(initial.value).expression();
   const body = withReturns(kit, statements.at(-2)!, result, fallback);
   const kept = [...statements.slice(0, -2).filter((statement) => statement !== declaring), body];
   if (kept.some((statement) => contains(ts, statement, (node) => kit.variables.get(node) === result)))

@@ -171,7 +171,12 @@ export function tidy(kit: Kit, file: TS.SourceFile): TS.SourceFile {
     const otherwise = contents(no)?.length === 0 ? undefined : isChain ? next : no;
     const inner = otherwise ? undefined : onlyIn(yes);
     if (inner && ts.isIfStatement(inner) && !inner.elseStatement && isGenerated(node)) {
-      const both = factory.updateIfStatement(node, kit.expression`${test} && ${inner.expression}`, inner.thenStatement, undefined);
+      const both = factory.updateIfStatement(
+        node,
+        kit.expression`${test} && ${inner.expression}`,
+        inner.thenStatement,
+        undefined,
+      );
       return oneLiners.has(inner) ? asOneLine(both) : both;
     }
     const [only, ...others] = contents(yes) ?? [];

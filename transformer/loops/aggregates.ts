@@ -24,9 +24,12 @@ export function objectOf(kit: Kit, entries: readonly (readonly [string, Value])[
 }
 
 /** A fold that is left out once it has stopped, while the loop goes on. */
-function among(fold: Fold, state: State): { isDone?: Value; step(block: Block, item: Item): void } & Pick<Folding, "finish"> {
+function among(
+  fold: Fold,
+  state: State,
+): { isDone?: Value; step(block: Block, item: Item): void } & Pick<Folding, "finish"> {
   const folding = fold(state);
-  const isDone = folding.canStop ? state.variable("isDone", state.kit.constant(false)) : undefined;
+  const isDone = folding.canStop ? state.variable("isDone", state.kit.literal(false)) : undefined;
   const stop: Fill = (block) => block.add`${isDone!} = true;`;
   return {
     isDone,
@@ -54,10 +57,19 @@ export const aggregate =
       step(body, given, stop) {
         const item = held(given, body);
         for (const part of parts) part.step(body, item);
-        if (canStop) body.when(allOf(kit, parts.map(({ isDone }) => isDone!.expression())), stop);
+        if (canStop)
+          body.when(
+            allOf(
+              kit,
+              parts.map(({ isDone }) => isDone!.expression()),
+            ),
+            stop,
+          );
       },
       finish(block) {
-        const results = folds.map(([name], i) => [name, resultOf(parts[i], block, isAsync).fix(block, name)] as const);
+        const results = folds.map(
+          ([name], i) => [name, resultOf(parts[i], block, isAsync).keepForGood(block, name)] as const,
+        );
         // With a function under `then`, it would be awaited in its turn.
         const type = folds.some(([name]) => name === "then") ? undefined : "settled";
         return kit.value(objectOf(kit, results), { type, hint: "results" });
@@ -74,12 +86,12 @@ class Group {
     this.variable = new Variable(kit, "group");
   }
 
-  readonly field = (hint: string, initial: Initial = this.kit.constant(undefined)): Value => {
+  readonly field = (hint: string, initial: Initial = this.kit.literal(undefined)): Value => {
     const { kit } = this;
     let name = hint;
     for (let n = 2; this.#fields.some(([taken]) => taken === name); n++) name = `${hint}${n}`;
     const value =
-      initial instanceof Value ? initial : typeof initial === "number" ? kit.constant(initial) : kit.value(initial);
+      initial instanceof Value ? initial : typeof initial === "number" ? kit.literal(initial) : kit.value(initial);
     this.#fields.push([name, value]);
     return new Code(kit, () => kit.member(this.variable, name));
   };
@@ -100,12 +112,14 @@ export const aggregateBy =
     return {
       step(outer, given) {
         const item = held(given, outer);
-        const name = key.on(outer, item).hold(outer, "key");
+        const name = key.on(outer, item).keepForNow(outer, "key");
         const body = outer.child();
         const counting = body.slot();
         let index: Value | undefined;
         const indexInGroup = (): Value =>
-          (index ??= counting.constant("index", kit.expression`${(seen ??= group.field("seen", 0))}++`).finish("number"));
+          (index ??= counting
+            .constant("index", kit.expression`${(seen ??= group.field("seen", 0))}++`)
+            .finish("number"));
         part.step(body, { value: item.value, index: indexInGroup });
         // Only now are all of the fields known.
         outer.add`let ${group.variable} = ${groups}.get(${name});
@@ -113,7 +127,7 @@ export const aggregateBy =
         outer.append(body);
       },
       finish(block) {
-        const name = new Variable(kit, "key", { isStable: true });
+        const name = new Variable(kit, "key", { lastsForGood: true });
         const body = block.child();
         const result = resultOf(part, body, isAsync);
         body.add`${groups}.set(${name}, ${result});`;
@@ -139,7 +153,9 @@ export const unknownFold =
   (collector: Value, isAsync: boolean): Fold =>
   (state) => {
     const { kit } = state;
-    const start = isAsync ? kit.expression`sm.startAsyncFold(${collector})` : kit.expression`sm.startFold(${collector})`;
+    const start = isAsync
+      ? kit.expression`sm.startAsyncFold(${collector})`
+      : kit.expression`sm.startFold(${collector})`;
     const fold = state.constant("fold", start);
     return {
       canStop: true,

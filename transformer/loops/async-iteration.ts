@@ -8,13 +8,18 @@ import { Variable, type Value } from "../code/value.js";
 export const hasAsyncIteration = ({ ts, file }: Kit): boolean => file.languageVersion >= ts.ScriptTarget.ES2018;
 
 /** An async generator function, or one that does the same. */
-export function asyncGenerator(kit: Kit, fill: (body: Block, emit: (block: Block, x: Value) => void) => void): TS.Expression {
+export function asyncGenerator(
+  kit: Kit,
+  fill: (body: Block, emit: (block: Block, x: Value) => void) => void,
+): TS.Expression {
   const body = kit.block({});
   if (hasAsyncIteration(kit)) {
     fill(body, (block, x) => block.add`yield ${x};`);
     return kit.expression`async function* () { ${body}; }`;
   }
-  const emit = new Variable(kit, "emit", { isStable: true });
-  body.exitable("stream", (inner, exit) => fill(inner, (block, x) => block.when(kit.expression`await ${emit}(${x})`, exit)));
+  const emit = new Variable(kit, "emit", { lastsForGood: true });
+  body.exitable("stream", (inner, exit) =>
+    fill(inner, (block, x) => block.when(kit.expression`await ${emit}(${x})`, exit)),
+  );
   return kit.expression`sm.generate(async function (${emit}) { ${body}; })`;
 }

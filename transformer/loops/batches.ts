@@ -12,7 +12,16 @@ import { Aggregate } from "../code/virtual.js";
 import { pulled } from "./pulling.js";
 import { overRuns, positionsIn, runCollection } from "./runs.js";
 import { stage } from "./stages.js";
-import { runPositions, Setup, type Consumer, type Item, type Jump, type Plain, type Puller, type Stream } from "./stream.js";
+import {
+  runPositions,
+  Setup,
+  type Consumer,
+  type Item,
+  type Jump,
+  type Plain,
+  type Puller,
+  type Stream,
+} from "./stream.js";
 
 /** The sliding buffer's room beyond two windows, so that short windows seldom move. */
 const SLACK = 256;
@@ -45,14 +54,16 @@ function stride(plain: Plain, { size, onBuild }: Batching, block: Block, consume
   const { kit } = block;
   const setup = new Setup(block);
   const counter = setup.counter();
-  const start = new Variable(kit, "i", { isStable: true, type: "number" });
+  const start = new Variable(kit, "i", { lastsForGood: true, type: "number" });
   block.exitable("chunks", (outer, exit) =>
     overRuns(plain.items, size, outer, (each, items) => {
       const body = each.child(plain.mark);
       const left = body.constant("left", kit.expression`${items}.length - ${start}`).finish("number");
       const measuring = body.slot();
-      const measured = once(() => measuring.constant("length", kit.expression`Math.min(${left}, ${size})`).finish("number"));
-      const length = new Code(kit, () => measured().expression(), { isStable: true, type: "number" });
+      const measured = once(() =>
+        measuring.constant("length", kit.expression`Math.min(${left}, ${size})`).finish("number"),
+      );
+      const length = new Code(kit, () => measured().expression(), { lastsForGood: true, type: "number" });
       const index = counter(body);
       const layout = { items, start, length, size: knownSize(size), isShared: true, buffer: bufferIn(setup, "copy") };
       const value = new Slice(body, { ...layout, onBuild, hint: "chunk" });
@@ -86,7 +97,7 @@ function openChunks(source: Stream, { size, onBuild }: Batching, setup: Setup): 
         puller.pull(body, (inner, { value }) => inner.add`${items}[${length}++] = ${value};`, end);
       });
       block.when(kit.expression`${length} === 0`, done);
-      const layout = { items, start: kit.constant(0), length: length.finish(), size: knownSize(size), isWhole: true };
+      const layout = { items, start: kit.literal(0), length: length.finish(), size: knownSize(size), isWhole: true };
       consume(block, { value: new Slice(block, { ...layout, onBuild, hint: "chunk" }), index: counter(block) });
     },
   };
@@ -143,7 +154,7 @@ function slideByIndex({ items, mark }: Plain, batching: Batching, block: Block, 
 function sliding({ size, onBuild }: Batching, setup: Setup, early?: (position: number) => Value): Sliding {
   const { kit } = size;
   const known = knownSize(size);
-  const last = once(() => (known ? kit.constant(known - 1) : setup.constant("last", kit.expression`${size} - 1`)));
+  const last = once(() => (known ? kit.literal(known - 1) : setup.constant("last", kit.expression`${size} - 1`)));
   const filled = (): Value[] => (early ? Array.from({ length: known! - 1 }, (_x, position) => early(position)) : []);
   const recent = once(() => setup.constant("recent", kit.expression`[${filled()}]`));
   const end = once(() => setup.variable("end", early ? known! - 1 : 0));
@@ -151,14 +162,14 @@ function sliding({ size, onBuild }: Batching, setup: Setup, early?: (position: n
   const latest: Variable[] = [];
   return {
     each(block, item, emit) {
-      const x = item.value instanceof Aggregate ? item.value.opaque(block, "x") : item.value.fix(block, "x");
+      const x = item.value instanceof Aggregate ? item.value.opaque(block, "x") : item.value.keepForGood(block, "x");
       const [shifting, storing] = [block.slot(), block.slot()];
 
       const ago = [x];
       const shifted = (at: number): Value => {
         while (ago.length < known! - at) {
           // It starts as a number, since V8 boxes those in a variable that has held `undefined`.
-          const initial = early?.(known! - 1 - ago.length) ?? kit.constant(0);
+          const initial = early?.(known! - 1 - ago.length) ?? kit.literal(0);
           const kept = (latest[ago.length] ??= setup.variable("previous", initial));
           const part = shifting.constant("part", kept);
           shifting.assign(kept, ago.at(-1)!);
@@ -173,8 +184,8 @@ function sliding({ size, onBuild }: Batching, setup: Setup, early?: (position: n
         return storing.constant("start", kit.expression`${end()} - ${size}`);
       });
       const layout: Layout = {
-        items: new Code(kit, () => (start(), recent().expression()), { isStable: true }),
-        start: new Code(kit, () => start().expression(), { isStable: true, type: "number" }),
+        items: new Code(kit, () => (start(), recent().expression()), { lastsForGood: true }),
+        start: new Code(kit, () => start().expression(), { lastsForGood: true, type: "number" }),
         length: size,
         buffer,
         onBuild,
@@ -184,13 +195,18 @@ function sliding({ size, onBuild }: Batching, setup: Setup, early?: (position: n
         known! <= MOST_PARTS ? shifted(at) : at === (known ?? 0) - 1 ? x : undefined;
       const pass: Fill = (full) => {
         const indexing = full.slot();
-        const index = once(() => indexing.constant("index", kit.expression`${item.index()} - ${last()}`).finish("number"));
+        const index = once(() =>
+          indexing.constant("index", kit.expression`${item.index()} - ${last()}`).finish("number"),
+        );
         emit(full, { value: new Window(full, layout, atHand), index });
       };
       if (early) pass(block);
       else {
         const full = block.child(pass);
-        block.when(storing.isEmpty ? kit.comparison`${item.index()} >= ${last()}` : kit.comparison`${start()} >= 0`, full);
+        block.when(
+          storing.isEmpty ? kit.comparison`${item.index()} >= ${last()}` : kit.comparison`${start()} >= 0`,
+          full,
+        );
       }
     },
   };

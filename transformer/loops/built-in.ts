@@ -9,7 +9,7 @@ class Inlined extends Value {
     kit: Kit,
     readonly write: (x: Value, block: Block) => Value,
   ) {
-    super(kit, { type: "function", arity: 1, isStable: true });
+    super(kit, { type: "function", arity: 1, lastsForGood: true });
   }
 
   expression(): TS.Expression {

@@ -28,4 +28,4 @@ export class Callback {
 }
 
 /** The item, with a value that can be used again after a callback has had it. */
-export const held = (item: Item, block: Block): Item => ({ ...item, value: item.value.hold(block, "x") });
+export const held = (item: Item, block: Block): Item => ({ ...item, value: item.value.keepForNow(block, "x") });

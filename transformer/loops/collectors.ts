@@ -29,7 +29,10 @@ export const toArray: Fold = (state) => {
 
 export const toSet: Fold = (state) => {
   const set = state.constant("set", state.kit.expression`new Set()`);
-  return { step: (body, { value }) => body.add`${set}.add(${state.keep(value)});`, finish: () => final(set, "settled") };
+  return {
+    step: (body, { value }) => body.add`${set}.add(${state.keep(value)});`,
+    finish: () => final(set, "settled"),
+  };
 };
 
 /** Without a `key`, the elements are the pairs. */
@@ -40,12 +43,12 @@ export const toMap =
     const setPair = (body: Block, item: Item): void => {
       const parts = Tuple.partsOf(item.value);
       if (parts?.length === 2) return body.add`${map}.set(${parts});`;
-      const entry = item.value.hold(body, "entry");
+      const entry = item.value.keepForNow(body, "entry");
       body.add`${map}.set(sm.checkEntry(${entry})[0], ${entry}[1]);`;
     };
     const setByKey = (body: Block, given: Item): void => {
       const item = held(given, body);
-      const name = key!.on(body, item).hold(body, "key");
+      const name = key!.on(body, item).keepForNow(body, "key");
       const stored = value ? value(body, item) : state.keep(item.value);
       body.add`${map}.set(${name}, ${stored});`;
     };
@@ -85,7 +88,7 @@ export const sum =
       step(body, { value }) {
         if (!type) return body.add`${total} = sm.add(${total}, ${value});`;
         if (value.type === type) return body.add`${total} += ${value};`;
-        const x = value.hold(body, "addend");
+        const x = value.keepForNow(body, "addend");
         // The test stands here, since even an inlined call would cost a light loop half as much again.
         if (type === "number") return body.add`${total} += typeof ${x} === "number" ? ${x} : sm.refuseAddend(${x});`;
         body.add`if (typeof ${x} !== ${type}) throw sm.notSummable(${x}, ${total}); ${total} += ${x};`;
@@ -102,7 +105,7 @@ export const sumBy =
       step(body, item) {
         const addend = f(body, item);
         if (addend.type === "number") return body.add`${total} += ${addend};`;
-        const x = addend.hold(body, "addend");
+        const x = addend.keepForNow(body, "addend");
         body.add`${total} += typeof ${x} === "number" ? ${x} : sm.checkNumber(${x}, ${who});`;
       },
       finish: () => final(total, "number"),
@@ -150,7 +153,11 @@ export const reduceParts =
     return {
       step: (body, item) =>
         assignAll(body, variables, Tuple.partsOf(f.on(body, item, "tuple", new Tuple(kit, variables)))!),
-      finish: () => new Tuple(kit, variables.map((variable) => variable.finish())),
+      finish: () =>
+        new Tuple(
+          kit,
+          variables.map((variable) => variable.finish()),
+        ),
     };
   };
 
@@ -175,12 +182,12 @@ export const extreme =
     const { kit } = state;
     // What is compared starts as a number, since V8 boxes those in a variable that has held `undefined`.
     const best = key ? state.variable(who) : undefined;
-    const bestRank = state.variable(key ? `${who}Key` : who, kit.constant(0));
-    const isFirst = state.variable("isFirst", kit.constant(true));
+    const bestRank = state.variable(key ? `${who}Key` : who, kit.literal(0));
+    const isFirst = state.variable("isFirst", kit.literal(true));
     return {
       step(body, given) {
         const item = held(given, body);
-        const rank = key ? key(body, item).hold(body, "key") : item.value;
+        const rank = key ? key(body, item).keepForNow(body, "key") : item.value;
         const isBetter = who === "min" ? kit.expression`${rank} < ${bestRank}` : kit.expression`${rank} > ${bestRank}`;
         body.when(kit.expression`${isFirst} || ${isBetter}`, (better) => {
           better.add`${isFirst} = false;`;
@@ -188,7 +195,8 @@ export const extreme =
           assign(better, bestRank, rank);
         });
       },
-      finish: () => (best ? final(best) : kit.value(kit.expression`${isFirst} ? undefined : ${bestRank}`, { hint: who })),
+      finish: () =>
+        best ? final(best) : kit.value(kit.expression`${isFirst} ? undefined : ${bestRank}`, { hint: who }),
     };
   };
 
@@ -228,17 +236,17 @@ export const forEach =
   (f: Callback): Fold =>
   ({ kit }) => ({
     step: (body, item) => f.on(body, item, "nothing").discard(body),
-    finish: () => kit.constant(undefined),
+    finish: () => kit.literal(undefined),
   });
 
 export const join =
   (separator: Value): Fold =>
   (state) => {
     const { kit } = state;
-    const text = state.variable("text", kit.constant(""));
+    const text = state.variable("text", kit.literal(""));
     const pieceOf = (x: Value): Value =>
       x.type === "string" || x.type === "number" ? x : kit.code`\`\${${x} ?? ""}\``;
-    const glue = separator.constant?.value === "" ? undefined : state.variable("glue", kit.constant(""));
+    const glue = separator.constant?.value === "" ? undefined : state.variable("glue", kit.literal(""));
     return {
       step(body, { value }) {
         if (!glue) return body.add`${text} += ${pieceOf(value)};`;
@@ -254,7 +262,8 @@ function glued(glue: Value, separator: Value, piece: Value): TS.Expression {
   const { kit } = glue;
   const { ts, factory } = kit;
   const node = piece.expression();
-  if (!separator.constant || !ts.isTemplateExpression(node) || !node.head.text) return kit.expression`${glue} + ${node}`;
+  if (!separator.constant || !ts.isTemplateExpression(node) || !node.head.text)
+    return kit.expression`${glue} + ${node}`;
   const rest = factory.updateTemplateExpression(node, factory.createTemplateHead(""), node.templateSpans);
   return kit.expression`(${glue} ? ${`${separator.constant.value as string}${node.head.text}`} : ${node.head.text}) + ${rest}`;
 }

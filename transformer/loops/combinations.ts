@@ -34,7 +34,8 @@ export function zip(kit: Kit, parts: readonly Stream[], isAsync: boolean): Strea
     run(block, consume) {
       const [first, ...others] = parts;
       const hasOneSource = others.every((part) => part.positions && part.collections.length === 0);
-      if (!isAsync && hasOneSource && (!positions || collections.length > 0)) return alongside(first, others).run(block, consume);
+      if (!isAsync && hasOneSource && (!positions || collections.length > 0))
+        return alongside(first, others).run(block, consume);
       const isPair = parts.length === 2 && first.plain && others[0].plain && indexTests(kit, collections).length > 0;
       if (isPair) return runPair(collections[0], collections[1], positions!, block, consume);
       const pull = (outer: Block, isIndexed: boolean): void => {
@@ -59,11 +60,11 @@ const alongside = (source: Stream, counted: readonly Stream[]): Stream =>
   stage(source, undefined, () => ({
     each(block, item, emit, stop) {
       const { kit } = block;
-      const values = [item.value.hold(block, "x")];
+      const values = [item.value.keepForNow(block, "x")];
       for (const { positions } of counted) {
         const has = positions!.has(item.index());
         if (has.kind !== kit.ts.SyntaxKind.TrueKeyword) block.when(kit.not(has), stop);
-        values.push(positions!.at(item.index(), block).hold(block));
+        values.push(positions!.at(item.index(), block).keepForNow(block));
       }
       emit(block, { value: new Tuple(kit, values), index: item.index });
     },
@@ -78,11 +79,13 @@ function zipPositions(kit: Kit, parts: readonly Positions[]): Positions {
     if (isJoint) tests.unshift(kit.comparison`${index} < Math.min(${sized.map(({ size }) => size!())})`);
     return allOf(kit, tests);
   };
-  const elements = (index: Value, block: Block): Value[] => parts.map((part) => part.at(index, block).hold(block));
+  const elements = (index: Value, block: Block): Value[] =>
+    parts.map((part) => part.at(index, block).keepForNow(block));
   // The first part to run out is the last that would have been pulled.
   const end = ([part, ...later]: readonly Positions[], block: Block, index: () => Value): void => {
     const own: Fill = (ended) => part.end?.(ended, index);
-    if (!later.some((other) => other.end)) return later.length > 0 ? block.when(kit.not(part.has(index())), own) : own(block);
+    if (!later.some((other) => other.end))
+      return later.length > 0 ? block.when(kit.not(part.has(index())), own) : own(block);
     block.when(part.has(index()), (next) => end(later, next, index), own);
   };
   return {
@@ -132,7 +135,7 @@ function openZip(parts: readonly Puller[], setup: Setup, isAsync: boolean, isSta
       consume(block, {
         value: new Tuple(
           kit,
-          values.map((value) => value.hold(block)),
+          values.map((value) => value.keepForNow(block)),
         ),
         index: counter(block),
       });
@@ -163,7 +166,7 @@ export function concat(kit: Kit, parts: readonly Stream[], isAsync: boolean, pla
     run(block, consume) {
       const counter = new Setup(block).counter();
       list(kit, plain, false).run(block, (outer, part) =>
-        collection(part.value.fix(outer, "part"), isAsync).run(outer, (inner, { value }) =>
+        collection(part.value.keepForGood(outer, "part"), isAsync).run(outer, (inner, { value }) =>
           consume(inner, { value, index: counter(inner) }),
         ),
       );

@@ -41,8 +41,8 @@ function openFlatMap(source: Stream, f: Callback, setup: Setup): Puller {
   // Written now, since the inner stream's cursors must be known before any pull is written.
   const start = setup.block.child();
   const fetch = start.slot();
-  const x = new Variable(kit, "x", { isStable: true });
-  const result = f.on(start, { value: x, index: outerCounter(start) }, "list").fix(start, "inner");
+  const x = new Variable(kit, "x", { lastsForGood: true });
+  const result = f.on(start, { value: x, index: outerCounter(start) }, "list").keepForGood(start, "inner");
   const canBeSaved = !start.declared().some(({ isAssignedByUser }) => isAssignedByUser);
   const stream = canBeSaved ? elementsOf(result, start, source.isAsync) : collection(result, source.isAsync);
   const inner = stream.open(new Setup(start, false, setup.home));

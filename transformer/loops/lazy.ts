@@ -50,21 +50,21 @@ export class LazyStream extends Virtual {
 
 /** Evaluates `value`, and gives the recipe for reading it as a stream. */
 export function streamOf(value: Value, block: Block, isAsync: boolean): Stream {
-  const source = value.fix(block, value.hint ?? "source");
+  const source = value.keepForGood(block, value.hint ?? "source");
   if (source instanceof LazyStream) source.likely = "iterator";
   return LazyStream.recipeOf(source, isAsync) ?? collection(source, isAsync);
 }
 
 /** The same, for a value that is read there and then. */
 export function readAtOnce(given: Value, block: Block, isAsync: boolean): Stream {
-  const value = given.fix(block, given.hint ?? "source");
+  const value = given.keepForGood(block, given.hint ?? "source");
   const aggregate = isAsync ? undefined : Aggregate.unbuilt(value);
   return (aggregate && inPlace(aggregate)) ?? streamOf(value, block, isAsync);
 }
 
 /** The same, for a value that is read at once and only here, so that a short array need not exist. */
 export function elementsOf(given: Value, block: Block, isAsync: boolean): Stream {
-  const value = given.fix(block, given.isStable ? undefined : "inner");
+  const value = given.keepForGood(block, given.lastsForGood ? undefined : "inner");
   const parts = Tuple.partsOf(value);
   const isShort = parts !== undefined && parts.length <= LONGEST_LIST;
   value.likely ??= "short";

@@ -63,8 +63,10 @@ export const sortBy = (source: Stream, keys: readonly SortKey[], limit?: Value):
       key.type === "number" || key.type === "string" ? key : kit.code`sm.rankOf(${key})`;
     source.run(block, (body, given) => {
       const item = held(given, body);
-      const answers = keys.map(({ key }) => (keys.length > 1 ? key.on(body, item).hold(body, "key") : key.on(body, item)));
-      const [first, ...others] = answers.map((answer) => rankOf(answer).hold(body, "rank"));
+      const answers = keys.map(({ key }) =>
+        keys.length > 1 ? key.on(body, item).keepForNow(body, "key") : key.on(body, item),
+      );
+      const [first, ...others] = answers.map((answer) => rankOf(answer).keepForNow(body, "rank"));
       const ranks = others.length > 0 ? [first, kit.expression`[${others}]`] : first;
       const add = (wanted: Block): void => wanted.add`${sorter}.add(${Tuple.spend(item.value)}, ${ranks});`;
       if (limit) body.when(kit.expression`${sorter}.wants(${first})`, add);
@@ -93,10 +95,12 @@ export const splitWhen = (source: Stream, test: Callback): Stream =>
           block.loop("fill", (body, exit) => {
             const end: Jump = (ended) => exit(ended.assign(isEnded, true));
             const add = (inner: Block, given: Value): void => {
-              const x = given.hold(inner, "x");
+              const x = given.keepForNow(inner, "x");
               inner.when(kit.expression`${run}.length > 0`, (later) => {
                 const previous = later.constant("previous", kit.expression`${run}[${run}.length - 1]`);
-                later.when(test.call(later, [previous, x]), (split) => exit(split.assign(begun, kit.expression`[${x}]`)));
+                later.when(test.call(later, [previous, x]), (split) =>
+                  exit(split.assign(begun, kit.expression`[${x}]`)),
+                );
               });
               inner.add`${run}.push(${x});`;
             };

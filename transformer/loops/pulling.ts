@@ -108,7 +108,7 @@ export function pullOne(puller: Puller, block: Block, done: Jump, home = block):
         attempt,
         (inner, { value }) => {
           isDirect = inner === attempt;
-          element = isDirect && home === block ? value.hold(inner) : carry(value, inner, declarations);
+          element = isDirect && home === block ? value.keepForNow(inner) : carry(value, inner, declarations);
           if (!isDirect) exit!(inner);
         },
         done,

@@ -24,9 +24,14 @@ const COSTLY = 40;
 const TEXT_METHODS = /^(charCodeAt|codePointAt|to(Upper|Lower)Case|trim|test)$/;
 
 /** Writes `fill`'s code once for each stretch of `xs` that can be read by index. See `sm.runs` for `size`. */
-export function overRuns(xs: Value, size: Value | undefined, block: Block, fill: (block: Block, run: Value) => void): void {
+export function overRuns(
+  xs: Value,
+  size: Value | undefined,
+  block: Block,
+  fill: (block: Block, run: Value) => void,
+): void {
   if (xs.type === "array") return fill(block, xs);
-  const run = new Variable(block.kit, "run", { isStable: true });
+  const run = new Variable(block.kit, "run", { lastsForGood: true });
   block.add`for (const ${run} of sm.runs(${size ? [xs, size] : xs})) { ${block.child((inner) => fill(inner, run))}; }`;
 }
 
@@ -53,14 +58,15 @@ export function runCollection(xs: Value, block: Block, forms: Forms): void {
   const general = block.child();
   const setup = new Setup(general);
   const [consume, counter] = [forms.general(setup), setup.counter()];
-  const x = new Variable(kit, "x", { isStable: true });
+  const x = new Variable(kit, "x", { lastsForGood: true });
   const body = block.child((inner) => consume(inner, { value: x, index: counter(inner) }));
   const statements = body.render();
   const stopsEarly = mayLeave(body);
 
   const isHeavy = weightOf(statements, x) > (xs.likely === "short" ? 3 * LIGHT : LIGHT);
   // A string is searched for surrogates first, all of it, which a loop that may stop early cannot afford.
-  const test = (): TS.Expression => (stopsEarly ? kit.expression`sm.isIndexed(${xs})` : kit.expression`sm.isIndexable(${xs})`);
+  const test = (): TS.Expression =>
+    stopsEarly ? kit.expression`sm.isIndexed(${xs})` : kit.expression`sm.isIndexable(${xs})`;
   const i = new Variable(kit, "i");
 
   if (xs.likely === "iterator") {
@@ -90,7 +96,7 @@ export function runPair(xs: Value, ys: Value, positions: Positions, block: Block
   const { kit } = block;
   const general = block.child();
   const counter = new Setup(general).counter();
-  const [x, y] = ["x", "y"].map((hint) => new Variable(kit, hint, { isStable: true }));
+  const [x, y] = ["x", "y"].map((hint) => new Variable(kit, hint, { lastsForGood: true }));
   const body = block.child((inner) => consume(inner, { value: new Tuple(kit, [x, y]), index: counter(inner) }));
   general.add`for (const { left: ${x}, right: ${y} } of new sm.Pairs(${xs}, ${ys})) { ${body}; }`;
   if (body.holdsFork || [xs, ys].some(({ likely }) => likely === "iterator")) return block.append(general);
@@ -101,7 +107,10 @@ export function runPair(xs: Value, ys: Value, positions: Positions, block: Block
 /** Writes a body of one short statement once for each part, and any other as a loop. */
 export function unroll(slice: Slice, block: Block, consume: Consumer): void {
   const { kit } = block;
-  const [x, i] = [new Variable(kit, "x", { isStable: true }), new Variable(kit, "i", { isStable: true, type: "number" })];
+  const [x, i] = [
+    new Variable(kit, "x", { lastsForGood: true }),
+    new Variable(kit, "i", { lastsForGood: true, type: "number" }),
+  ];
   const body = block.child((inner) => consume(inner, { value: x, index: () => i }));
   const statements = body.render();
   const declares = statements.some((statement) => contains(kit.ts, statement, kit.ts.isVariableDeclaration));
@@ -110,7 +119,7 @@ export function unroll(slice: Slice, block: Block, consume: Consumer): void {
     return block.add`for (let ${i} = 0; ${i} < ${slice.length()}; ${i}++) { const ${x} = ${element}; ${statements}; }`;
   }
   for (let position = 0; position < (slice.length().constant!.value as number); position++) {
-    consume(block, { value: slice.part(position), index: () => kit.constant(position) });
+    consume(block, { value: slice.part(position), index: () => kit.literal(position) });
   }
 }
 
@@ -120,7 +129,10 @@ function mayLeave(body: Block): boolean {
   const own = new Set<Variable | undefined>();
   const leaves = (node: TS.Node): boolean => {
     if (ts.isLabeledStatement(node)) own.add(variables.get(node.label));
-    return ts.isReturnStatement(node) || (ts.isBreakOrContinueStatement(node) && !!node.label && !own.has(variables.get(node.label)));
+    return (
+      ts.isReturnStatement(node) ||
+      (ts.isBreakOrContinueStatement(node) && !!node.label && !own.has(variables.get(node.label)))
+    );
   };
   return body.render().some((statement) => contains(ts, statement, leaves));
 }
@@ -129,10 +141,14 @@ function mayLeave(body: Block): boolean {
 function weightOf(statements: readonly TS.Statement[], { kit }: Value): number {
   const { ts } = kit;
   const weigh = (node: TS.Node): number => {
-    if (ts.isIterationStatement(node, false) || ts.isYieldExpression(node) || ts.isAwaitExpression(node)) return Infinity;
+    if (ts.isIterationStatement(node, false) || ts.isYieldExpression(node) || ts.isAwaitExpression(node))
+      return Infinity;
     const isMethodCall = ts.isCallExpression(node) && isAccess(ts, node.expression) && !helperCalledBy(kit, node);
     const allocates =
-      ts.isObjectLiteralExpression(node) || ts.isTemplateExpression(node) || ts.isNewExpression(node) || ts.isFunctionLike(node);
+      ts.isObjectLiteralExpression(node) ||
+      ts.isTemplateExpression(node) ||
+      ts.isNewExpression(node) ||
+      ts.isFunctionLike(node);
     return allocates || (isMethodCall && !isMath(node.expression)) ? COSTLY : 1;
   };
   const isMath = (callee: TS.Node): boolean =>
@@ -151,7 +167,10 @@ function readsText(statements: readonly TS.Statement[], x: Variable): boolean {
     if (!ts.isCallExpression(node) || !isAccess(ts, node.expression)) return false;
     const { expression: method } = node;
     const name = ts.isPropertyAccessExpression(method) ? method.name.text : "";
-    return (TEXT_METHODS.test(name) || ts.isStringLiteral(method.expression)) && (isX(method.expression) || isX(node.arguments[0]));
+    return (
+      (TEXT_METHODS.test(name) || ts.isStringLiteral(method.expression)) &&
+      (isX(method.expression) || isX(node.arguments[0]))
+    );
   };
   return statements.some((statement) => contains(ts, statement, isTextual));
 }

@@ -20,7 +20,7 @@ interface Outcome {
 const search =
   (test: Test, { hint, type, otherwise, found }: Outcome): Fold =>
   (state) => {
-    const result = state.variable(hint, otherwise === undefined ? undefined : state.kit.constant(otherwise));
+    const result = state.variable(hint, otherwise === undefined ? undefined : state.kit.literal(otherwise));
     return {
       canStop: true,
       step(body, given, stop) {
@@ -38,7 +38,7 @@ const passing =
 
 /** Gives `answer` if `test` passes for an element, and the opposite otherwise. */
 const decide = (hint: string, answer: boolean, test: Test): Fold =>
-  search(test, { hint, type: "boolean", otherwise: !answer, found: (_item, { kit }) => kit.constant(answer) });
+  search(test, { hint, type: "boolean", otherwise: !answer, found: (_item, { kit }) => kit.literal(answer) });
 
 export const find = (test: Callback): Fold =>
   search(passing(test), { hint: "found", found: ({ value }, state) => state.keep(value) });

@@ -19,7 +19,7 @@ export function collection(xs: Value, isAsync: boolean): Stream {
     runCollection(xs, block, { indexed: (inner) => runPositions(positions, inner, consume), general: () => consume });
   const awaitEach = (block: Block, consume: Consumer): void => {
     const counter = new Setup(block).counter();
-    const x = new Variable(kit, "x", { isStable: true });
+    const x = new Variable(kit, "x", { lastsForGood: true });
     const body = block.child((inner) => {
       inner.add`if (sm.isThenable(${x})) ${x} = await ${x};`;
       consume(inner, { value: x.finish("settled"), index: counter(inner) });
@@ -77,11 +77,11 @@ export function list(
   kit: Kit,
   parts: readonly Value[],
   isAsync: boolean,
-  size: Value = kit.constant(parts.length),
+  size: Value = kit.literal(parts.length),
 ): Stream {
   const choice = (index: Value, from = 0): TS.Expression =>
     from >= parts.length - 1
-      ? (parts[from] ?? kit.constant(undefined)).expression()
+      ? (parts[from] ?? kit.literal(undefined)).expression()
       : kit.expression`${index} === ${from} ? ${parts[from]} : ${choice(index, from + 1)}`;
   const at = (index: Value, block: Block): Value =>
     isAsync ? kit.value(choice(index)).settle(block) : kit.value(choice(index));
@@ -89,7 +89,7 @@ export function list(
     size.expression(),
   );
   if (size.constant?.value !== 1) return stream;
-  const index = (): Value => kit.constant(0);
+  const index = (): Value => kit.literal(0);
   return {
     ...stream,
     run: (block, consume) => consume(block, { value: isAsync ? parts[0].settle(block) : parts[0], index }),
@@ -104,7 +104,9 @@ export function inPlace(aggregate: Aggregate): Stream | undefined {
     const has = (index: Value): TS.Expression => kit.comparison`${index} < ${length}`;
     const positions: Positions = { has, at: (index, block) => aggregate.element(index, block) };
     const stream = positional(positions, false, () => length.expression());
-    return aggregate.hasPartsAtHand ? { ...stream, run: (block, consume) => unroll(aggregate, block, consume) } : stream;
+    return aggregate.hasPartsAtHand
+      ? { ...stream, run: (block, consume) => unroll(aggregate, block, consume) }
+      : stream;
   }
   const parts = Array.from({ length: length.constant!.value as number }, (_part, position) => aggregate.part(position));
   return parts.length <= LONGEST_LIST ? list(kit, parts, false) : undefined;
@@ -120,7 +122,7 @@ export function range(start: Value, end: Value | undefined, step: Value, isAsync
     from === 0 && by! > 0 ? offset(index) : kit.expression`${start} + ${offset(index)}`;
   const within = (x: () => TS.Expression): TS.Expression =>
     !end
-      ? kit.constant(true).expression()
+      ? kit.literal(true).expression()
       : by === undefined
         ? kit.expression`${step} > 0 ? ${x()} < ${end} : ${x()} > ${end}`
         : by > 0
@@ -145,7 +147,7 @@ export function range(start: Value, end: Value | undefined, step: Value, isAsync
     ...stream,
     run(block, consume) {
       const counter = new Setup(block).counter();
-      const n = new Variable(kit, "n", { isStable: true, type: "number" });
+      const n = new Variable(kit, "n", { lastsForGood: true, type: "number" });
       const body = block.child((inner) => consume(inner, { value: n, index: counter(inner) }));
       const advance =
         by === 1 ? kit.expression`${n}++` : by! > 0 ? kit.expression`${n} += ${step}` : kit.expression`${n} -= ${-by!}`;
@@ -204,13 +206,13 @@ export function unfold(step: Callback, seed: Value, seedParts: readonly Value[] 
         cursors: [],
         pull(block, consume, done) {
           const state = seedParts ? new Tuple(kit, variables) : variables[0];
-          const result = step.call(block, [state], "entry").fix(block, "result");
+          const result = step.call(block, [state], "entry").keepForGood(block, "result");
           let parts = Tuple.partsOf(result);
           if (parts?.length === 2) {
             const { size } = result as Tuple;
             if (size) block.when(kit.expression`${size} < 0`, done);
           } else {
-            parts = ["x", "next"].map((hint) => new Variable(kit, hint, { isStable: true }));
+            parts = ["x", "next"].map((hint) => new Variable(kit, hint, { lastsForGood: true }));
             block.when(kit.expression`${result} === undefined`, done);
             block.add`const [${parts[0]}, ${parts[1]}] = ${result};`;
           }

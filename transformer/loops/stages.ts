@@ -16,7 +16,11 @@ interface Pass {
   wantsAny?(): TS.Expression;
 }
 
-export function stage(source: Stream, length: Stream["length"], start: (setup: Setup, isPushed: boolean) => Pass): Stream {
+export function stage(
+  source: Stream,
+  length: Stream["length"],
+  start: (setup: Setup, isPushed: boolean) => Pass,
+): Stream {
   const { isAsync, collections, isComputed } = source;
   return {
     isAsync,

@@ -4,7 +4,7 @@
 // it can be. `open` writes code that yields at most one element each time it runs, for consumers that set the pace.
 //
 // Invariants:
-// - A recipe holds only stable values, and may be followed any number of times, in any function.
+// - A recipe holds only values that last for good, and may be followed any number of times, in any function.
 // - Each form calls its consumer exactly once, so code grows linearly. Only a `fork`, or a few short statements, are written twice.
 // - Generated code never says `continue`: to skip an element is to fall off the end.
 // - Nothing that `pull` writes runs after its consumer's code.
@@ -94,7 +94,7 @@ export class Setup {
   }
 
   flag(hint: string): Variable {
-    return this.variable(hint, this.block.kit.constant(false));
+    return this.variable(hint, this.block.kit.literal(false));
   }
 
   counter(): Counter {
@@ -113,7 +113,7 @@ export class Setup {
 /** `for (let i = first; has(i); i++)`. */
 export function runPositions(positions: Positions, block: Block, consume: Consumer, first = 0): void {
   // Each turn of a `for` loop has a variable of its own.
-  const index = new Variable(block.kit, "i", { isStable: true, type: "number" });
+  const index = new Variable(block.kit, "i", { lastsForGood: true, type: "number" });
   const body = block.child();
   const top = body.slot();
   consume(body, { value: positions.at(index, body), index: () => index });
@@ -129,7 +129,9 @@ export function runPositions(positions: Positions, block: Block, consume: Consum
 export function callsOut(block: Block): boolean {
   const { ts, variables } = block.kit;
   const isOurPush = ({ expression: callee }: TS.CallExpression | TS.NewExpression): boolean =>
-    ts.isPropertyAccessExpression(callee) && callee.name.text === "push" && variables.get(callee.expression)?.type === "array";
+    ts.isPropertyAccessExpression(callee) &&
+    callee.name.text === "push" &&
+    variables.get(callee.expression)?.type === "array";
   const leaves = (node: TS.Node): boolean =>
     ts.isCallOrNewExpression(node)
       ? !helperCalledBy(block.kit, node) && !isOurPush(node)

@@ -41,7 +41,8 @@ function plainProperties(ts: Compiler, literal: TS.Expression): [string, TS.Expr
   });
   const names = Object.keys(Object.fromEntries(found));
   const isPlain =
-    names.length === literal.properties.length && names.every((name, i) => name === found[i][0] && name !== "__proto__");
+    names.length === literal.properties.length &&
+    names.every((name, i) => name === found[i][0] && name !== "__proto__");
   return isPlain ? found : undefined;
 }
 
@@ -55,15 +56,17 @@ export function aggregateStep(call: Call, makesStep: MakesStep): StepValue {
     return new StepValue(kit, collectorRecipe(isAsync, unknownFold(collector, isAsync)), () => collector.expression());
   }
   const parts = properties.map(
-    ([name, node]) => [name, env.evaluate(node, block.at(node), "value").fix(block, "collector")] as const,
+    ([name, node]) => [name, env.evaluate(node, block.at(node), "value").keepForGood(block, "collector")] as const,
   );
   const folds = parts.map(([name, part], position) => {
     const node = properties[position][1];
     const onFault = (message: string): void => void (constantOf(node, env) && call.error(node, badArgument(message)));
     if (part.type !== "function") {
-      check(block.at(node), "checkFunction", [part, kit.constant(`aggregate's ${name}`)], undefined, onFault);
+      check(block.at(node), "checkFunction", [part, kit.literal(`aggregate's ${name}`)], undefined, onFault);
     }
     return [name, partOf(part, node, call, makesStep)] as const;
   });
-  return new StepValue(kit, collectorRecipe(isAsync, aggregate(folds, isAsync)), () => call.rebuild([objectOf(kit, parts)]));
+  return new StepValue(kit, collectorRecipe(isAsync, aggregate(folds, isAsync)), () =>
+    call.rebuild([objectOf(kit, parts)]),
+  );
 }

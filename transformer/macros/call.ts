@@ -70,12 +70,12 @@ export class Call {
     return undefined;
   }
 
-  /** Evaluates an argument to a stable value. Arguments must be taken in order. */
+  /** Evaluates an argument to a value that lasts for good. Arguments must be taken in order. */
   argument(position: number, hint?: string, want: Want = "value"): Value {
     const node = this.args[position];
-    if (!node) return this.kit.constant(undefined);
+    if (!node) return this.kit.literal(undefined);
     const value = this.env.evaluate(node, this.block.at(node), want);
-    return withGuess(value.fix(this.block, value.hint ?? hint), node, this.env);
+    return withGuess(value.keepForGood(this.block, value.hint ?? hint), node, this.env);
   }
 
   /** Marks code as coming from one argument, and gives it that argument's comments. */

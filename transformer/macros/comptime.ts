@@ -63,7 +63,7 @@ export function computeAhead(macro: TS.Node, env: Env): Substitutions {
 
 function valueOf(data: Data, kit: Kit): Value {
   const primitive = primitiveOf(data);
-  if (primitive) return kit.constant(primitive.value);
+  if (primitive) return kit.literal(primitive.value);
   return new Code(kit, () => literalFor(kit, data), { type: (data as readonly unknown[])[0] === "array" ? "array" : undefined });
 }
 

@@ -27,8 +27,10 @@ class Helper extends Code {
     super(env.kit, () => itself.expression(), itself);
   }
 
-  override fix(block: Block, hint?: string): Value {
-    return this.isStable ? this : new Helper(this.itself.fix(block, hint), this.definition, this.name, this.env);
+  override keepForGood(block: Block, hint?: string): Value {
+    return this.lastsForGood
+      ? this
+      : new Helper(this.itself.keepForGood(block, hint), this.definition, this.name, this.env);
   }
 
   override call(args: readonly Value[], block: Block, want: Want): Value {

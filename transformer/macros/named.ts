@@ -31,7 +31,7 @@ export class Named extends Value {
     /** All the code that moves to a use of it. */
     readonly moved: ReadonlySet<TS.Node>,
   ) {
-    super(value.kit, { type: value.type, arity: value.arity, hint: value.hint, isStable: true });
+    super(value.kit, { type: value.type, arity: value.arity, hint: value.hint, lastsForGood: true });
     this.weight = value.weight;
   }
 
@@ -53,7 +53,11 @@ export class Named extends Value {
  * Evaluates the initialiser of a constant that may hold a recipe. Gives what the name must still be declared as, or
  * `"nothing"`; and `undefined`, with nothing emitted, for any other declaration.
  */
-export function declareNamed(declaration: TS.VariableDeclaration, env: Env, block: Block): Value | "nothing" | undefined {
+export function declareNamed(
+  declaration: TS.VariableDeclaration,
+  env: Env,
+  block: Block,
+): Value | "nothing" | undefined {
   const { kit, module } = env;
   const binding = module.bindings.declarations.get(declaration.name);
   const initializer = declaration.initializer!;
@@ -77,7 +81,7 @@ export function declareNamed(declaration: TS.VariableDeclaration, env: Env, bloc
 
   value.weight = weight;
   const whole = isNeeded ? value.nameAs(() => kit.copy(fusing[0].node)) : undefined;
-  value.fix(block, binding.name);
+  value.keepForGood(block, binding.name);
   const named = new Named(value, declaration, movedWith(initializer, env));
   if (whole) env.bindUses(fusing, named);
   else env.bind(binding, named);

@@ -35,7 +35,7 @@ export function check(
       const result = (CHECKS[name] as (...values: Primitive[]) => Primitive)(
         ...args.map(({ constant }) => constant!.value),
       );
-      return result === args[0].constant!.value ? args[0] : kit.constant(result);
+      return result === args[0].constant!.value ? args[0] : kit.literal(result);
     } catch (error) {
       onFault?.((error as Error).message);
     }
@@ -67,12 +67,12 @@ export class Operands {
   }
 
   value(position: number): Value {
-    return this.values[position] ?? this.kit.constant(undefined);
+    return this.values[position] ?? this.kit.literal(undefined);
   }
 
   valueOr(position: number, fallback: number): Value {
     const value = this.value(position);
-    if (value.constant) return value.constant.value === undefined ? this.kit.constant(fallback) : value;
+    if (value.constant) return value.constant.value === undefined ? this.kit.literal(fallback) : value;
     if (value.type === "number") return value;
     return this.call.block.constant(
       value.hint ?? "value",
@@ -83,7 +83,7 @@ export class Operands {
   /** A fault in arguments that are written out on the spot is a build error. Others may be on a path never taken. */
   check(name: CheckName, args: readonly (Value | Primitive)[], hint?: string): Value {
     const { call, kit } = this;
-    const values = args.map((arg) => (typeof arg === "object" && arg !== null ? arg : kit.constant(arg)));
+    const values = args.map((arg) => (typeof arg === "object" && arg !== null ? arg : kit.literal(arg)));
     const nodes = this.#nodes.filter((_node, position) => values.includes(this.values[position]));
     const isWritten = nodes.every((node) => constantOf(node, call.env));
     const onFault = (message: string): void =>

@@ -49,7 +49,7 @@ const SOURCES: Record<string, (o: Operands) => Stream> = {
   naturals(o) {
     const start = o.valueOr(0, 0);
     o.check("checkRange", [start, Infinity, 1, "naturals"]);
-    return range(start, undefined, o.kit.constant(1), o.isAsync);
+    return range(start, undefined, o.kit.literal(1), o.isAsync);
   },
   iterate: (o) => iterate(o.callback(0), o.value(1), o.isAsync),
   unfold(o) {
@@ -168,7 +168,7 @@ function isBuiltInArrayType({ args, env, kit }: Call): boolean {
 function flattening(f: Callback, isAsync: boolean): StepRecipe {
   const recipe = stageRecipe(isAsync, (source) => flatMap(source, f));
   const apply: StepRecipe["apply"] = (given, block, mark) => {
-    const value = given.fix(block, given.hint ?? "source");
+    const value = given.keepForGood(block, given.hint ?? "source");
     if (isAsync && !(value instanceof LazyStream)) block.add`sm.watchEach(${value});`;
     return recipe.apply(value, block, mark);
   };
@@ -202,7 +202,11 @@ const RECIPES: Record<string, (o: Operands) => StepRecipe> = {
   },
   sortBy: sortByRecipe,
   flatMap: (o) => flattening(o.callback(0), o.isAsync),
-  flat: (o) => flattening(builtIn(o.kit, (inner) => inner), o.isAsync),
+  flat: (o) =>
+    flattening(
+      builtIn(o.kit, (inner) => inner),
+      o.isAsync,
+    ),
   mapConcurrent(o) {
     const { kit } = o;
     const [f, limit] = [o.function(0), o.count(1, 1)];
@@ -232,7 +236,8 @@ function operators<R>(
   return Object.fromEntries(Object.keys(rows).map((name) => [name, macro(name)]));
 }
 
-const step = (recipe: StepRecipe, o: Operands): StepValue => new StepValue(o.kit, recipe, () => o.call.rebuild(o.values));
+const step = (recipe: StepRecipe, o: Operands): StepValue =>
+  new StepValue(o.kit, recipe, () => o.call.rebuild(o.values));
 
 export const OPERATORS: Record<string, Macro> = {
   ...operators(SOURCES, (stream, o) => new LazyStream(o.kit, stream, () => o.call.rebuild(o.values))),
@@ -255,7 +260,11 @@ export const helper = (collector: string): Macro => ({
 });
 
 export const kindOfStep = (name: string): StepRecipe["kind"] | undefined =>
-  Object.hasOwn(COLLECTORS, name) || name === "aggregate" || name === "every" ? "collector" : makesStep(name) ? "stage" : undefined;
+  Object.hasOwn(COLLECTORS, name) || name === "aggregate" || name === "every"
+    ? "collector"
+    : makesStep(name)
+      ? "stage"
+      : undefined;
 
 export function makesStep(name: string): boolean {
   return name === "aggregate" || [STAGES, RECIPES, COLLECTORS].some((rows) => Object.hasOwn(rows, name));

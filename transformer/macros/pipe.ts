@@ -31,7 +31,7 @@ export const streamPipe: Macro = {
       }
       if (step.type !== "function") {
         if (!isCollected) call.leave(`step ${position + 1} is chosen at run time, so no loop can run through it`);
-        value = value.hold(block);
+        value = value.keepForNow(block);
         check(block, "checkStep", [step]);
       }
       if (value instanceof LazyStream) {

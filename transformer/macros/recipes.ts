@@ -16,7 +16,7 @@ interface CollectorRecipe extends StepRecipe {
 
 /** The recipe for a source that a lazy step is given. An async one is watched from now on, as the runtime does. */
 export function watched(given: Value, block: Block, isAsync: boolean): Stream {
-  const value = given.fix(block, given.hint ?? "source");
+  const value = given.keepForGood(block, given.hint ?? "source");
   if (isAsync && !(value instanceof LazyStream)) block.add`sm.watch(${value});`;
   return streamOf(value, block, isAsync);
 }
@@ -28,7 +28,8 @@ export const stageRecipe = (isAsync: boolean, stage: Stage, take?: StepRecipe["t
   kind: "stage",
   isAsync,
   take,
-  apply: (value, block, mark) => new LazyStream(block.kit, stage(markedBy(watched(value, block, isAsync), mark), block)),
+  apply: (value, block, mark) =>
+    new LazyStream(block.kit, stage(markedBy(watched(value, block, isAsync), mark), block)),
 });
 
 export const collectorRecipe = (isAsync: boolean, fold: Fold): CollectorRecipe => ({
@@ -47,4 +48,6 @@ export const collectorRecipe = (isAsync: boolean, fold: Fold): CollectorRecipe =
 
 /** The fold of a collector of ours, if an aggregate of this entry would run it. */
 export const foldOf = (value: Value, isAsync: boolean): Fold | undefined =>
-  value instanceof StepValue && (isAsync || !value.recipe.isAsync) ? (value.recipe as Partial<CollectorRecipe>).fold : undefined;
+  value instanceof StepValue && (isAsync || !value.recipe.isAsync)
+    ? (value.recipe as Partial<CollectorRecipe>).fold
+    : undefined;

@@ -42,8 +42,8 @@ export class SortedStream extends LazyStream {
 function keyAt(o: Operands, position: number): SortKey {
   const { kit, isAsync } = o;
   const given = o.value(position);
-  if (given instanceof Descending) return { key: new Callback(given.key, isAsync), sign: kit.constant(-1) };
-  if (given.type === "function") return { key: new Callback(given, isAsync), sign: kit.constant(1) };
+  if (given instanceof Descending) return { key: new Callback(given.key, isAsync), sign: kit.literal(-1) };
+  if (given.type === "function") return { key: new Callback(given, isAsync), sign: kit.literal(1) };
   return {
     key: new Callback(o.check("checkSortKey", [given], "key"), isAsync),
     sign: o.call.block.constant("sign", kit.expression`typeof ${given} === "function" ? 1 : -1`),

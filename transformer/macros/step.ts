@@ -36,7 +36,7 @@ export class StepValue extends Virtual {
   }
 
   override call(args: readonly Value[], block: Block): Value {
-    const [source = this.kit.constant(undefined)] = args.map((arg) => arg.fix(block));
+    const [source = this.kit.literal(undefined)] = args.map((arg) => arg.keepForGood(block));
     return this.recipe.apply(source, block);
   }
 }

@@ -19,7 +19,11 @@ export const defineMacro: Macro = {
     const isFunction = (arg: TS.Expression): boolean => isFunctionLiteral(ts, unwrap(ts, arg));
     if (args.length === 0 || args.length > 2 || !args.every(isFunction)) return undefined;
     const { expression, typeArguments } = node as TS.CallExpression;
-    const call = kit.factory.createCallExpression(env.rewrite(expression), typeArguments, args.map((arg) => env.rewrite(arg)));
+    const call = kit.factory.createCallExpression(
+      env.rewrite(expression),
+      typeArguments,
+      args.map((arg) => env.rewrite(arg)),
+    );
     return kit.value(ts.addSyntheticLeadingComment(call, ts.SyntaxKind.MultiLineCommentTrivia, " @__PURE__ "));
   },
 };
@@ -31,9 +35,9 @@ export const firstValue: Macro = {
     const tuple = env.evaluate(args[0], block, "tuple");
     const parts = Tuple.partsOf(tuple);
     if (!parts) return kit.code`${tuple}[0]`;
-    const [first = kit.constant(undefined), ...others] = parts;
-    if (others.every(({ isSteady }) => isSteady)) return first;
-    const kept = first.hold(block);
+    const [first = kit.literal(undefined), ...others] = parts;
+    if (others.every(({ lastsForNow }) => lastsForNow)) return first;
+    const kept = first.keepForNow(block);
     for (const other of others) other.discard(block);
     return kept;
   },

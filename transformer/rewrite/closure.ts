@@ -28,7 +28,7 @@ export class Closure extends Virtual {
   /** `name` is the function itself, if that exists anyway. */
   constructor(node: InlinableFunction, env: Env, name?: Value) {
     const facts = env.module.factsOf(node);
-    super(env.kit, { type: "function", arity: facts.arity, hint: "callback", isStable: name !== undefined });
+    super(env.kit, { type: "function", arity: facts.arity, hint: "callback", lastsForGood: name !== undefined });
     this.facts = facts;
     this.#node = node;
     this.#env = env;
@@ -139,9 +139,9 @@ export class Closure extends Virtual {
   /** Inlines a call on an array of which only `lengthReads` are made. */
   callOnLength(length: Value, block: Block, isAwaited: boolean): Value {
     const reads = this.lengthReads()!;
-    const known = reads.length > 0 ? length.fix(block) : length;
+    const known = reads.length > 0 ? length.keepForGood(block) : length;
     const result = this.#inline(
-      [this.kit.constant(undefined)],
+      [this.kit.literal(undefined)],
       block,
       "code",
       new Map(reads.map((read) => [read, known])),
@@ -178,10 +178,10 @@ export class Closure extends Virtual {
     const args =
       given.length === 1 && parameters.length > 0
         ? given
-        : given.map((arg, i) => (i < this.arity ? arg.hold(block) : (arg.discard(block), arg)));
+        : given.map((arg, i) => (i < this.arity ? arg.keepForNow(block) : (arg.discard(block), arg)));
     parameters.forEach((parameter, position) => {
       const { name, dotDotDotToken, type } = parameter;
-      const value = dotDotDotToken ? new Tuple(kit, args.slice(position)) : (args[position] ?? kit.constant(undefined));
+      const value = dotDotDotToken ? new Tuple(kit, args.slice(position)) : (args[position] ?? kit.literal(undefined));
       bindParameter(name, orDefault(value, parameter, env, block), env, block, substitutions, type);
     });
   }
@@ -200,7 +200,7 @@ export class Closure extends Virtual {
         block,
       );
       if (ending) block.comment(commentsAround(kit, ending));
-      return ending?.expression ? env.evaluate(ending.expression, block, want) : kit.constant(undefined);
+      return ending?.expression ? env.evaluate(ending.expression, block, want) : kit.literal(undefined);
     }
 
     const merge = new Merge(this.#results(), env, block, want);

@@ -163,7 +163,9 @@ export class Escapes {
     const meaning = this.#module.meaningOf(call.expression);
     if (meaning) return meaning.kind === "macro" && !meaning.file && !meaning.expander ? meaning.node : undefined;
     const definition = lifetimes.definitionOf(bindings.of(unwrap(ts, call.expression)));
-    return definition && (ts.isFunctionDeclaration(definition) || isFunctionLiteral(ts, definition)) ? definition : undefined;
+    return definition && (ts.isFunctionDeclaration(definition) || isFunctionLiteral(ts, definition))
+      ? definition
+      : undefined;
   }
 
   #useOf(node: TS.Node): [node: TS.Node, user: TS.Node] {

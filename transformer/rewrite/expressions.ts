@@ -20,20 +20,21 @@ export function evaluate(node: TS.Expression, env: Env, block: Block, want: Want
   const constant = constantOf(node, env);
   if (constant) {
     let uses = 0;
-    const expression = (): TS.Expression => (uses++ > 0 ? kit.constant(constant.value).expression() : node);
-    return new Code(kit, expression, { isStable: true, constant, type: typeOfConstant(constant.value) });
+    const expression = (): TS.Expression => (uses++ > 0 ? kit.literal(constant.value).expression() : node);
+    return new Code(kit, expression, { lastsForGood: true, constant, type: typeOfConstant(constant.value) });
   }
   if (isWrapper(ts, node)) return wrapped(node, env, block, want);
 
   const given = ts.isIdentifier(node) ? undefined : env.lookUp(node);
-  const replacement = given ?? read(node, env, block) ?? env.rewriter.expand(node, env, block, want) ?? env.lookUp(node);
+  const replacement =
+    given ?? read(node, env, block) ?? env.rewriter.expand(node, env, block, want) ?? env.lookUp(node);
   const value = replacement ?? (ts.isIdentifier(node) ? nameValue(node, env) : undefined);
   if (value) {
     const isKept = want !== "code" || value instanceof Pending || value instanceof Variable;
     return isKept ? value : placedValue(value instanceof Virtual ? built(value) : value, node, env);
   }
 
-  if (isKeyword(node, env)) return new Code(kit, node, { isStable: true });
+  if (isKeyword(node, env)) return new Code(kit, node, { lastsForGood: true });
   if (isFunctionLiteral(ts, node) && wantsValues(want)) return new Closure(node, env);
   if (ts.isArrayLiteralExpression(node) && wantsParts(want) && tupleElements(node, env))
     return tupleOf(node.elements, env, block, want);
@@ -83,7 +84,7 @@ function isKeyword(node: TS.Node, { kit: { ts } }: Env): boolean {
 function wrapped(node: TS.Expression & { expression: TS.Expression }, env: Env, block: Block, want: Want): Value {
   const { ts, context } = env.kit;
   const value = env.evaluate(node.expression, block, want);
-  if (!(value instanceof Code) || (value.isSteady && want !== "code")) return value;
+  if (!(value instanceof Code) || (value.lastsForNow && want !== "code")) return value;
   const expression = (): TS.Expression => {
     const inner = value.expression();
     return ts.visitEachChild(node, (child) => (child === node.expression ? inner : child), context);
@@ -105,7 +106,7 @@ function conditional(node: TS.ConditionalExpression, env: Env, block: Block, wan
   const result = want === "nothing" ? undefined : block.variable("result");
   values.forEach((value, i) => (result ? arms[i].assign(result, value) : value.discard(arms[i])));
   block.when(test, arms[0], arms[1]);
-  return result?.finish() ?? kit.constant(undefined);
+  return result?.finish() ?? kit.literal(undefined);
 }
 
 /** `a && b`, `a || b`, `a ?? b` and `a, b`. */
@@ -122,10 +123,10 @@ function sequence(node: TS.BinaryExpression, operator: string, env: Env, block: 
     left.discard(block);
     block.append(rest);
     // Not `right` itself: `(a, b.c)()` has no `this`, and `(a, () => b)` no name.
-    return right.hold(block);
+    return right.keepForNow(block);
   }
   const result = want === "nothing" ? undefined : block.variable("result", left);
-  const tested = result ?? (operator === "??" ? left.hold(block) : left);
+  const tested = result ?? (operator === "??" ? left.keepForNow(block) : left);
   if (result) rest.assign(result, right);
   else right.discard(rest);
   const goesOn =
@@ -135,5 +136,5 @@ function sequence(node: TS.BinaryExpression, operator: string, env: Env, block: 
         ? kit.not(tested)
         : kit.expression`${tested} === undefined || ${tested} === null`;
   block.when(goesOn, rest);
-  return result?.finish() ?? kit.constant(undefined);
+  return result?.finish() ?? kit.literal(undefined);
 }

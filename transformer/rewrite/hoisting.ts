@@ -72,7 +72,7 @@ function partsOf(node: TS.Expression, env: Env): Part[] {
   if (ts.isTemplateExpression(node)) {
     const save = (value: Value, block: Block): Value =>
       value.type === "number" || value.type === "string"
-        ? value.hold(block)
+        ? value.keepForNow(block)
         : block.constant("text", env.kit.expression`\`\${${value}}\``);
     return node.templateSpans.map((span) => part(span.expression, env, save));
   }
@@ -130,7 +130,7 @@ function isStandard(expression: TS.Expression, env: Env): boolean {
 /** A constant that was given a new array, `Map` or `Set`. */
 function isOwnCollection(name: TS.Expression, { kit: { ts }, module: { bindings, lifetimes } }: Env): boolean {
   const reference = bindings.references.get(name);
-  const made = reference && lifetimes.isStable(reference) ? lifetimes.definitionOf(reference.binding) : undefined;
+  const made = reference && lifetimes.lastsForGood(reference) ? lifetimes.definitionOf(reference.binding) : undefined;
   if (!made || !ts.isNewExpression(made)) return !!made && ts.isArrayLiteralExpression(made);
   return bindings.isGlobal(made.expression) && COLLECTIONS.has(made.expression.text);
 }
@@ -171,7 +171,7 @@ function methodCall(node: TS.CallExpression, env: Env, block: Block): Value {
 
   let method: Value | undefined;
   const receiver = part(target.expression, env, (value, before) => {
-    const object = value.hold(before, "object");
+    const object = value.keepForNow(before, "object");
     method = before.constant("method", kit.expression`${object}.${target.name}`);
     return object;
   });
@@ -199,11 +199,11 @@ function assignment(node: TS.BinaryExpression, env: Env, block: Block): Value {
   const before = block.child();
   const right = env.evaluate(node.right, before);
   const current = address.length === 0 ? env.evaluate(target, block) : undefined;
-  if (before.isEmpty || current?.isSteady) {
+  if (before.isEmpty || current?.lastsForNow) {
     block.append(before);
     return withValues(node, [...address, part(node.right, env)], [...places, right], env);
   }
-  const held = places.map((place) => place.hold(block));
+  const held = places.map((place) => place.keepForNow(block));
   const read = (): Value => current ?? withValues(target, address, held, env);
   const old = block.constant("previous", read());
   block.append(before);

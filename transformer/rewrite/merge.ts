@@ -88,7 +88,7 @@ export class Merge {
     const partsWant = this.#want === "entry" ? "entry" : "tuple";
     const value = result
       ? env.evaluate(result, block, this.#parts ? partsWant : this.#whole ? "code" : this.#want)
-      : kit.constant(undefined);
+      : kit.literal(undefined);
     if (this.#whole) return void block.assign(this.#whole, value);
     if (!this.#parts) return value.discard(block);
     const parts = Tuple.partsOf(value);
@@ -101,7 +101,7 @@ export class Merge {
     const { kit } = this.#block;
     const stored = (place: Place): Value => (Array.isArray(place) ? new Tuple(kit, place.map(stored)) : place.finish());
     if (this.#parts) return new Tuple(kit, this.#parts.map(stored), this.#size?.finish("number"));
-    return this.#whole?.finish() ?? kit.constant(undefined);
+    return this.#whole?.finish() ?? kit.literal(undefined);
   }
 }
 

@@ -45,7 +45,7 @@ export function nameValue(name: TS.Identifier, env: Env): Value {
 
 function traitsOf(reference: Reference, env: Env): Traits {
   const { lifetimes } = env.module;
-  const traits = { isStable: lifetimes.isStable(reference), isSteady: lifetimes.isSteady(reference) };
+  const traits = { lastsForGood: lifetimes.lastsForGood(reference), lastsForNow: lifetimes.lastsForNow(reference) };
   // As a property of `exports`, a constant is `undefined` at first.
   if (reference.binding?.isExported && !lifetimes.isInitialised(reference)) return traits;
   const known = functionNamed(reference.node, env);
@@ -59,8 +59,8 @@ function traitsOf(reference: Reference, env: Env): Traits {
 function expressionAt(value: Value, original: TS.Node): TS.Expression {
   const { ts } = value.kit;
   const first = value.expression();
-  if (first === original || !value.isSteady || !ts.isIdentifier(original)) return first;
-  // A steady value gives the user's own node only once.
+  if (first === original || !value.lastsForNow || !ts.isIdentifier(original)) return first;
+  // A value that lasts gives the user's own node only once.
   const copy = isNew(ts, first) ? first : value.expression();
   return isNew(ts, copy) ? ts.setTextRange(copy, original) : copy;
 }
@@ -88,7 +88,10 @@ export function placed(value: Value, original: TS.Node, env: Env): TS.Expression
   const safe = kit.nameless(replacement);
   // Beside code from another line, the printer would break the line.
   const keepsLines =
-    ts.isBinaryExpression(parent) || ts.isConditionalExpression(parent) || ts.isPropertyAccessExpression(parent) || ts.isArrayLiteralExpression(parent);
+    ts.isBinaryExpression(parent) ||
+    ts.isConditionalExpression(parent) ||
+    ts.isPropertyAccessExpression(parent) ||
+    ts.isArrayLiteralExpression(parent);
   return keepsLines && safe.pos >= 0 && safe.pos !== original.pos
     ? ts.setEmitFlags(kit.factory.createPartiallyEmittedExpression(safe), ts.EmitFlags.NoComments)
     : safe;

@@ -25,7 +25,7 @@ export function inOrder(operands: readonly Operand[], block: Block): Value[] {
     const before = block.child();
     const value = evaluate(before);
     for (; !before.isEmpty && saved < values.length; saved++) {
-      values[saved] = operands[saved].save?.(values[saved], block) ?? values[saved].hold(block);
+      values[saved] = operands[saved].save?.(values[saved], block) ?? values[saved].keepForNow(block);
     }
     block.append(before);
     values.push(value);

@@ -19,7 +19,7 @@ export const isPlainArrayPattern = (ts: Compiler, name: TS.BindingName): name is
 function partsOf(value: Value, block: Block): ((position: number) => Value) | undefined {
   const aggregate = Aggregate.unbuilt(value);
   if (!aggregate) return undefined;
-  const own = Tuple.partsOf(value.hold(block));
+  const own = Tuple.partsOf(value.keepForNow(block));
   return (position) => own?.[position] ?? aggregate.part(position);
 }
 
@@ -41,12 +41,19 @@ function pairs(name: TS.BindingName, value: Value, block: Block): [TS.BindingEle
 function loanTo(name: TS.BindingName, value: Value, env: Env, block: Block): Loan | undefined {
   const aggregate = Aggregate.unbuilt(value);
   if (!aggregate) return undefined;
-  const isRead = env.kit.ts.isIdentifier(name) ? env.escapes.isOnlyRead(env.module.bindings.of(name)!) : !(value instanceof Tuple);
-  return isRead ? (value.hold(block), new Loan(aggregate)) : undefined;
+  const isRead = env.kit.ts.isIdentifier(name)
+    ? env.escapes.isOnlyRead(env.module.bindings.of(name)!)
+    : !(value instanceof Tuple);
+  return isRead ? (value.keepForNow(block), new Loan(aggregate)) : undefined;
 }
 
 /** The value of a parameter or of an element of a pattern, with its default, if it has one. */
-export function orDefault(value: Value, { name, initializer }: TS.BindingElement | TS.ParameterDeclaration, env: Env, block: Block): Value {
+export function orDefault(
+  value: Value,
+  { name, initializer }: TS.BindingElement | TS.ParameterDeclaration,
+  env: Env,
+  block: Block,
+): Value {
   const { kit } = env;
   if (!initializer) return value;
   const fallback = (inner: Block): Value => {
@@ -102,13 +109,13 @@ export function bindParameter(
     const value = !(given instanceof Virtual)
       ? given
       : isKept
-        ? given.fix(block, binding.name)
+        ? given.keepForGood(block, binding.name)
         : given.opaque(block, binding.name);
-    if (value.isStable || (value.isSteady && !binding.references.some(isCaptured))) {
+    if (value.lastsForGood || (value.lastsForNow && !binding.references.some(isCaptured))) {
       if (value instanceof Variable) value.suggest(binding.name);
       return void substitutions.set(binding, value);
     }
-    const variable = new Variable(kit, binding.name, { ...value, isStable: true });
+    const variable = new Variable(kit, binding.name, { ...value, lastsForGood: true });
     variable.suggest(binding.name);
     substitutions.set(binding, variable);
     return block.addNode(
@@ -147,7 +154,14 @@ export function splitDeclaration(
     const binding = env.module.bindings.declarations.get(inner);
     // The parts of a tuple may be variables that change before the name is done with.
     const isLent = !binding || (mayStartEarly(inner, env) && !env.module.bindings.namesInTypes.has(binding.name));
-    const loan = isLent ? loanTo(inner, part instanceof Tuple && binding && env.escapes.isOnlyRead(binding) ? part.fix(block) : part, env, block) : undefined;
+    const loan = isLent
+      ? loanTo(
+          inner,
+          part instanceof Tuple && binding && env.escapes.isOnlyRead(binding) ? part.keepForGood(block) : part,
+          env,
+          block,
+        )
+      : undefined;
     if (binding) env.bind(binding, loan);
     if (loan) return binding ? [] : [[env.rewrite(inner), loan.expression()]];
     if (mayAdopt && adopt(inner, part, env, block)) return [];
@@ -171,7 +185,7 @@ function mayStartEarly(name: TS.BindingName, { module }: Env): boolean {
 function adopt(name: TS.BindingName, value: Value, env: Env, block: Block): boolean {
   const isOurs =
     value instanceof Variable &&
-    value.isStable &&
+    value.lastsForGood &&
     !value.userName &&
     !value.adoptedBy &&
     block.declared().includes(value);
@@ -203,10 +217,10 @@ export function assignParts(node: PartsAssignment, env: Env, block: Block): Valu
     return kit.value(
       kit.factory.updateBinaryExpression(node, env.rewrite(node.left), node.operatorToken, value.expression()),
     );
-  const parts = Tuple.partsOf(value)!.map((part) => part.fix(block));
+  const parts = Tuple.partsOf(value)!.map((part) => part.keepForGood(block));
   node.left.elements.forEach((target, position) => {
     if (!kit.ts.isOmittedExpression(target))
-      block.add`${env.rewrite(target)} = ${parts[position] ?? kit.constant(undefined)};`;
+      block.add`${env.rewrite(target)} = ${parts[position] ?? kit.literal(undefined)};`;
   });
-  return kit.constant(undefined);
+  return kit.literal(undefined);
 }

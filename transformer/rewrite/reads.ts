@@ -47,7 +47,8 @@ export function read(node: TS.Node, env: Env, block: Block): Value | undefined {
   if (fixed || !kit.ts.isElementAccessExpression(node)) return fixed;
   const slice = lentTo(node.expression, env);
   if (!(slice instanceof Slice)) return undefined;
-  if (countsThrough(node.argumentExpression, slice, env)) return slice.element(env.evaluate(node.argumentExpression, block), block);
+  if (countsThrough(node.argumentExpression, slice, env))
+    return slice.element(env.evaluate(node.argumentExpression, block), block);
   if (!slice.isBestReadInPlace) return undefined;
   const { items, start } = slice.stretch();
   return kit.code`sm.elementAt(${items}, ${start}, ${slice.length()}, ${env.evaluate(node.argumentExpression, block)})`;

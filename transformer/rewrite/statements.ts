@@ -48,7 +48,7 @@ function residue(statement: TS.Statement, env: Env, block: Block): TS.Statement 
   if (ts.isExpressionStatement(statement)) {
     const value = env.evaluate(statement.expression, block, "nothing");
     const isDirective = ts.isStringLiteral(statement.expression);
-    if (!isDirective && (value.isSteady || value instanceof Virtual)) return void value.discard(block);
+    if (!isDirective && (value.lastsForNow || value instanceof Virtual)) return void value.discard(block);
     return factory.updateExpressionStatement(statement, value.expression());
   }
   if (ts.isVariableStatement(statement)) return variables(statement, env, block);

@@ -37,14 +37,14 @@ export class Lifetimes {
   }
 
   /** It has this value for good. */
-  isStable(reference: Reference): boolean {
+  lastsForGood(reference: Reference): boolean {
     const { binding } = reference;
     if (!binding || binding.isAssigned || !this.isInitialised(reference)) return false;
     return !binding.isExported || (binding.kind === "function" && binding.scope === this.#bindings.top);
   }
 
   /** It keeps its value until the statement that reads it is done: only its own function writes it, elsewhere. */
-  isSteady(reference: Reference): boolean {
+  lastsForNow(reference: Reference): boolean {
     const { binding } = reference;
     if (!binding || binding.isPinned || isCaptured(reference) || !this.isInitialised(reference)) return false;
     const writers = this.#writersOf(binding);

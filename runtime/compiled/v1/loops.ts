@@ -1,6 +1,15 @@
 // What compiled loops need to read their sources, chunks and windows in place.
 import { notSummable } from "../../streams/checks.js";
-import { abandon, checkAttached, checkResult, close, finish, isDone, isIndexed, plainCursor } from "../../streams/cursor.js";
+import {
+  abandon,
+  checkAttached,
+  checkResult,
+  close,
+  finish,
+  isDone,
+  isIndexed,
+  plainCursor,
+} from "../../streams/cursor.js";
 import type { Cursor } from "../../streams/cursor.js";
 import { isNew } from "../../streams/passes.js";
 import { HashSet } from "../../values/hash-set.js";
@@ -52,7 +61,7 @@ function* stretches(text: string, size: number): Generator<ArrayLike<string>, vo
       continue;
     }
     const points: string[] = [];
-    for (end = start; end < text.length && points.length < length; ) {
+    for (end = start; end < text.length && points.length < length;) {
       points.push(text.codePointAt(end)! > 0xffff ? text.slice(end, (end += 2)) : text[end++]);
     }
     yield points;
@@ -155,7 +164,9 @@ export function slice<T>(xs: ArrayLike<T>, start: number, length: number): T[] {
 
 /** `slice(xs, start, length)[key]`. */
 export const elementAt = (xs: ArrayLike<unknown>, start: number, length: number, key: unknown): unknown =>
-  typeof key === "number" && key >>> 0 === key && key < length ? xs[start + key] : slice(xs, start, length)[key as number];
+  typeof key === "number" && key >>> 0 === key && key < length
+    ? xs[start + key]
+    : slice(xs, start, length)[key as number];
 
 /** Moves the `kept` elements before `end` to the front, and gives where they end now. */
 export function slide(items: unknown[], end: number, kept: number): number {

@@ -26,7 +26,7 @@ export function matchPrefix(
   const span = prefixFromHere(rest, before);
   const gathering = gather(span, rest, before, need, { isOfStream: true });
   const state = rest.keep(before, "state", machine.start());
-  const matched = machine.mayOvershoot ? rest.keep(before, "matched", kit.constant(NOWHERE).expression()) : undefined;
+  const matched = machine.mayOvershoot ? rest.keep(before, "matched", kit.literal(NOWHERE).expression()) : undefined;
 
   const block = rest.resume(before);
   const eachElement = (body: Block, stop: Fill): void => {

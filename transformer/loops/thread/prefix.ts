@@ -13,8 +13,8 @@ const asNumber = (block: Block, expression: TS.Expression, hint: string): Value 
 /** The prefix at the start of a round. */
 export const emptyPrefix = (rest: Rest, block: Block): Prefix => ({
   start: () => asNumber(block, rest.position(), "start"),
-  length: () => block.kit.constant(0),
-  isEmpty: () => block.kit.constant(true).expression(),
+  length: () => block.kit.literal(0),
+  isEmpty: () => block.kit.literal(true).expression(),
   shown: () => block.kit.expression`[]`,
 });
 
@@ -53,7 +53,7 @@ function withSlice(span: Prefix, rest: Rest, block: Block, place: Place): Prefix
   let copy: Value | undefined;
   const buffer = rest.buffer && ((): Value => (copy ??= rest.buffer!("copy")));
   const sliceIn = (inner: Block): Slice =>
-    new Slice(inner, { ...place(inner), length: span.length().fix(inner), buffer, hint: "prefix" });
+    new Slice(inner, { ...place(inner), length: span.length().keepForGood(inner), buffer, hint: "prefix" });
   // The cases of a switch share no variables, and read only what is their own.
   if (!rest.isStraight) return { ...span, items: sliceIn };
   const slice = sliceIn(block);
@@ -100,7 +100,7 @@ export function gather(span: Prefix, rest: Rest, before: Block, need: Need, sour
         if (need === Infinity) block.add`${items}[${count()}] = ${x};`;
         else block.add`if (${count()} < ${need}) ${items}[${count()}] = ${x};`;
       },
-      finish: (block) => withSlice(span, rest, block, () => ({ items, start: kit.constant(0) })),
+      finish: (block) => withSlice(span, rest, block, () => ({ items, start: kit.literal(0) })),
     };
   }
   const items = rest.keep(before, "prefix", kit.expression`[]`);

@@ -70,7 +70,7 @@ function trackRest(track: Value, isOneRound: boolean): Rest {
     has: () => kit.comparison`${track}.position < ${track}.length`,
     skip: (block) => block.add`${track}.position++;`,
     keep(block, what, value) {
-      if (what === "start" && isOneRound) return kit.constant(0);
+      if (what === "start" && isOneRound) return kit.literal(0);
       if (what === "start" || what === "state")
         return new Code(kit, () => kit.member(track, what), { type: "number", hint: what });
       return block.constant(what, value);

@@ -88,7 +88,7 @@ export function indexedRest(xs: Value, setup: Block): Rest {
     ahead: {
       has: (count) => kit.comparison`${i} + ${count} < ${xs}.length`,
       run(block, consume) {
-        const k = new Variable(kit, "k", { isStable: true, type: "number" });
+        const k = new Variable(kit, "k", { lastsForGood: true, type: "number" });
         const index = (): Value => kit.value(kit.expression`${k} - ${i}`, { type: "number", hint: "index" });
         const body = block.child((inner) =>
           consume(inner, { value: kit.value(kit.expression`${xs}[${k}]`, { hint: "x" }), index }),
@@ -144,7 +144,7 @@ export function readerRest(reader: Variable, kind: "Peeker" | "Reader" | "AsyncR
   const { kit } = reader;
   const isAsync = kind === "AsyncReader";
   const awaited = (call: TS.Expression): TS.Expression => (isAsync ? kit.expression`await ${call}` : call);
-  const run = isAsync ? new Code(kit, () => kit.expression`${reader}.run`, { isStable: true }) : reader;
+  const run = isAsync ? new Code(kit, () => kit.expression`${reader}.run`, { lastsForGood: true }) : reader;
   return {
     ...straight,
     ...peeking(reader),

@@ -30,7 +30,7 @@ function switchOn(step: Value, fetch?: Fill): Switch {
     else finish(cases.at(-1)!);
     const { factory } = kit;
     const clauses = cases.map((code, number) =>
-      factory.createCaseClause(kit.constant(number).expression(), kit.statements`{ ${code}; }`),
+      factory.createCaseClause(kit.literal(number).expression(), kit.statements`{ ${code}; }`),
     );
     block.push(factory.createSwitchStatement(step.expression(), factory.createCaseBlock(clauses)));
   }
@@ -72,8 +72,8 @@ export function pulledRest(puller: Puller, setup: Block): Rest {
   const variables = setup.slot();
   const step = variables.variable("step", 0);
   const next = variables.variable("next");
-  const isWaiting = variables.variable("isWaiting", kit.constant(true));
-  const isEnded = variables.variable("isEnded", kit.constant(false));
+  const isWaiting = variables.variable("isWaiting", kit.literal(true));
+  const isEnded = variables.variable("isEnded", kit.literal(false));
   let consumed: Variable | undefined;
   const position = (): Variable => (consumed ??= variables.variable("consumed", 0));
   const cases = switchOn(step, (block) => {

@@ -31,7 +31,7 @@ function read(source: Value, thread: Thread, block: Block, isAsync: boolean, ver
   const byReader: Fill = (outer) => {
     const kind = isAsync ? "AsyncReader" : takers.length > 0 || looksBack ? "Reader" : "Peeker";
     const made = kit.expression`new ${kit.member(kit.expression`sm`, kind)}(${source})`;
-    const reader = isAsync ? outer.constant("rest", made) : new Variable(kit, "rest", { isStable: true });
+    const reader = isAsync ? outer.constant("rest", made) : new Variable(kit, "rest", { lastsForGood: true });
     const print: Fill = (inner) => printSteps(thread, readerRest(reader, kind, inner), inner, verdict);
     if (isAsync) guarded(outer, [reader], isAsync, true, print);
     else outer.add`for (const ${reader} of sm.using(${made})) { ${outer.child(print)}; }`;
@@ -58,7 +58,7 @@ function read(source: Value, thread: Thread, block: Block, isAsync: boolean, ver
 /** A monitor, whose function takes its `Run` as far as it can go. */
 export function monitorOf(thread: Thread, block: Block, isAsync: boolean): Value {
   const { kit } = block;
-  const run = new Variable(kit, "run", { isStable: true });
+  const run = new Variable(kit, "run", { lastsForGood: true });
   const { holder, print } = pushedForm(kit, thread, false);
   const body = block.child((inner) => print(run, inner));
   return isAsync

@@ -34,7 +34,7 @@ export function tableMachine(kit: Kit, rows: readonly Row<Test>[], isAsync: bool
 
   function isAmong(state: Value, has: (row: Row<Test>) => boolean): TS.Expression {
     const [yes, no] = [true, false].map((answer) => numbers.filter((number) => has(rows[number]) === answer));
-    if (yes.length === 0 || no.length === 0) return kit.constant(no.length === 0).expression();
+    if (yes.length === 0 || no.length === 0) return kit.literal(no.length === 0).expression();
     const is = (among: number[]): TS.Expression =>
       anyOf(
         kit,
@@ -48,7 +48,7 @@ export function tableMachine(kit: Kit, rows: readonly Row<Test>[], isAsync: bool
     const tryOn = (test: Test): Value => test.passes(block, x, isAsync, isRepeated(test));
     // Every predicate that could come next is tried, whatever the others say.
     const isInTurn = tests.length > 1 && tests.some(({ isPredicate }) => isPredicate);
-    const answers = new Map(isInTurn ? tests.map((test) => [test, tryOn(test).fix(block, "passes")]) : []);
+    const answers = new Map(isInTurn ? tests.map((test) => [test, tryOn(test).keepForGood(block, "passes")]) : []);
 
     function write(decision: Decision<Test>, inner: Block): void {
       if (!decision.tests) {
@@ -83,7 +83,7 @@ export function tableMachine(kit: Kit, rows: readonly Row<Test>[], isAsync: bool
     isOneStep:
       finishes && rows.every(({ decision }) => targetsOf(decision).every((target) => rows[target].state.isFinal)),
     isNumbered: true,
-    start: () => kit.constant(0).expression(),
+    start: () => kit.literal(0).expression(),
     accepts: (state) => isAmong(state, (row) => row.state.accepts),
     isFinal: (state) => isAmong(state, (row) => row.state.isFinal),
     step: (block, state, x, exits) =>
@@ -104,7 +104,7 @@ function dispatch(block: Block, state: Value, numbers: number[], write: (number:
   const { factory } = kit;
   const cases = numbers.map((number) => {
     const code = block.child((inner) => write(number, inner));
-    return factory.createCaseClause(kit.constant(number).expression(), kit.statements`{ ${code}; break; }`);
+    return factory.createCaseClause(kit.literal(number).expression(), kit.statements`{ ${code}; break; }`);
   });
   block.addNode(factory.createSwitchStatement(state.expression(), factory.createCaseBlock(cases)));
 }

@@ -32,7 +32,7 @@ export function takePrefix(take: Take, rest: Rest, before: Block, need: Need): [
     body.when(kit.not(rest.has(body)), exit);
     let x: Value = kit.value(rest.peek());
     if (take.kind === "while") {
-      x = x.fix(body, "x");
+      x = x.keepForGood(body, "x");
       body.when(kit.not(take.test.on(body, { value: x, index: span.length })), exit);
     }
     gathering.add(body, x, span.length);
@@ -44,13 +44,13 @@ export function takePrefix(take: Take, rest: Rest, before: Block, need: Need): [
 /** The array of one element is made only if a guard keeps it. */
 function takeOne(rest: Rest, block: Block, span: Prefix, need: Need): Prefix {
   const { kit } = block;
-  const items = need === 0 ? undefined : new Tuple(kit, [block.constant("x", rest.peek())]).fix(block, "prefix");
+  const items = need === 0 ? undefined : new Tuple(kit, [block.constant("x", rest.peek())]).keepForGood(block, "prefix");
   rest.skip(block);
   const made = (): Prefix | undefined => (items && !Tuple.partsOf(items) ? withItems(span, items) : undefined);
   return {
     ...(items ? withItems(span, items) : span),
-    length: () => made()?.length() ?? kit.constant(1),
-    isEmpty: () => made()?.isEmpty() ?? kit.constant(false).expression(),
+    length: () => made()?.length() ?? kit.literal(1),
+    isEmpty: () => made()?.isEmpty() ?? kit.literal(false).expression(),
   };
 }
 
@@ -65,7 +65,7 @@ class View extends LazyStream {
       run: run ?? ((inner, consume) => runPositions(positions, inner, consume)),
       open: (setup) => openPositions(positions, setup),
     });
-    this.fix(block, "rest");
+    this.keepForGood(block, "rest");
   }
 
   override get isSmall(): boolean {
@@ -82,7 +82,7 @@ function takeChosen(choose: Chooser, rest: Rest, block: Block, span: Prefix, nee
     length: taken,
     add(inner, x) {
       if (need === 0) x.discard(inner);
-      else gathering.add(inner, x.hold(inner, "x"), () => taken);
+      else gathering.add(inner, x.keepForNow(inner, "x"), () => taken);
       inner.add`${taken}++;`;
     },
     checkRoom: (inner) => inner.add`if (${kit.not(ahead.has(taken))}) throw sm.tooLong();`,

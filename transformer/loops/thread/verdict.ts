@@ -53,7 +53,7 @@ export const assertion: Answer = (block, run, machines) => {
       failed.assign(error, kit.expression`sm.threadError(${[failure(), history!.holder, position(), trails]})`),
   });
   block.add`if (${error}) throw ${error};`;
-  return kit.constant(undefined);
+  return kit.literal(undefined);
 };
 
 /** For a `Run` that is put aside between elements, and so has no outcome at first. */

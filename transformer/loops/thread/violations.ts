@@ -33,17 +33,17 @@ export const violations = (source: Stream, thread: Thread, { by, within, time }:
       const { kit } = setup.block;
       const elements = source.open(setup);
       const { holder, print } = pushedForm(kit, thread, true);
-      const settings = [holder, kit.constant(thread.repeats), within ?? []];
+      const settings = [holder, kit.literal(thread.repeats), within ?? []];
       const watch = setup.constant("watch", kit.expression`new sm.Watch(${settings})`);
       const counter = setup.counter();
 
       function add(block: Block, given: Value, round: Value): void {
-        const value = given.fix(block, "x");
+        const value = given.keepForGood(block, "x");
         const item = {
           value,
           index: () => kit.value(kit.expression`${watch}.count`, { type: "number", hint: "index" }),
         };
-        const key = by?.(block, item).fix(block, "key") ?? kit.constant(undefined);
+        const key = by?.(block, item).keepForGood(block, "key") ?? kit.literal(undefined);
         const when = time?.(block, item) ?? [];
         block.add`${round} = ${watch}.add(${[value, key, when]});`;
       }

@@ -24,7 +24,7 @@ export const check: Macro = {
     if (own === block) return result;
     result.discard(own);
     block.add`{ ${own}; }`;
-    return kit.constant(undefined);
+    return kit.literal(undefined);
   },
 };
 

@@ -58,7 +58,7 @@ export const loop: Macro = {
       };
       writeRounds(plan, slots, env, inner, { loops: [], finish });
     });
-    return result?.finish() ?? kit.constant(undefined);
+    return result?.finish() ?? kit.literal(undefined);
   },
 };
 
@@ -82,11 +82,11 @@ function stateFrom(list: readonly TS.Expression[], plan: Plan, env: Env, block: 
     save: (value: Value, before: Block) => before.constant("items", kit.expression`[...${value}]`),
   });
   const given = inOrder(present.map((node) => (ts.isSpreadElement(node) ? spread(node) : operand(node, env))), block);
-  const values = list.map((node) => given[present.indexOf(node)] ?? kit.constant(undefined));
+  const values = list.map((node) => given[present.indexOf(node)] ?? kit.literal(undefined));
   const hasRest = plan.state.at(-1)?.dotDotDotToken !== undefined;
   if (isPlainList(ts, present) && !hasRest) {
-    const held = values.length > plan.state.length ? values.map((value) => value.hold(block)) : values;
-    return plan.state.map((_parameter, i) => held[i] ?? kit.constant(undefined));
+    const held = values.length > plan.state.length ? values.map((value) => value.keepForNow(block)) : values;
+    return plan.state.map((_parameter, i) => held[i] ?? kit.literal(undefined));
   }
   const items = values.map((value, i) =>
     ts.isSpreadElement(list[i]) ? kit.factory.createSpreadElement(value.expression()) : value.expression(),
@@ -96,7 +96,7 @@ function stateFrom(list: readonly TS.Expression[], plan: Plan, env: Env, block: 
 
 function partsOf(array: Value, { state }: Plan, block: Block): Value[] {
   const { kit } = block;
-  const held = array.fix(block, "state");
+  const held = array.keepForGood(block, "state");
   return state.map(({ dotDotDotToken }, i) => (dotDotDotToken ? kit.code`[...${held}].slice(${i})` : kit.code`${held}[${i}]`));
 }
 
@@ -114,7 +114,7 @@ function writeWhile(plan: Plan, { test, goesOnIf, result, rest }: Head, slots: r
     }),
   );
   const last = enterRound(plan, slots.map((slot) => slot.finish()), outer, block);
-  return result ? last.evaluate(result, block, want) : kit.constant(undefined);
+  return result ? last.evaluate(result, block, want) : kit.literal(undefined);
 }
 
 /** Gives the body's names their values. */
@@ -128,7 +128,7 @@ function enterRound(plan: Plan, slots: readonly Variable[], outer: Env, round: B
     const slot = slots[i];
     if (initializer) round.when(kit.expression`${slot} === undefined`, (none) => none.assign(slot, env.evaluate(initializer, none)));
     // A slot is only steady, so a closure gets a copy of it. So must a `catch` or a `finally`, which may run after `recur`.
-    bindParameter(name, facts.hasTry ? slot.fix(round) : slot, env, round, substitutions);
+    bindParameter(name, facts.hasTry ? slot.keepForGood(round) : slot, env, round, substitutions);
   });
   return env;
 }
@@ -151,7 +151,7 @@ function writeRounds(plan: Plan, slots: readonly Variable[], outer: Env, block: 
 function writeResult(result: TS.Expression | undefined, env: Env, block: Block, ways: Ways): void {
   const { kit, module } = env;
   const { ts } = kit;
-  if (!result) return ways.finish(kit.constant(undefined), block);
+  if (!result) return ways.finish(kit.literal(undefined), block);
   const node = unwrap(ts, result);
   const loopOf = (name: TS.Node): Open | undefined =>
     ways.loops.find(({ plan }) => plan.recur && plan.recur === module.bindings.of(name));
@@ -181,7 +181,7 @@ function writeLeft(node: TS.BinaryExpression, env: Env, block: Block, { finish }
   const { kit } = env;
   const operator = kit.ts.tokenToString(node.operatorToken.kind)!;
   if (operator === ",") return env.evaluate(node.left, block, "nothing").discard(block);
-  const left = env.evaluate(node.left, block).hold(block);
+  const left = env.evaluate(node.left, block).keepForNow(block);
   const isResult =
     operator === "||" ? left : operator === "&&" ? kit.not(left) : kit.expression`${left} !== undefined && ${left} !== null`;
   block.when(isResult, (done) => finish(left, done));

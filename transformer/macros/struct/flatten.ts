@@ -130,7 +130,7 @@ function withoutSuper(
   };
   const values = args.map((arg, i) => (isFixed(arg) ? arg : block.constant(variableName(kit, fields[i]), arg)));
   fields.forEach(
-    (field, i) => block.add`${kit.member(factory.createThis(), field)} = ${values[i] ?? kit.constant(undefined)};`,
+    (field, i) => block.add`${kit.member(factory.createThis(), field)} = ${values[i] ?? kit.literal(undefined)};`,
   );
   const statements = ts.setTextRange(
     factory.createNodeArray([...before, ...block.render(), ...after]),

@@ -30,7 +30,7 @@ export const defineStruct: Macro = {
     if (args.length > 3) return call.leave("it has more than three arguments");
 
     const operands = args.map((arg) => operand(arg, env));
-    const [name, fields, options = kit.constant(undefined)] = inOrder(operands, block);
+    const [name, fields, options = kit.literal(undefined)] = inOrder(operands, block);
     const write = new ClassWriter(kit, call.node, definition).write();
     return kit.code`sm.compiledStruct(${[name, fields, options, write, ...assumptions(kit, definition)]})`;
   },

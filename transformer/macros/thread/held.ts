@@ -68,7 +68,7 @@ export function replay(call: Call, evaluate: (scratch: Call["block"]) => Value):
   const scratch = call.block.child();
   const value = evaluate(scratch);
   if (!(value instanceof Virtual)) return undefined;
-  value.fix(scratch);
+  value.keepForGood(scratch);
   call.block.append(scratch);
   return value;
 }

@@ -81,7 +81,7 @@ class ImportedPattern {
   #constant(definition: Definition | undefined): Value | undefined {
     const env = definition && this.#env.with({ module: definition.module });
     const constant = env && constantOf(definition.node as TS.Expression, env);
-    return constant && this.#env.kit.constant(constant.value);
+    return constant && this.#env.kit.literal(constant.value);
   }
 
   #pattern(definition: Definition): Tree | undefined {
@@ -138,7 +138,7 @@ class ImportedPattern {
         : this.#given.expression();
     let held: Value | undefined;
     const real = new Code(kit, () => (held ??= this.#home.constant("test", operand())).expression(), {
-      isStable: true,
+      lastsForGood: true,
       type: "function",
     });
 

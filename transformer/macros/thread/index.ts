@@ -32,7 +32,7 @@ const reading = (answer: Answer): Form => ({
 
 const lambda: Form = {
   compile({ kit, isAsync }, thread, block) {
-    const xs = new Variable(kit, "xs", { isStable: true });
+    const xs = new Variable(kit, "xs", { lastsForGood: true });
     const body = block.child((inner) => inner.return(runThread(xs, thread, inner, isAsync, whetherItPasses)));
     return isAsync ? kit.code`async (${xs}) => { ${body}; }` : kit.code`(${xs}) => { ${body}; }`;
   },

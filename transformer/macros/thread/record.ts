@@ -50,11 +50,11 @@ export function evaluateRecord(node: TS.Expression, env: Env, block: Block, hint
   const fields = fieldsOf(env.kit.ts, node);
   if (!fields) {
     const value = env.evaluate(node, block.at(node), "value");
-    return value.fix(block, value.hint ?? hint);
+    return value.keepForGood(block, value.hint ?? hint);
   }
   const evaluated = fields.map(([key, part]): [string, Value] => {
     const value = env.evaluate(part, block.at(part), "value");
-    return [key, value.fix(block, value.hint ?? "field")];
+    return [key, value.keepForGood(block, value.hint ?? "field")];
   });
-  return new RecordValue(env.kit, new Map(evaluated)).fix(block, hint);
+  return new RecordValue(env.kit, new Map(evaluated)).keepForGood(block, hint);
 }

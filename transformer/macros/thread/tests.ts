@@ -53,7 +53,7 @@ export function valueTest(value: Value): Omit<Test, "text"> {
   return {
     ...knownOf([[ITSELF, constant!.value]]),
     isPredicate: false,
-    label: () => kit.constant(labelOf(constant!.value)),
+    label: () => kit.literal(labelOf(constant!.value)),
     passes: (_block, x) => kit.value(isEqual(kit, x, value)),
   };
 }
@@ -66,7 +66,7 @@ export function fieldsTest(record: RecordValue): Omit<Test, "text"> {
   return {
     ...knownOf(known),
     isPredicate: false,
-    label: () => (isConstant ? kit.constant(labelOf(Object.fromEntries(known))) : kit.code`sm.labelOf(${record})`),
+    label: () => (isConstant ? kit.literal(labelOf(Object.fromEntries(known))) : kit.code`sm.labelOf(${record})`),
     passes(_block, x) {
       const tests = fields.map(([key, value]) => isEqual(kit, kit.member(x, key), value));
       if (fields.at(0)?.[1].constant?.value === undefined)
@@ -89,7 +89,7 @@ function predicate(value: Value, node: TS.Node, env: Env): Omit<Test, "text"> | 
   const f = isMovable ? new Closure(named, env, value) : value;
   const identity = named ? (env.lookUp(binding) ?? binding) : isInConstant(node, env) ? node : value;
   return predicateTest(f, identity, () =>
-    isLiteral && !node.name ? kit.constant(labelOf(() => {})) : kit.code`sm.labelOf(${value})`,
+    isLiteral && !node.name ? kit.literal(labelOf(() => {})) : kit.code`sm.labelOf(${value})`,
   );
 }
 

@@ -93,11 +93,11 @@ function evaluateClause({ form, argument }: Written, position: number, call: Cal
   }
 
   const name = env.evaluate(node, block.at(node), "value");
-  if (name instanceof Virtual || name.type === "function") return [name.fix(block, "clause")];
+  if (name instanceof Virtual || name.type === "function") return [name.keepForGood(block, "clause")];
   // Before its declaration, a constant throws or, as a property of `exports`, is `undefined`.
-  if (!name.isStable && form !== "taker") block.add`sm.checkClause(${name}, ${position});`;
+  if (!name.lastsForGood && form !== "taker") block.add`sm.checkClause(${name}, ${position});`;
   else name.discard(block);
-  name.isStable = name.isSteady = true;
+  name.lastsForGood = name.lastsForNow = true;
   return [name, definition && replay(call, (scratch) => env.evaluate(definition, scratch, "value"))];
 }
 

@@ -23,7 +23,7 @@ export const violations: Form = {
     const options = knownOptions(given, block, isAsync) ?? checkedOptions(given, block, isAsync);
     const recipe = stageRecipe(isAsync, (source) => stage(source, thread, options));
     return new StepValue(kit, recipe, (): TS.Expression => {
-      const xs = new Variable(kit, "xs", { isStable: true });
+      const xs = new Variable(kit, "xs", { lastsForGood: true });
       const body = block.child((inner) => inner.return(recipe.apply(xs, inner)));
       return kit.expression`(${xs}) => { ${body}; }`;
     });

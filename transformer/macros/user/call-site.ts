@@ -16,7 +16,7 @@ export function atCallSite(site: TS.Node, block: Block, write: (block: Block) =>
   const part = block.slot();
   const value = write(part.at(site));
   part.update((statement) => withStatementsAt(kit, statement, site));
-  if (!(value instanceof Code) || value.isSteady) return value;
+  if (!(value instanceof Code) || value.lastsForNow) return value;
   const expression = (): TS.Expression => {
     const node = withStatementsAt(kit, value.expression(), site);
     return writtenAs(kit.ts, node) && !kit.ts.isIdentifier(node) ? movedTo(kit, node, site) : node;

@@ -169,8 +169,8 @@ function reachNames(code: CodeModule, { home, name, env }: Site): Substitutions 
 function evaluateArguments({ syntaxes, node: call, env }: Site, { parameters, takenApart }: Composition, block: Block): (Value | undefined)[] {
   return syntaxes.all.slice(0, syntaxes.arity).map(({ node }, position) => {
     const name = parameters.get(position);
-    if (syntaxes.isStrings(position)) return name ? stringsOf(call as TS.TaggedTemplateExpression, env).hold(block, name) : undefined;
-    if (name) return env.evaluate(node as TS.Expression, block, "value").hold(block, name);
+    if (syntaxes.isStrings(position)) return name ? stringsOf(call as TS.TaggedTemplateExpression, env).keepForNow(block, name) : undefined;
+    if (name) return env.evaluate(node as TS.Expression, block, "value").keepForNow(block, name);
     if (takenApart.has(position)) return undefined;
     // Of a constant, only a name that is read too early could have an effect.
     const mayBeEarly = ({ binding, node: name }: Reference): boolean => !!binding && !env.module.meaningOf(name);
@@ -182,7 +182,7 @@ function evaluateArguments({ syntaxes, node: call, env }: Site, { parameters, ta
 
 export function argumentsOfTag(call: TS.TaggedTemplateExpression, env: Env, block: Block): Value[] {
   const spans = env.kit.ts.isTemplateExpression(call.template) ? call.template.templateSpans : [];
-  return [stringsOf(call, env).hold(block, "strings"), ...spans.map(({ expression }) => env.evaluate(expression, block, "value").hold(block))];
+  return [stringsOf(call, env).keepForNow(block, "strings"), ...spans.map(({ expression }) => env.evaluate(expression, block, "value").keepForNow(block))];
 }
 
 /** The very array that the tag would get. */
@@ -207,7 +207,7 @@ function withNamesFixed(part: Part, block: Block): Part {
     if (!value || fixed.has(binding!) || binding!.kind === "import" || (value instanceof Variable && value.userName)) continue;
     if (value instanceof Loan) fixed.set(binding!, value.aggregate.opaque(block, binding!.name));
     else if (value instanceof Virtual) fixed.set(binding!, value.isSmall ? value : value.opaque(block, binding!.name));
-    else if (!value.isStable) fixed.set(binding!, value.fix(block, binding!.name));
+    else if (!value.lastsForGood) fixed.set(binding!, value.keepForGood(block, binding!.name));
   }
   return fixed.size > 0 ? { ...part, env: env.with({}, fixed) } : part;
 }

@@ -124,7 +124,7 @@ export function valueFromHere(
   if (entry) {
     const namespace = kit.import(ENTRIES[entry], `${entry}Macros`);
     return meaning!.kind === "builtin"
-      ? new Code(kit, () => kit.member(namespace, meaning!.name), { isStable: true })
+      ? new Code(kit, () => kit.member(namespace, meaning!.name), { lastsForGood: true })
       : namespace;
   }
   // A package that was built with the transformer calls our helpers.
@@ -132,11 +132,11 @@ export function valueFromHere(
   if (helper?.specifier.startsWith(`${ENTRIES.sync}/compiled/`)) {
     const { specifier, name } = helper;
     const helpers = kit.import(specifier, "sm");
-    return name === undefined ? helpers : new Code(kit, () => kit.member(helpers, name), { isStable: true });
+    return name === undefined ? helpers : new Code(kit, () => kit.member(helpers, name), { lastsForGood: true });
   }
   const definition = module.lifetimes.definitionOf(binding);
   const literal = definition && ts.isExpression(definition) && isInitialised ? literalOf(ts, definition) : undefined;
-  if (literal) return kit.constant(literal.value);
+  if (literal) return kit.literal(literal.value);
 
   const link = isTop ? library?.importOf(binding.name, module.file) : undefined;
   if (!link) return undefined;

@@ -99,10 +99,10 @@ export class Home {
     }
     const substitute = env.lookUp(binding);
     if (substitute && !(substitute instanceof Variable && substitute.userName)) return substitute;
-    const isStable = isMade && !binding.isAssigned && (isOwn || !binding.isExported);
+    const lastsForGood = isMade && !binding.isAssigned && (isOwn || !binding.isExported);
     const definition = isMade ? lifetimes.definitionOf(binding) : undefined;
     const isFunction = definition && (ts.isFunctionDeclaration(definition) || isFunctionLiteral(ts, definition));
     const expression = (): TS.Expression => substitute?.expression() ?? kit.copy(this.nameOf(binding));
-    return new Code(kit, expression, { isStable, hint: binding.name, type: isFunction ? "function" : undefined });
+    return new Code(kit, expression, { lastsForGood, hint: binding.name, type: isFunction ? "function" : undefined });
   }
 }

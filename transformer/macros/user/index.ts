@@ -39,7 +39,7 @@ export class UserMacros {
   compute(macro: UserMacro, node: CallNode, name: TS.Expression, env: Env, block: Block, want: Want): Value | string | undefined {
     const verdict = macro.expander && this.expanders.run(this.#homeOf(macro, env), node, name, env);
     // The build has failed, and no code is needed.
-    if (verdict === FAILED) return env.kit.constant(undefined);
+    if (verdict === FAILED) return env.kit.literal(undefined);
     if (typeof verdict !== "function") return verdict;
     checkMade(macro, name, env, block);
     return verdict(block, want);
@@ -68,7 +68,7 @@ export class UserMacros {
 
     this.#limits.spend(callers, describe, 1);
     checkMade(macro, name, env, block);
-    const itself = new Code(kit, () => env.rewrite(name), { isStable: true, type: "function" });
+    const itself = new Code(kit, () => env.rewrite(name), { lastsForGood: true, type: "function" });
     const inside = env.with({ module, callers }, substitutions);
     this.#stepper?.noteFunction(macro.name, { node: site, env }, name, { node, env: inside });
     return isForeign ? new ForeignClosure(site, node, inside, itself) : new Closure(node, inside, itself);
@@ -112,7 +112,7 @@ function mayBeTooEarly(name: TS.Expression, env: Env): boolean {
   const reference = path && module.bindings.references.get(path.root);
   if (!reference) return true;
   if (module.lifetimes.isInitialised(reference)) return false;
-  if (reference.binding?.kind === "import" && path.keys.length === 0 && env.lookUp(reference.binding)?.isStable) return false;
+  if (reference.binding?.kind === "import" && path.keys.length === 0 && env.lookUp(reference.binding)?.lastsForGood) return false;
   const isHere = module.file.fileName === kit.file.fileName;
   return !isHere || !module.lifetimes.isInitialised(reference, true) || rewriter.library.mayImportBack();
 }

@@ -46,7 +46,7 @@ export function fillerInliner(f: InlinableFunction, env: Env): Inliner | undefin
     for (const [push, element] of pushes)
       replaced.set(push, (inner, inside) => choice.add(inner, inside.evaluate(element, inner)));
     const substitutions: Substitutions = new Map(lengths.map((length) => [length, choice.length]));
-    for (const { expression } of returns) substitutions.set(expression!, kit.constant(undefined));
+    for (const { expression } of returns) substitutions.set(expression!, kit.literal(undefined));
     new Closure(f, env.with({ replaced }, substitutions)).runBody(args, block);
     choice.checkLength(block);
   };

@@ -21,7 +21,7 @@ export function generatorInliner(f: InlinableFunction, position: number, env: En
       (inner, inside) => {
         const value = expression
           ? inside.evaluate(expression, inner, asteriskToken ? "list" : "code")
-          : env.kit.constant(undefined);
+          : env.kit.literal(undefined);
         if (asteriskToken) drain(value, inner, choice);
         else if (hasRoom) choice.add(inner, value);
         else addChecked(value, inner, choice);

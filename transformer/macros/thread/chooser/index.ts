@@ -38,7 +38,7 @@ function delegationOf(given: TS.Expression, site: TS.Expression, env: Env): Inli
   return (block, [view], choice) => {
     env.evaluate(call.expression, block, "value").discard(block);
     const args = call.arguments.map((node, at) =>
-      at === position ? view : env.evaluate(node, block).fix(block, "argument"),
+      at === position ? view : env.evaluate(node, block).keepForGood(block, "argument"),
     );
     inliner(block, args, choice);
   };

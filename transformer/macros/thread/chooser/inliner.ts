@@ -12,7 +12,7 @@ export type Inliner = (block: Block, args: readonly Value[], choice: Choice) => 
 export type Replacement = (block: Block, env: Env) => void;
 
 export function addChecked(value: Value, block: Block, choice: Choice): void {
-  const x = value.hold(block, "x");
+  const x = value.keepForNow(block, "x");
   choice.checkRoom(block);
   choice.add(block, x);
 }
@@ -23,7 +23,7 @@ export function drain(value: Value, block: Block, choice: Choice): void {
     return elementsOf(value, block, false).run(block, (inner, item) => addChecked(item.value, inner, choice));
   }
   // One form of loop, since the thread around it has two.
-  const x = new Variable(block.kit, "x", { isStable: true });
+  const x = new Variable(block.kit, "x", { lastsForGood: true });
   const source = value.expression();
   block.add`for (const ${x} of ${source}) { ${block.child((inner) => addChecked(x, inner, choice))}; }`;
 }
