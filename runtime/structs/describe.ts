@@ -1,10 +1,8 @@
 import { hashPrimitive } from "../values/hash-primitive.js";
 import { objectId } from "../values/object-id.js";
 import { isObject, type Shape, shapeOf } from "../values/shape.js";
+import { disagreeing, faultOfField, OPTION_NAMES, statedKind } from "./rules.js";
 import type { StructOptions } from "./types.js";
-
-const RESERVED = ["__proto__", "constructor", "is", "fields", "with", "equals", "hashCode"];
-const OPTIONS = ["transparent", "prefab", "mutable", "parent"];
 
 export const quote = (text: unknown): string => JSON.stringify(text);
 
@@ -21,22 +19,20 @@ export function describeStruct(name: string, own: readonly string[], options: St
   demand(typeof name === "string", "the name must be a string");
   demand(Array.isArray(own), "the fields must be an array of strings");
   demand(isObject(options), "the options must be an object");
-  for (const key in options) demand(OPTIONS.includes(key), `there is no option ${quote(key)}`);
+  for (const key in options) demand(OPTION_NAMES.includes(key), `there is no option ${quote(key)}`);
 
   const { transparent, prefab, mutable = false } = options;
   const parent = shapeOfClass(options.parent);
   demand(parent || !("parent" in options), "the parent must be a struct class");
-  const kind = parent?.kind ?? (prefab ? "prefab" : transparent ? "transparent" : "opaque");
-  demand(
-    [undefined, kind === "prefab"].includes(prefab) && [undefined, kind !== "opaque"].includes(transparent),
-    `the options disagree with its being ${kind}`,
-  );
+  const kind = parent?.kind ?? statedKind({ transparent, prefab });
+  demand(disagreeing({ transparent, prefab }, kind).length === 0, `the options disagree with its being ${kind}`);
 
   const distinct = new Set(parent?.fields);
   for (const field of own) {
     demand(typeof field === "string", "the fields must be an array of strings");
-    demand(!RESERVED.includes(field), `a field cannot be named ${quote(field)}`);
-    demand(!distinct.has(field), `the field ${quote(field)} is repeated`);
+    const fault = faultOfField(field, distinct);
+    demand(fault !== "reserved", `a field cannot be named ${quote(field)}`);
+    demand(fault !== "repeated", `the field ${quote(field)} is repeated`);
     distinct.add(field);
   }
   demand(

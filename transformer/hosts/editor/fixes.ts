@@ -1,5 +1,6 @@
 // The mends that take no judgement.
 import ts from "typescript";
+import { OPTION_NAMES } from "../../../runtime/structs/rules.js";
 import type { Diagnostic, Span } from "../../contract.js";
 import * as problems from "../../diagnostics.js";
 import { Library } from "../../modules/library.js";
@@ -34,7 +35,7 @@ const MENDS = new Map<number, ((fault: Fault) => Fix | undefined)[]>([
   [problems.secondHole().code, [writeArrow]],
   [problems.uncalledOperator("").code, [callOperator]],
   [problems.repeatedField("").code, [removeFromList]],
-  [problems.unknownStructOption("").code, [respell(["transparent", "prefab", "mutable", "parent"]), removeFromList]],
+  [problems.unknownStructOption("").code, [respell(OPTION_NAMES), removeFromList]],
   [problems.mutableStranger("").code, [removeFromList]],
   [problems.conflictingKind("", "").code, [removeFromList]],
 ]);

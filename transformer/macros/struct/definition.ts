@@ -1,5 +1,6 @@
-// What a call of defineStruct defines, and what is wrong with it. The checks mirror runtime/structs/describe.ts.
+// What a call of defineStruct defines, and what is wrong with it.
 import type TS from "typescript";
+import { disagreeing, faultOfField, type Kind, OPTION_NAMES, statedKind } from "../../../runtime/structs/rules.js";
 import {
   badStructArgument,
   conflictingKind,
@@ -23,10 +24,6 @@ import {
   type Property,
 } from "./written.js";
 
-const RESERVED = ["__proto__", "constructor", "is", "fields", "with", "equals", "hashCode"];
-const OPTIONS = ["transparent", "prefab", "mutable", "parent"];
-
-type Kind = "opaque" | "transparent" | "prefab";
 type Options = ReadonlyMap<string, Property>;
 
 export interface Definition {
@@ -105,8 +102,8 @@ export class DefinitionReader {
     const fields = this.#list(node, "a struct's fields", "an array of strings")?.map((element) => {
       const field = this.#string(element, "a field's name");
       if (field === undefined) return undefined;
-      if (RESERVED.includes(field)) this.#error(element, reservedField(field));
-      else if (taken.has(field)) this.#error(element, repeatedField(field));
+      const fault = faultOfField(field, taken);
+      if (fault) this.#error(element, fault === "reserved" ? reservedField(field) : repeatedField(field));
       taken.add(field);
       return field;
     });
@@ -121,7 +118,7 @@ export class DefinitionReader {
     }
     const options = propertiesOf(node, module);
     for (const [name, { key }] of options ?? []) {
-      if (!OPTIONS.includes(name)) this.#error(key, unknownStructOption(name));
+      if (!OPTION_NAMES.includes(name)) this.#error(key, unknownStructOption(name));
     }
     return options;
   }
@@ -140,13 +137,12 @@ export class DefinitionReader {
 
   #kind(options: Options, parent: { readonly kind?: Kind } | undefined): Kind | undefined {
     const [transparent, prefab] = [this.#flag(options, "transparent"), this.#flag(options, "prefab")];
-    const stated = prefab === true ? "prefab" : transparent === true ? "transparent" : "opaque";
+    const known = (flag: boolean | string): boolean | undefined => (typeof flag === "boolean" ? flag : undefined);
+    const flags = { transparent: known(transparent), prefab: known(prefab) };
     const isKnown = prefab === true || (prefab !== "unknown" && transparent !== "unknown");
-    const kind = parent ? parent.kind : isKnown ? stated : undefined;
+    const kind = parent ? parent.kind : isKnown ? statedKind(flags) : undefined;
     if (!kind) return undefined;
-    if (transparent === (kind === "opaque"))
-      this.#error(options.get("transparent")!.key, conflictingKind("transparent", kind));
-    if (prefab === (kind !== "prefab")) this.#error(options.get("prefab")!.key, conflictingKind("prefab", kind));
+    for (const name of disagreeing(flags, kind)) this.#error(options.get(name)!.key, conflictingKind(name, kind));
     return kind;
   }
 
