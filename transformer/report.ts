@@ -2,7 +2,7 @@
 import type TS from "typescript";
 import type { Diagnostic, Diagram, Drawing, Site, Span } from "./contract.js";
 import { leftAsCall, type Problem } from "./diagnostics.js";
-import { isExcusedReason } from "./diagnostics/excused.js";
+import { passesStrict } from "./diagnostics/excused.js";
 import { EXPORTS } from "./modules/entries.js";
 import type { Compiler } from "./syntax/nodes.js";
 
@@ -42,7 +42,7 @@ export class Report {
   site(node: TS.Node, macro: string, leftBecause?: string, isExcused = false): void {
     const span = this.spanOf(node);
     if (!span || this.#sites.get(keyOf(span))?.leftBecause) return;
-    const passes = isExcused || isExcusedReason(leftBecause ?? "");
+    const passes = isExcused || passesStrict(macro, leftBecause ?? "");
     const outcome = leftBecause ? { leftBecause, ...(passes && { isExcused: true }) } : {};
     this.#sites.set(keyOf(span), { ...span, macro, ...outcome });
   }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { compile } from "../support/compile.js";
 import { asyncProgram, program, same } from "../support/same.js";
 
 const INPUTS = "[[], [1], [1, 3, 0, 0, 1, 7], [5, 8], [0, 0, 1], [2, 2, 2]]";
@@ -175,6 +176,14 @@ describe("a take function", () => {
   ])("is called, with a note, in %s", async (clause, note) =>
     expect((await check(clause)).sites.at(-1).notes.join()).toMatch(note),
   );
+});
+
+test.each([
+  "async (xs) => { while (explainStreamThread(await xs, take(1)).ok); };",
+  "(xs) => explainStreamThread(eval(xs), take(1));",
+  "(xs, clauses) => explainStreamThread(xs, ...clauses);",
+])("strict lets the explanation in %s stay a call", (text) => {
+  expect(compile(program(text), { strict: true })).toMatchObject({ diagnostics: [], sites: [{ isExcused: true }] });
 });
 
 describe("the hole", () => {

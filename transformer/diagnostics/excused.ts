@@ -7,4 +7,6 @@ export const EXCUSED = {
   reactCompiler: "React Compiler would skip a component or hook that held its loop. Move it to a function outside",
 } as const;
 
-export const isExcusedReason = (reason: string): boolean => Object.values<string>(EXCUSED).includes(reason);
+/** `explainStreamThread` was once always a call, so it passes for any reason. */
+export const passesStrict = (macro: string, reason: string): boolean =>
+  macro === "explainStreamThread" || Object.values<string>(EXCUSED).includes(reason);

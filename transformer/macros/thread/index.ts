@@ -42,7 +42,7 @@ export const THREADS: Record<string, Macro> = {
   ...PATTERNS,
   streamThread: macro(reading(whetherItPasses), { isTag: true }),
   lambdaStreamThread: macro(lambda, { isTag: true }),
-  explainStreamThread: macro(reading(explanation), { isExcused: true }),
+  explainStreamThread: macro(reading(explanation)),
   assertStreamThread: macro(reading(assertion)),
   monitor: macro({ isPushed: true, compile: ({ isAsync }, thread, block) => monitorOf(thread, block, isAsync) }),
   violations: macro(violations),
