@@ -1,5 +1,9 @@
+import ts from "typescript";
 import { expect, test } from "vitest";
-import { compile } from "../support/compile.js";
+import { nodeSandbox as sandbox } from "../../transformer/hosts/node-sandbox.js";
+import { projectOf } from "../../transformer/hosts/program/project.js";
+import { expandFile } from "../../transformer/hosts/text/expand-file.js";
+import { compile, programOf } from "../support/compile.js";
 import { BOTH_HOSTS, program, same } from "../support/same.js";
 
 test.each([
@@ -86,4 +90,15 @@ test.each([
   [91308, "comptime(1)", /a function/],
 ])("%i: %s", (code, text, message) => {
   expect(compile(program(`log(${text});`)).diagnostics).toMatchObject([{ code, message: expect.stringMatching(message) }]);
+});
+
+test("each file that a run read is a dependency of the output", () => {
+  const files = programOf({
+    "main.ts": program('import { f } from "./near"; log(comptime(() => f()));'),
+    "near.ts": 'import { N } from "./far"; export const f = () => N;',
+    "far.ts": "export const N = 1;",
+  });
+  const file = ts.createSourceFile("/main.ts", files.getSourceFile("/main.ts").text, ts.ScriptTarget.Latest, true);
+  const { dependencies } = expandFile(file, { strict: true, sandbox, project: projectOf(ts, files, "any") });
+  expect(dependencies).toEqual(expect.arrayContaining(["/near.ts", "/far.ts"]));
 });
