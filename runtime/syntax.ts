@@ -41,7 +41,10 @@ type Match<Pattern extends string> = string extends Pattern
   ? Readonly<Record<string, Syntax | Syntax[] | undefined>>
   : { readonly [Hole in HolesIn<Pattern> as Hole[0]]: Hole[1] };
 
-type HolesIn<Text extends string, Found extends [string, unknown] = never> = Text extends `${infer Before}$${infer After}`
+type HolesIn<
+  Text extends string,
+  Found extends [string, unknown] = never,
+> = Text extends `${infer Before}$${infer After}`
   ? HolesIn<After, Found | HoleNamed<WordAt<After>, Before extends `${string}...` ? Syntax[] : Syntax>>
   : Found;
 

@@ -27,7 +27,8 @@ export function measureExpanders({ rounds }) {
   const results = Object.entries(MACROS).map(([name, [definition, call]]) => {
     const sites = Array.from({ length: SITES }, (_, i) => `export const f${i} = (a: number) => ${call(i)};`).join("\n");
     const timeOf = (macro) =>
-      race(`${SITES} calls of ${name}`, { "main.ts": `${macro}\n${sites}` }, { noCheck: true }, Math.ceil(rounds / 5)).ours;
+      race(`${SITES} calls of ${name}`, { "main.ts": `${macro}\n${sites}` }, { noCheck: true }, Math.ceil(rounds / 5))
+        .ours;
     const withoutExpander = definition.replace(/\n\n {2}\(\{ code[^]*/, "\n);");
     return { name, added: (timeOf(definition) - timeOf(withoutExpander)) / SITES };
   });

@@ -20,7 +20,8 @@ export class Constants {
       if (!kindOf(object)) refuse(`it uses ${name}, which holds an instance of a class`);
       const contents = contentsOf(object, name);
       const isExposed = depth >= exposure;
-      if (isExposed && !isImmutable(object)) refuse(`it uses ${name}, which the program could change, and is not frozen`);
+      if (isExposed && !isImmutable(object))
+        refuse(`it uses ${name}, which the program could change, and is not frozen`);
       if (!this.objects.has(object)) this.#records.push({ name, object, contents });
       this.objects.add(object);
       // Past the exposure all depths are alike, and so a cycle ends.

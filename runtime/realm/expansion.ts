@@ -67,7 +67,10 @@ function code(text: Partial<TemplateStringsArray> | undefined, ...splices: unkno
   if (!Array.isArray(text?.raw)) nonsense("called code as a function, though it is a tag");
   // Escapes are the code's own, but for the two without which it could hold no template.
   const template = text.raw.map((piece: string) => piece.replace(/\\(`|\$(?=\{))|\\[^]/g, (all, sign) => sign ?? all));
-  return new Code(template, splices.map((splice) => (Array.isArray(splice) ? splice.slice() : splice)));
+  return new Code(
+    template,
+    splices.map((splice) => (Array.isArray(splice) ? splice.slice() : splice)),
+  );
 }
 
 function fail(syntax: unknown, message: unknown): never {
@@ -99,7 +102,8 @@ export function expand(expander: (...args: unknown[]) => unknown, arity: number)
       total.spend(value.template.join("").length);
       return { template: value.template, splices: inner(value.splices) };
     }
-    if (Array.isArray(value) && (value.length === 0 || holdsWritten(value))) return { list: Array.from(value, (part) => asOne(part, depth + 1)) };
+    if (Array.isArray(value) && (value.length === 0 || holdsWritten(value)))
+      return { list: Array.from(value, (part) => asOne(part, depth + 1)) };
     if (holdsWritten(value) && !Array.isArray(value))
       return { entries: Object.entries(value as object).map(([key, part]) => [key, asOne(part, depth + 1)]) };
     // One object may be spliced twice, and is two literals.

@@ -37,7 +37,8 @@ function perform(job: Job, load: Loader): Outcome {
     return { kind: "nonsense", message: `is ${describe(root)}, not a function` };
   const fn = root as () => unknown;
   const reject = (what: string): never => refuse(`its result holds ${what}, which has no literal`);
-  const write = (): Data => (job.goal === "value" ? new Writer(reject).write(root) : new Writer(reject, constants.objects).write(fn()));
+  const write = (): Data =>
+    job.goal === "value" ? new Writer(reject).write(root) : new Writer(reject, constants.objects).write(fn());
   const outcome: Outcome =
     job.goal === "expansion" ? expand(fn, job.arity) : { kind: "data", data: write(), read: [...values.keys()] };
   constants.checkUnchanged();
@@ -49,10 +50,15 @@ function instantiate(units: readonly Unit[], load: Loader, constants: Constants)
   const values = new Map<number, unknown>();
   const started = new Set<number>();
   const follow = (link: Link): unknown =>
-    "unit" in link ? valueOf(link.unit)
-    : "data" in link ? read(link.data)
-    : "entry" in link ? (link.name === undefined ? load(link.entry) : load(link.entry)[link.name])
-    : refuse(link.refusal);
+    "unit" in link
+      ? valueOf(link.unit)
+      : "data" in link
+        ? read(link.data)
+        : "entry" in link
+          ? link.name === undefined
+            ? load(link.entry)
+            : load(link.entry)[link.name]
+          : refuse(link.refusal);
 
   function valueOf(position: number): unknown {
     if (values.has(position)) return values.get(position);

@@ -39,8 +39,7 @@ export interface ConstantFacts {
 }
 
 export type Job = { readonly units: readonly Unit[] } & (
-  | { readonly goal: "value" | "result" }
-  | { readonly goal: "expansion"; readonly arity: number }
+  { readonly goal: "value" | "result" } | { readonly goal: "expansion"; readonly arity: number }
 );
 
 /** A `Syntax` is known by number. The arguments are the first. */
@@ -52,9 +51,7 @@ export type Piece =
   | { readonly data: Data };
 
 export type Question =
-  | { readonly source: number }
-  | { readonly constant: number }
-  | { readonly match: number; readonly pattern: string };
+  { readonly source: number } | { readonly constant: number } | { readonly match: number; readonly pattern: string };
 
 /** For a match: null if there is none, and a string if the pattern is at fault. */
 export type MatchAnswer = Readonly<Record<string, number | readonly number[]>> | string | null;

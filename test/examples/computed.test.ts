@@ -25,7 +25,9 @@ describe.each(builds)("the computed example, %s", (build) => {
 });
 
 const withMain = (call) => ({
-  ...Object.fromEntries(["format.ts", "sql.ts"].map((name) => [name, fs.readFileSync(`${folderOf("computed")}/src/${name}`, "utf8")])),
+  ...Object.fromEntries(
+    ["format.ts", "sql.ts"].map((name) => [name, fs.readFileSync(`${folderOf("computed")}/src/${name}`, "utf8")]),
+  ),
   "main.ts": `import { format } from "./format"; import { sql } from "./sql"; const id = 1; attempt(() => ${call});`,
 });
 

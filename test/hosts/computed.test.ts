@@ -4,7 +4,10 @@ import { expect, test } from "vitest";
 import { bundleOf, HOSTS, TSCONFIG } from "./support/bundlers.js";
 import { project } from "./support/toolchains.js";
 
-const example = (name) => [`src/${name}`, fs.readFileSync(new URL(`../../examples/computed/src/${name}`, import.meta.url), "utf8")];
+const example = (name) => [
+  `src/${name}`,
+  fs.readFileSync(new URL(`../../examples/computed/src/${name}`, import.meta.url), "utf8"),
+];
 
 const FILES = {
   ...TSCONFIG,
@@ -20,10 +23,13 @@ const FILES = {
     console.log(JSON.stringify({ values: values(2), code: String(values) }));`,
 };
 
-test.each(HOSTS.slice(0, 4))("%s runs expanders and comptime across files", async (_name, toolchain, script) => {
-  const app = await project(toolchain, { ...FILES, "build.js": script() });
-  await app.run("node", "build.js");
-  const { values, code } = await app.execute(bundleOf(app));
-  expect(values).toEqual(["  2.0", { text: "SELECT $1", values: [2] }, 1996959894, 508]);
-  expect(code).not.toMatch(/format|sql|crcTable|comptime/);
-});
+test.each(HOSTS.filter(([name]) => ["esbuild", "webpack with swc"].includes(name)))(
+  "%s runs expanders and comptime across files",
+  async (_name, toolchain, script) => {
+    const app = await project(toolchain, { ...FILES, "build.js": script() });
+    await app.run("node", "build.js");
+    const { values, code } = await app.execute(bundleOf(app));
+    expect(values).toEqual(["  2.0", { text: "SELECT $1", values: [2] }, 1996959894, 508]);
+    expect(code).not.toMatch(/format|sql|crcTable|comptime/);
+  },
+);

@@ -27,8 +27,10 @@ test.each([
 });
 
 test("each evaluation is fresh, and what was frozen stays so", () =>
-  same(program(`const make = () => comptime(() => ({ list: [1], fixed: Object.freeze([2]) }));
-    make().list.push(2); log(make(), make() === make(), Object.isFrozen(make().fixed));`)));
+  same(
+    program(`const make = () => comptime(() => ({ list: [1], fixed: Object.freeze([2]) }));
+    make().list.push(2); log(make(), make() === make(), Object.isFrozen(make().fixed));`),
+  ));
 
 test("it uses constants, functions, classes and enums, of other files too", async () => {
   const { code } = await same({
@@ -37,15 +39,18 @@ test("it uses constants, functions, classes and enums, of other files too", asyn
       class Pair { constructor(public a: number) {} get both() { return [this.a, this.a]; } }
       log(comptime(() => [SIZES.map(twice).map(scale), maths.FACTOR, Unit.Metre, new Pair(1).both]), SIZES.length);`),
     "barrel.ts": `export * from "./maths";`,
-    "maths.ts": "export const FACTOR = 5 + 5; export const scale = (n: number) => n * FACTOR; export enum Unit { Inch, Metre }",
+    "maths.ts":
+      "export const FACTOR = 5 + 5; export const scale = (n: number) => n * FACTOR; export enum Unit { Inch, Metre }",
   });
   expect(code).toContain("[[20, 40], 10, 1, [1, 1]]");
 });
 
 test("it uses a macro's parameters that were given constants", async () => {
-  const { code } = await same(program(`const squares = defineMacro((n, base) => comptime(() => Array.from({ length: n }, (_x, i) => base.of + i * i)));
+  const { code } = await same(
+    program(`const squares = defineMacro((n, base) => comptime(() => Array.from({ length: n }, (_x, i) => base.of + i * i)));
     const three = defineMacro((base) => squares(3, base));
-    log(squares(2, { of: 10 }), three({ of: 1 }));`));
+    log(squares(2, { of: 10 }), three({ of: 1 }));`),
+  );
   expect(code).toMatch(/\[10, 11\][^]*\[1, 2, 5\]/);
 });
 
@@ -68,12 +73,19 @@ test.each([
   ["", "() => 1", /a function/],
   ["", "{ const a = []; return [a, a]; }", /two places/],
   ["", "new (class Point {})()", /instance of a class/],
-  ["", "{ Array.prototype.spoiled = 1; return delete Array.prototype.spoiled && Object.assign(Math, { abs: Math.abs }) && Symbol.iterator; }", /symbol/],
+  [
+    "",
+    "{ Array.prototype.spoiled = 1; return delete Array.prototype.spoiled && Object.assign(Math, { abs: Math.abs }) && Symbol.iterator; }",
+    /symbol/,
+  ],
 ])("%s comptime(() => %s) stays a call", (before, result, reason) =>
-  same(program(`${before} log(comptime(() => ${result}));`), { left: [reason] }));
+  same(program(`${before} log(comptime(() => ${result}));`), { left: [reason] }),
+);
 
 test("a change to a built-in reaches neither the compiler nor a later run", () => {
-  const { sites, code } = compile(program("log(comptime(() => (Array.prototype.spoiled = 1)), comptime(() => typeof [].spoiled));"));
+  const { sites, code } = compile(
+    program("log(comptime(() => (Array.prototype.spoiled = 1)), comptime(() => typeof [].spoiled));"),
+  );
   expect(sites.map(({ leftBecause }) => leftBecause)).toEqual([expect.stringMatching(/changes a built-in/), undefined]);
   expect(code).toContain('"undefined"');
   expect([]).not.toHaveProperty("spoiled");
@@ -89,7 +101,9 @@ test.each([
   [91304, "comptime(() => 'x'.repeat(2_000_000))", /1,000,000/],
   [91308, "comptime(1)", /a function/],
 ])("%i: %s", (code, text, message) => {
-  expect(compile(program(`log(${text});`)).diagnostics).toMatchObject([{ code, message: expect.stringMatching(message) }]);
+  expect(compile(program(`log(${text});`)).diagnostics).toMatchObject([
+    { code, message: expect.stringMatching(message) },
+  ]);
 });
 
 test("each file that a run read is a dependency of the output", () => {

@@ -26,58 +26,77 @@ test("an argument spliced whole is evaluated once, and macros in the code are ex
   expect(code).not.toMatch(/power\([^$]/);
 });
 
-test.each(Object.entries({
-  "out of order, twice or not at all": `const m = defineMacro((a, b, c) => c - a - a, ({ code }, a, b, c) => ‹«c» - «a» - «a»›);
+test.each(
+  Object.entries({
+    "out of order, twice or not at all": `const m = defineMacro((a, b, c) => c - a - a, ({ code }, a, b, c) => ‹«c» - «a» - «a»›);
     let n = 1; log(m(n, log(n++), log(n)), m(log(1), "unused", 2));`,
-  "in a branch or a closure": `const m = defineMacro((a, b) => () => a && b, ({ code }, a, b) => ‹() => «a» && «b»›);
+    "in a branch or a closure": `const m = defineMacro((a, b) => () => a && b, ({ code }, a, b) => ‹() => «a» && «b»›);
     let n = 1; const f = m(log(0), log(n)), g = m(n, n); n = 0; log(f(), g());`,
-  "with precedence": `const m = defineMacro((a, b) => -(a + b) * -2, ({ code }, a, b) => ‹-«‹«a» + «b»›» * «-2»›); log(m(1, (log(5), 2)));`,
-  "as a list": `const m = defineMacro((...xs) => [0, ...xs, Math.max(...xs)], ({ code }, ...xs) => ‹[0, «xs», Math.max(«xs»)]›);
+    "with precedence": `const m = defineMacro((a, b) => -(a + b) * -2, ({ code }, a, b) => ‹-«‹«a» + «b»›» * «-2»›); log(m(1, (log(5), 2)));`,
+    "as a list": `const m = defineMacro((...xs) => [0, ...xs, Math.max(...xs)], ({ code }, ...xs) => ‹[0, «xs», Math.max(«xs»)]›);
     log(m(), m(log(1)), m(log(1), log(3), 2));`,
-  "in an object": `const m = defineMacro((a, b) => ({ a, "b-c": [b, 1] }), ({ code }, a, b) => ‹«{ a, "b-c": [b, 1] }»›); log(m(log(1), 2));`,
-  "as a callee, with no this": `const m = defineMacro((f) => f(), ({ code }, f) => ‹«f»()›); const o = { f() { return this === o; } }; log(m(o.f));`,
-  "with await": `const m = defineMacro((a) => a + a, ({ code }, a) => ‹«a» + «a»›); export default async () => log(m(await log(1)));`,
-  "where nothing can be hoisted": `${POWER} let i = 0; while (power(log(i), 2) < 5) i++; class A { x = power(log(2), 3); } log(new A().x);`,
-  "too early": `const early = () => power(2, 2); attempt(early); ${POWER} attempt(early);`,
-}))("arguments %s", (_name, text) => agrees(text));
+    "in an object": `const m = defineMacro((a, b) => ({ a, "b-c": [b, 1] }), ({ code }, a, b) => ‹«{ a, "b-c": [b, 1] }»›); log(m(log(1), 2));`,
+    "as a callee, with no this": `const m = defineMacro((f) => f(), ({ code }, f) => ‹«f»()›); const o = { f() { return this === o; } }; log(m(o.f));`,
+    "with await": `const m = defineMacro((a) => a + a, ({ code }, a) => ‹«a» + «a»›); export default async () => log(m(await log(1)));`,
+    "where nothing can be hoisted": `${POWER} let i = 0; while (power(log(i), 2) < 5) i++; class A { x = power(log(2), 3); } log(new A().x);`,
+    "too early": `const early = () => power(2, 2); attempt(early); ${POWER} attempt(early);`,
+  }),
+)("arguments %s", (_name, text) => agrees(text));
 
-test.each(Object.entries({
-  "declared names are fresh": `const m = defineMacro((a) => [1].map((x) => x + a)[0], ({ code }, a) => ‹[1].map((x) => x + «a»)[0]›);
+test.each(
+  Object.entries({
+    "declared names are fresh": `const m = defineMacro((a) => [1].map((x) => x + a)[0], ({ code }, a) => ‹[1].map((x) => x + «a»)[0]›);
     const x = 10; log(m(x)); { let x = 5; x++; log(m(x * 2)); }`,
-  "declared names do not capture a part": `const m = defineMacro((sum2) => sum2, ({ code }, e) => { const { a, b } = e.match("$a + $b");
+    "declared names do not capture a part": `const m = defineMacro((sum2) => sum2, ({ code }, e) => { const { a, b } = e.match("$a + $b");
       return ‹(() => { var x = «a»; function y() { return x; } class z {} return y() + «b»; })()›; });
     var x = 1; function y() { return 2; } class z { static n = 3; } log(m(x + (y() * x + z.n)));`,
-  "free names are the definition's": `const base = 100; const helper = (n) => n + base;
+    "free names are the definition's": `const base = 100; const helper = (n) => n + base;
     const m = defineMacro((a) => helper(a) + base + Math.abs(-1), ({ code }, a) => ‹helper(«a») + base + Math.abs(-1)›);
     { const base = 1, helper = () => 0, Math = { abs: () => 9 }; log(m(base), helper(), Math.abs()); }`,
-  "an exported name": `export const base = [100]; export function helper(n) { return n; }
+    "an exported name": `export const base = [100]; export function helper(n) { return n; }
     const m = defineMacro((a) => 100 + a, ({ code }, a) => ‹helper(base[0]) + «a»›); ((base) => log(m(base)))(1);`,
-  "a variable": `let calls = 0; const m = defineMacro((a) => a + ++calls, ({ code }, a) => ‹«a» + ++calls›);
+    "a variable": `let calls = 0; const m = defineMacro((a) => a + ++calls, ({ code }, a) => ‹«a» + ++calls›);
     { let calls = 50; log(m(calls), m(calls)); } log(calls);`,
-  "inner code sees what outer code declares": `const m = defineMacro((keys) => (row) => keys.map((key) => row[key]),
+    "inner code sees what outer code declares": `const m = defineMacro((keys) => (row) => keys.map((key) => row[key]),
       ({ code }, keys) => ‹(row) => [«keys.value.map((key) => ‹row.«key»›)»]›); log(m(["a", "b c"])({ a: 1, "b c": 2 }));`,
-  "unless the definition has that name": `const x = 100; const m = defineMacro(() => [1, { x }], ({ code }) => ‹((x) => [x, «‹{ x }›»])(1)›); log(m());`,
-  "a literal's class": `const Map = 1; const m = defineMacro(() => [new Set([1]), 2], ({ code }) => ‹((Set) => [«new Set([1])», Set])(2)›); log(m(), Map);`,
-  "a step that is declared later": `const m = defineMacro(() => [2], ({ code }) => ‹streamPipe([1], step, toArray())›);
+    "unless the definition has that name": `const x = 100; const m = defineMacro(() => [1, { x }], ({ code }) => ‹((x) => [x, «‹{ x }›»])(1)›); log(m());`,
+    "a literal's class": `const Map = 1; const m = defineMacro(() => [new Set([1]), 2], ({ code }) => ‹((Set) => [«new Set([1])», Set])(2)›); log(m(), Map);`,
+    "a step that is declared later": `const m = defineMacro(() => [2], ({ code }) => ‹streamPipe([1], step, toArray())›);
     function early() { return m(); } const step = map((x) => x * 2); log([...streamPipe([5], toArray(), step)], early());`,
-  "a macro defined in a callback": `log(streamPipe([1, 2], map((k) => { const m = defineMacro((a) => a * k, ({ code }, a) => ‹«a» * k›);
+    "a macro defined in a callback": `log(streamPipe([1, 2], map((k) => { const m = defineMacro((a) => a * k, ({ code }, a) => ‹«a» * k›);
     { const k = 7; return m(k); } }), toArray()));`,
-}))("hygiene: %s", (_name, text) => agrees(text));
+  }),
+)("hygiene: %s", (_name, text) => agrees(text));
 
 test("a name that cannot be renamed at the call leaves it", () =>
-  agrees(`const helper = () => 1; const m = defineMacro(() => helper(), ({ code }) => ‹helper()›);
-    (() => { function helper() { return 2; } log(m(), helper()); })();`, { left: [/helper, which means something else/] }));
+  agrees(
+    `const helper = () => 1; const m = defineMacro(() => helper(), ({ code }) => ‹helper()›);
+    (() => { function helper() { return 2; } log(m(), helper()); })();`,
+    { left: [/helper, which means something else/] },
+  ));
 
 test("an import that only the code uses is kept", () =>
-  same({
-    "main.ts": quoted(`import { defineMacro, streamSum } from "stream-macros"; import { twice } from "./other";
+  same(
+    {
+      "main.ts": quoted(`import { defineMacro, streamSum } from "stream-macros"; import { twice } from "./other";
       const m = defineMacro((a) => a * 2, ({ code }, a) => ‹twice(streamSum([«a»]))›); log(m(4));`),
-    "other.ts": "export const twice = (n) => n * 2;",
-  }, { builds: BOTH_HOSTS }));
+      "other.ts": "export const twice = (n) => n * 2;",
+    },
+    { builds: BOTH_HOSTS },
+  ));
 
-test.each(["`${log('run')}`", '"; log("run"); "', "\\", "*/ \n \u2028 $$part0() $0", "\ud800", "__proto__", "use strict"])("the text %j stays text", (text) =>
+test.each([
+  "`${log('run')}`",
+  '"; log("run"); "',
+  "\\",
+  "*/ \n \u2028 $$part0() $0",
+  "\ud800",
+  "__proto__",
+  "use strict",
+])("the text %j stays text", (text) =>
   agrees(`const m = defineMacro((s) => [s, { [s]: 1 }, \`<\${s}>\`, {}[s] === undefined],
-    ({ code }, { value }) => ‹[«value», { «value»: 1 }, \\\`<\\\${«value»}>\\\`, {}.«value» === undefined]›); log(m(${JSON.stringify(text)}));`));
+    ({ code }, { value }) => ‹[«value», { «value»: 1 }, \\\`<\\\${«value»}>\\\`, {}.«value» === undefined]›); log(m(${JSON.stringify(text)}));`),
+);
 
 test("an arrow that is called at once is inlined", async () => {
   const { code } = await agrees(`const m = defineMacro((ok, n) => { if (!ok) throw new Error("n > 1"); return n; },
@@ -87,7 +106,8 @@ test("an arrow that is called at once is inlined", async () => {
 });
 
 test("the function and the expander may be named", async () => {
-  const { code } = await agrees(`function add(a, b) { return a + b; } const expander = ({ code }, a, b) => (b.value === 0 ? a : undefined);
+  const { code } =
+    await agrees(`function add(a, b) { return a + b; } const expander = ({ code }, a, b) => (b.value === 0 ? a : undefined);
     const m = defineMacro(add, expander); log(m(log(1), 0), m(log(1), 2));`);
   expect(code).not.toMatch(/\bm\(/);
 });
@@ -104,10 +124,12 @@ test("its pipelines fuse with those around it", async () => {
 });
 
 test("loop, comptime, holes and ordinary macros expand in code", async () => {
-  const { code } = await agrees(`const twice = defineMacro((x) => x * 2); const has = (n, xs) => xs.includes(n);
+  const { code } = await agrees(
+    `const twice = defineMacro((x) => x * 2); const has = (n, xs) => xs.includes(n);
     const m = defineMacro((n, k) => [n * 2, k + 1, 0, true, typeof comptime, typeof loop, typeof streamThread, typeof take].slice(0, 4),
       ({ code }, n, k) => ‹[twice(«n»), comptime(() => «k» + 1), loop([«n»], (recur, i) => (i ? recur(i - 1) : i)), streamThread([1], take(1), has(1, _))]›);
-    const FIVE = 5; export const f = (n) => m(n, FIVE); log(f(2));`.replace("const twice", "/* _ */ const twice"));
+    const FIVE = 5; export const f = (n) => m(n, FIVE); log(f(2));`.replace("const twice", "/* _ */ const twice"),
+  );
   expect(code.slice(code.indexOf("const f ="))).not.toMatch(/twice|comptime|loop\)|streamThread/);
 });
 
@@ -131,13 +153,15 @@ test.each([
   ["($x) => $body", "async (n) => n", undefined],
   ["{ a: $a, ...$rest }", "{ a, b: 2 }", { a: "a", rest: ["b: 2"] }],
 ])("%s against %s", async (pattern, argument, expected) => {
-  const events = await logged(`const m = defineMacro(() => 0, ({ code }, e) => ‹«JSON.stringify(e.match("($p) => $e") && e.match("(_p) => $e").e.match(${JSON.stringify(pattern)}),
+  const events =
+    await logged(`const m = defineMacro(() => 0, ({ code }, e) => ‹«JSON.stringify(e.match("($p) => $e") && e.match("(_p) => $e").e.match(${JSON.stringify(pattern)}),
     (key, value) => value?.source ?? value)»›); log(m((_p) => (${argument})));`);
   expect(events).toEqual([String(JSON.stringify(expected))]);
 });
 
 test("what is constant", async () => {
-  const events = await logged(`const m = defineMacro(() => 0, ({ code }, ...all) => ‹«all.map((each) => (each.isConstant ? each.value : "no"))»›);
+  const events =
+    await logged(`const m = defineMacro(() => 0, ({ code }, ...all) => ‹«all.map((each) => (each.isConstant ? each.value : "no"))»›);
     const N = 2, TABLE = Object.freeze({ n: N }), f = () => 1, open = [1]; let v = 1; v++; open.push(2); enum E { A = 4 }
     log(...m(1, -N * 2, \`a\${N}\`, [N, { a: null }], undefined, TABLE.n, E.A, comptime(f), f(), v, open, f, Math.random(), Math.PI > 3));`);
   expect(events).toEqual(["1 -4 a2 [ 2, { a: null } ] undefined 2 4 1 no no no no no true"]);
@@ -147,27 +171,32 @@ const SWAP = `const m = defineMacro((sum2) => sum2, ({ code }, e) => { const p =
 const CALL = `const m = defineMacro((result) => result, ({ code }, e) => { const p = e.match("$f(...$args)"); return ‹«p.f»(«p.args»)›; });`;
 const APPLY = `const m = defineMacro((f, v) => f(v), ({ code }, f, v) => { const p = f.match("($x) => $body"); return ‹((«p.x») => «p.body»)(«v»)›; });`;
 
-test.each(Object.entries({
-  "run once, where they are put": `${SWAP} log(m(log(1) + log(2)), m(log(1) * 2));`,
-  "hold macros": `${SWAP} log(m(log(1) + streamSum(traced("s", [1, 2]))), m(m(1 + log(2)) + 3));`,
-  "hold await, yield and this": `${SWAP} function* g() { return m((yield 1) + 2); } log([...g()]);
+test.each(
+  Object.entries({
+    "run once, where they are put": `${SWAP} log(m(log(1) + log(2)), m(log(1) * 2));`,
+    "hold macros": `${SWAP} log(m(log(1) + streamSum(traced("s", [1, 2]))), m(m(1 + log(2)) + 3));`,
+    "hold await, yield and this": `${SWAP} function* g() { return m((yield 1) + 2); } log([...g()]);
     class A { #n = 1; async f() { return m(this.#n + (await log(2))); } } export default async () => log(await new A().f());`,
-  "keep a method's this": `${CALL} const o = { n: 1, f(...xs) { return [this.n, xs]; } }; log(m(o.f(log(1), ...[2, 3])), m(log(o)["f"]()));`,
-  "are assigned": `const m = defineMacro((v) => v, ({ code }, e) => { const p = e.match("$a += $b"); return ‹«p.a» += «p.b»›; });
+    "keep a method's this": `${CALL} const o = { n: 1, f(...xs) { return [this.n, xs]; } }; log(m(o.f(log(1), ...[2, 3])), m(log(o)["f"]()));`,
+    "are assigned": `const m = defineMacro((v) => v, ({ code }, e) => { const p = e.match("$a += $b"); return ‹«p.a» += «p.b»›; });
     let n = 1; const o = { n: 1 }; log(m(n += 2), m(log(o).n += streamSum([1, 2])), n, o);`,
-  "declare the caller's names again": `${APPLY} const n = 10; log(m((n) => n * n, n + 1), m((k) => () => k++ + n, 1)());`,
-  "are taken apart by another expansion": `const m = defineMacro((total) => total, ({ code }, e) => { const p = e.match("$a + $b");
+    "declare the caller's names again": `${APPLY} const n = 10; log(m((n) => n * n, n + 1), m((k) => () => k++ + n, 1)());`,
+    "are taken apart by another expansion": `const m = defineMacro((total) => total, ({ code }, e) => { const p = e.match("$a + $b");
     return p ? ‹m(«p.a») + «p.b»› : e; }); log(m(log(1) + log(2) + log(3) + 4));`,
-  "keep a callback's element when they run later": `const m = defineMacro((v) => () => v, ({ code }, e) => { const p = e.match("$a + $b"); return ‹() => «p.a» + «p.b»›; });
+    "keep a callback's element when they run later": `const m = defineMacro((v) => () => v, ({ code }, e) => { const p = e.match("$a + $b"); return ‹() => «p.a» + «p.b»›; });
     log(streamPipe(range(0, 3), map((x, i) => m(x + i)), toArray()).map((f) => f()));
     log(streamPipe([1, 2, 3, 4], chunk(2), map((w, i) => m(w[i] + w.length)), toArray()).map((f) => f()));`,
-  "are properties": `const m = defineMacro((o) => ({ id: 0, ...o }), ({ code }, o) => ‹{ id: 0, «o.match("{ ...$all }").all» }›);
+    "are properties": `const m = defineMacro((o) => ({ id: 0, ...o }), ({ code }, o) => ‹{ id: 0, «o.match("{ ...$all }").all» }›);
     const a = 1; log(m({ a, "b c": log(2), [log("k")]: 3, ...{ d: 4 } }));`,
-}))("parts %s", (_name, text) => agrees(text));
+  }),
+)("parts %s", (_name, text) => agrees(text));
 
 test("a part with await is not put in a function", () =>
-  agrees(`const m = defineMacro((v) => v, ({ code }, e) => ‹[0].map(() => «e.match("$a + 1").a» + 1)[0]›);
-    export default async () => log(m((await 1) + 1));`, { left: [/await inside a function/] }));
+  agrees(
+    `const m = defineMacro((v) => v, ({ code }, e) => ‹[0].map(() => «e.match("$a + 1").a» + 1)[0]›);
+    export default async () => log(m((await 1) + 1));`,
+    { left: [/await inside a function/] },
+  ));
 
 test("a tag's expander gets its strings, cooked and raw", () =>
   agrees(`const tag = defineMacro((strings, ...xs) => [[...strings], strings.raw.join("|"), xs],
@@ -180,10 +209,14 @@ test("an expander that reads the clock leaves the call", () =>
   agrees("const m = defineMacro(() => true, ({ code }) => ‹«Date.now() > 0»›); log(m());", { left: [/clock/] }));
 
 test("an expander keeps nothing from one call to the next", () =>
-  agrees("const seen = []; const m = defineMacro(() => 1, ({ code }) => ‹«seen.push(0)»›); log(m(), m());", { left: [/changes seen/, /changes seen/] }));
+  agrees("const seen = []; const m = defineMacro(() => 1, ({ code }) => ‹«seen.push(0)»›); log(m(), m());", {
+    left: [/changes seen/, /changes seen/],
+  }));
 
 test("fail is an error at that argument, also through another macro", () => {
-  const { diagnostics } = compile(source(`${POWER}\nconst via = defineMacro((n) => 1, ({ code }, n) => ‹power(2, «n»)›); power(2, 1 - 1); via(0);`));
+  const { diagnostics } = compile(
+    source(`${POWER}\nconst via = defineMacro((n) => 1, ({ code }, n) => ‹power(2, «n»)›); power(2, 1 - 1); via(0);`),
+  );
   expect(diagnostics).toMatchObject([
     { code: 91306, text: "1 - 1", message: "This is always 1. (From power (main.ts:2).)" },
     { code: 91306, text: "via(0)" },
@@ -219,13 +252,19 @@ test.each([
   [91301, "‹m(«x») + m(«x»)›", /100 macros inside one another/],
   [91301, "{ const n = x.value ?? 40; return n ? ‹m(«n - 1») + m(«n - 1»)› : x; }", /5000 expansions/],
 ])("%i: an expander that gives %s", (code, result, fault) => {
-  const { diagnostics } = compile(source(`const m = defineMacro((x) => x, ({ code }, x) => ${result});\nlog(m((n) => n + 1));`));
-  expect(diagnostics).toMatchObject([{ code, text: expect.stringMatching(/^m\b/), message: expect.stringMatching(fault) }]);
+  const { diagnostics } = compile(
+    source(`const m = defineMacro((x) => x, ({ code }, x) => ${result});\nlog(m((n) => n + 1));`),
+  );
+  expect(diagnostics).toMatchObject([
+    { code, text: expect.stringMatching(/^m\b/), message: expect.stringMatching(fault) },
+  ]);
   expect(diagnostics[0].message).toContain("m (main.ts:2)");
 });
 
 test("an expander that never ends gives one error", () => {
-  const { diagnostics } = compile(source("const m = defineMacro((x) => x, (tools, x) => { for (;;) x.source; }); m(1); m(2);"));
+  const { diagnostics } = compile(
+    source("const m = defineMacro((x) => x, (tools, x) => { for (;;) x.source; }); m(1); m(2);"),
+  );
   expect(diagnostics).toMatchObject([{ code: 91303, text: "m(1)", message: expect.stringContaining("m (main.ts:2)") }]);
 });
 

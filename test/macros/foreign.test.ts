@@ -32,9 +32,15 @@ test("a library that was built with the transformer still expands", async () => 
 });
 
 test("code that uses a name which cannot be reached stays a call", () =>
-  same(files("const hidden = () => 1; export const m = defineMacro(() => hidden(), ({ code }) => code`hidden()`);", "log(m());"), {
-    left: [/hidden, which this file cannot reach/],
-  }));
+  same(
+    files(
+      "const hidden = () => 1; export const m = defineMacro(() => hidden(), ({ code }) => code`hidden()`);",
+      "log(m());",
+    ),
+    {
+      left: [/hidden, which this file cannot reach/],
+    },
+  ));
 
 test("an expander's code uses its own macro, and one that its file imports", () =>
   same(
@@ -50,7 +56,9 @@ test("an expander's code uses its own macro, and one that its file imports", () 
   ));
 
 test("an error names the file of the definition", () => {
-  const { diagnostics } = compile(files("\nexport const m = defineMacro(() => 1, () => { throw new Error('no'); });", "m();"));
+  const { diagnostics } = compile(
+    files("\nexport const m = defineMacro(() => 1, () => { throw new Error('no'); });", "m();"),
+  );
   expect(diagnostics).toMatchObject([{ text: "m()", message: expect.stringContaining("m (macros.ts:3)") }]);
 });
 
@@ -61,10 +69,18 @@ test("comptime in a macro's body sees the caller's constants", async () => {
 });
 
 test.each(["main.tsx", "main.js"])("types stay behind when a macro lands in %s", (name) =>
-  same(files("export const m = defineMacro((x: unknown) => [x!].map(<T>(y: T): number => <number>(y as any) + 1)[0]);", "log(m(log(1)));", name), {
-    builds: BOTH_HOSTS,
-    compilerOptions: { allowJs: true, outDir: "/", rootDir: "/", suppressOutputPathCheck: true, jsx: 1 },
-  }));
+  same(
+    files(
+      "export const m = defineMacro((x: unknown) => [x!].map(<T>(y: T): number => <number>(y as any) + 1)[0]);",
+      "log(m(log(1)));",
+      name,
+    ),
+    {
+      builds: BOTH_HOSTS,
+      compilerOptions: { allowJs: true, outDir: "/", rootDir: "/", suppressOutputPathCheck: true, jsx: 1 },
+    },
+  ),
+);
 
 test.each([false, true])("comments that a bundler acts on come along (as text: %s)", (asText) => {
   const { code } = compile(
@@ -91,9 +107,14 @@ test.each([
   "defineMacro((x, f) => 0, ({ code }, x, f) => code`[${f}(${x}), RangeError('mark')]`)",
 ])("the source map gives the call site for the code of %s", (macro) => {
   const main = "export function f(a) {\n  return [a,\n    m(a, (x) =>\n      log(x)),\n  ];\n}";
-  const { files: output } = compile(files(`export const m = ${macro};`, main), { compilerOptions: { sourceMap: true } });
+  const { files: output } = compile(files(`export const m = ${macro};`, main), {
+    compilerOptions: { sourceMap: true },
+  });
   const map = JSON.parse(output["main.js.map"]);
   const before = output.main.slice(0, output.main.search(/(new )?RangeError/)).split("\n");
   expect(map.sources).toEqual(["main.ts"]);
-  expect(new SourceMap(map).findEntry(before.length - 1, before.at(-1).length)).toMatchObject({ originalLine: 4, originalColumn: 4 });
+  expect(new SourceMap(map).findEntry(before.length - 1, before.at(-1).length)).toMatchObject({
+    originalLine: 4,
+    originalColumn: 4,
+  });
 });

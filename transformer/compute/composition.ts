@@ -113,18 +113,27 @@ export class Composition {
     if ("list" in piece) return this.#list(piece.list, role);
     if (role === "member" || role === "key") return this.#key(piece, role);
     if ("syntax" in piece) return this.#syntax(piece.syntax, role);
-    if (role === "binder" || role === "property") throw new BadCode(`spliced an expression where a ${role === "binder" ? "name is declared" : "property must stand"}`);
+    if (role === "binder" || role === "property")
+      throw new BadCode(
+        `spliced an expression where a ${role === "binder" ? "name is declared" : "property must stand"}`,
+      );
     if ("template" in piece) {
       const { node } = this.#template(piece);
       if (role === "target" && !ts.isIdentifier(node) && !isAccess(ts, node)) throw new BadCode(NOT_ASSIGNABLE);
       const isComma = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken;
-      const isTight = (ts.isIdentifier(node) || ts.isCallExpression(node) || isAccess(ts, node) || ts.isTemplateLiteral(node)) && !ts.isOptionalChain(node);
+      const isTight =
+        (ts.isIdentifier(node) || ts.isCallExpression(node) || isAccess(ts, node) || ts.isTemplateLiteral(node)) &&
+        !ts.isOptionalChain(node);
       const text = this.#code(piece);
-      return (role === "element" ? !isComma : isTight && !/^([{\d]|function\b|class\b|async\b)/.test(text)) ? text : `(${text})`;
+      return (role === "element" ? !isComma : isTight && !/^([{\d]|function\b|class\b|async\b)/.test(text))
+        ? text
+        : `(${text})`;
     }
     if (role === "target") throw new BadCode(NOT_ASSIGNABLE);
     if ("data" in piece) return this.#literal(piece.data, role);
-    const properties = piece.entries.map(([key, value]) => `${this.#key({ data: key }, "key")}: ${this.#piece(value, "element")}`);
+    const properties = piece.entries.map(
+      ([key, value]) => `${this.#key({ data: key }, "key")}: ${this.#piece(value, "element")}`,
+    );
     return `({ ${properties.join(", ")} })`;
   }
 
@@ -132,7 +141,9 @@ export class Composition {
     const isList = role === "element" || role === "binder" || role === "property";
     if (list.length === 0 && !isList) return "[]";
     if (!isList && role !== "sequence") throw new BadCode("spliced a list where one expression must stand");
-    const texts = list.map((each) => ("list" in each && !isList ? this.#list(each.list, role) : this.#piece(each, role)));
+    const texts = list.map((each) =>
+      "list" in each && !isList ? this.#list(each.list, role) : this.#piece(each, role),
+    );
     return texts.filter((text) => text !== "").join(", ");
   }
 
@@ -162,7 +173,8 @@ export class Composition {
     const { node, env } = bare(syntax);
     const isExpression = env.kit.ts.isExpression(node) && !syntaxes.isStrings(id);
     if (id >= syntaxes.arity) this.takenApart.add(syntax.argument);
-    const constant = isExpression && role !== "target" && role !== "binder" ? constantOf(node as TS.Expression, env) : undefined;
+    const constant =
+      isExpression && role !== "target" && role !== "binder" ? constantOf(node as TS.Expression, env) : undefined;
     const key = syntaxes.keyOf(syntax);
     if (constant || key !== undefined) return this.#piece({ data: key ?? dataOf(constant!.value) }, role);
     if (id >= syntaxes.arity) return this.#part(syntax, role);
@@ -188,7 +200,9 @@ export class Composition {
     if (role === "property" && ts.isShorthandPropertyAssignment(node))
       return `${this.#key({ data: node.name.text }, "key")}: ${of(node.name, "element")}`;
     if (role === "property" && ts.isPropertyAssignment(node)) {
-      const key = ts.isComputedPropertyName(node.name) ? `[${of(node.name.expression, "element")}]` : JSON.stringify(node.name.text);
+      const key = ts.isComputedPropertyName(node.name)
+        ? `[${of(node.name.expression, "element")}]`
+        : JSON.stringify(node.name.text);
       return `${key}: ${of(node.initializer, "element")}`;
     }
     if (role === "binder" || role === "property" || !ts.isExpression(node)) throw misplaced();
@@ -213,7 +227,8 @@ export class Composition {
     const binders = [...new Set(inner.map(({ binding }) => binding!))];
     const name = PART + (this.parts.push({ node, env, binders }) - 1);
     if (role === "target") return name;
-    const inOwnBody = (test: (child: TS.Node) => boolean): boolean => contains(ts, node, test, (child) => !ts.isFunctionLike(child));
+    const inOwnBody = (test: (child: TS.Node) => boolean): boolean =>
+      contains(ts, node, test, (child) => !ts.isFunctionLike(child));
     const uses = [
       ...binders.map((binding) => this.#binder(binding)),
       ...inner.filter(isCaptured).map(({ binding }) => `() => ${this.#binder(binding!)}`),
@@ -234,7 +249,9 @@ export class Composition {
       const { node, env: its } = bare(source);
       return its.module === module && isWithin(binding.declaration, node, module);
     };
-    return this.#around.syntaxes.all.some((each) => each.argument === argument && each.node !== binding.declaration && holds(each));
+    return this.#around.syntaxes.all.some(
+      (each) => each.argument === argument && each.node !== binding.declaration && holds(each),
+    );
   }
 
   #binder(binding: Binding): string {

@@ -55,7 +55,10 @@ export class Exposure {
     if (ts.isSpreadElement(user) || ts.isSpreadAssignment(user)) return 1;
     if (ts.isForOfStatement(user)) {
       const { initializer } = user;
-      return 1 + (ts.isVariableDeclarationList(initializer) ? this.#throughName(initializer.declarations[0].name, module) : 0);
+      return (
+        1 +
+        (ts.isVariableDeclarationList(initializer) ? this.#throughName(initializer.declarations[0].name, module) : 0)
+      );
     }
     if (ts.isCallExpression(user) || ts.isNewExpression(user)) return this.#throughCall(user, node, module);
     if (ts.isConditionalExpression(user)) return user.condition === node ? SAFE : this.#through(user, module);
@@ -63,7 +66,8 @@ export class Exposure {
       const isChoice = ["&&", "||", "??", ","].includes(ts.tokenToString(user.operatorToken.kind)!);
       return isAssignment(ts, user) ? 0 : isChoice ? this.#through(user, module) : SAFE;
     }
-    const isTagged = ts.isTemplateSpan(user) && ts.isTaggedTemplateExpression(bindings.parentOf(bindings.parentOf(user)!)!);
+    const isTagged =
+      ts.isTemplateSpan(user) && ts.isTaggedTemplateExpression(bindings.parentOf(bindings.parentOf(user)!)!);
     const isOnlyRead =
       (ts.isTemplateSpan(user) && !isTagged) ||
       ts.isPrefixUnaryExpression(user) ||
@@ -87,7 +91,11 @@ export class Exposure {
     const key = ts.isPropertyAccessExpression(access) ? access.name.text : "";
     const call = bindings.ancestor(access, (node) => !isWrapper(ts, node))!;
     if (!ts.isCallExpression(call) || unwrap(ts, call.expression) !== access)
-      return ts.isTaggedTemplateExpression(call) ? 0 : key === "length" || key === "size" ? SAFE : 1 + this.#through(access, module);
+      return ts.isTaggedTemplateExpression(call)
+        ? 0
+        : key === "length" || key === "size"
+          ? SAFE
+          : 1 + this.#through(access, module);
     if (QUESTIONS.has(key)) return SAFE;
     if (SELECTIONS.has(key)) return 1;
     if (!VISITS.has(key) && !FILTERS.has(key) && !FOLDS.has(key)) return 0;
@@ -107,7 +115,9 @@ export class Exposure {
     const position = (args as readonly TS.Node[]).indexOf(argument);
     if (position < 0 || !isPlainList(ts, args)) return 0;
     const callee = unwrap(ts, call.expression);
-    const [owner, suffix] = ts.isPropertyAccessExpression(callee) ? [callee.expression, `.${callee.name.text}`] : [callee, ""];
+    const [owner, suffix] = ts.isPropertyAccessExpression(callee)
+      ? [callee.expression, `.${callee.name.text}`]
+      : [callee, ""];
     const global = bindings.isGlobal(owner) ? owner.text + suffix : "";
     if (INSPECTORS.has(global) && !args.some((other) => isFunctionLiteral(ts, other))) return SAFE;
     if (READERS.has(global)) return 1;
@@ -115,14 +125,19 @@ export class Exposure {
     const meaning = module.meaningOf(callee);
     if (isBuiltin(meaning, "streamSum", "streamMember", "equal", "serialize")) return SAFE;
     if (isBuiltin(meaning, "streamPipe") && position === 0)
-      return args[1] && ts.isCallExpression(args[1]) && module.meaningOf(args[1].expression)?.kind === "builtin" ? 1 : 0;
+      return args[1] && ts.isCallExpression(args[1]) && module.meaningOf(args[1].expression)?.kind === "builtin"
+        ? 1
+        : 0;
     const known = this.#functionOf(callee, module);
     const facts = known?.module.factsOf(known.node);
     if (!facts || facts.arity === Infinity) return 0;
     return position < facts.arity ? this.#throughName(facts.parameters[position].name, known!.module) : SAFE;
   }
 
-  #functionOf(expression: TS.Expression, from: Module): { node: TS.FunctionDeclaration | TS.ArrowFunction | TS.FunctionExpression; module: Module } | undefined {
+  #functionOf(
+    expression: TS.Expression,
+    from: Module,
+  ): { node: TS.FunctionDeclaration | TS.ArrowFunction | TS.FunctionExpression; module: Module } | undefined {
     const definition = this.#library.definitionOf(expression, from);
     if (!definition) return undefined;
     const { node, module } = definition;
@@ -130,12 +145,17 @@ export class Exposure {
     if (ts.isFunctionDeclaration(node) || isFunctionLiteral(ts, node)) return { node, module };
     const isMacro = ts.isCallExpression(node) && isBuiltin(module.meaningOf(node.expression), "defineMacro");
     const fn = isMacro && node.arguments[0] && this.#library.definitionOf(node.arguments[0], module);
-    return fn && (ts.isFunctionDeclaration(fn.node) || isFunctionLiteral(ts, fn.node)) ? { node: fn.node, module: fn.module } : undefined;
+    return fn && (ts.isFunctionDeclaration(fn.node) || isFunctionLiteral(ts, fn.node))
+      ? { node: fn.node, module: fn.module }
+      : undefined;
   }
 }
 
 /** Whether `node` is assigned, stepped or deleted, also as a part of a pattern. */
-export function isWritten(node: TS.Node, module: Pick<Module, "ts"> & { bindings: Pick<Module["bindings"], "parentOf"> }): boolean {
+export function isWritten(
+  node: TS.Node,
+  module: Pick<Module, "ts"> & { bindings: Pick<Module["bindings"], "parentOf"> },
+): boolean {
   const { ts, bindings } = module;
   const user = bindings.parentOf(node);
   if (!user) return false;
@@ -159,9 +179,14 @@ export function isExtended(binding: Binding, module: Module): boolean {
   return binding.references.some(({ node }) => {
     let path: TS.Node = node;
     let user = bindings.parentOf(path)!;
-    while ((isAccess(ts, user) || isWrapper(ts, user)) && user.expression === path) [path, user] = [user, bindings.parentOf(user)!];
+    while ((isAccess(ts, user) || isWrapper(ts, user)) && user.expression === path)
+      [path, user] = [user, bindings.parentOf(user)!];
     if (!ts.isCallExpression(user) || user.arguments[0] !== path) return isWritten(path, module);
     const callee = unwrap(ts, user.expression);
-    return ts.isPropertyAccessExpression(callee) && /^(assign|define|set)/.test(callee.name.text) && bindings.isGlobal(callee.expression);
+    return (
+      ts.isPropertyAccessExpression(callee) &&
+      /^(assign|define|set)/.test(callee.name.text) &&
+      bindings.isGlobal(callee.expression)
+    );
   });
 }

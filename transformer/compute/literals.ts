@@ -19,7 +19,11 @@ export function primitiveOf(data: Data): Constant | undefined {
 }
 
 /** `global` names a standard class. */
-export function literalFor(kit: Kit, data: Data, global = (name: string): TS.Expression => kit.expression([name])): TS.Expression {
+export function literalFor(
+  kit: Kit,
+  data: Data,
+  global = (name: string): TS.Expression => kit.expression([name]),
+): TS.Expression {
   const { factory } = kit;
   const primitive = primitiveOf(data);
   if (typeof primitive?.value === "bigint" && primitive.value < 0)
@@ -43,7 +47,8 @@ export function literalFor(kit: Kit, data: Data, global = (name: string): TS.Exp
     case "object":
     case "dictionary": {
       const properties = tagged[1].map(([key, value]) => factory.createPropertyAssignment(keyFor(kit, key), of(value)));
-      const prototype = tagged[0] === "object" ? [] : [factory.createPropertyAssignment("__proto__", factory.createNull())];
+      const prototype =
+        tagged[0] === "object" ? [] : [factory.createPropertyAssignment("__proto__", factory.createNull())];
       return factory.createObjectLiteralExpression([...prototype, ...properties]);
     }
     default:

@@ -42,7 +42,11 @@ export function hasUnsureFields({ ts }: Pick<Kit, "ts">, node: TS.Node): boolean
   if (!ts.isClassLike(node)) return false;
   const isThis = (child: TS.Node): boolean => child.kind === ts.SyntaxKind.ThisKeyword;
   return (
-    node.members.some((each) => ts.isConstructorDeclaration(each) && each.parameters.some(({ modifiers }) => modifiers)) &&
-    node.members.some((each) => ts.isPropertyDeclaration(each) && contains(ts, each, isThis, (n) => !ts.isFunctionLike(n)))
+    node.members.some(
+      (each) => ts.isConstructorDeclaration(each) && each.parameters.some(({ modifiers }) => modifiers),
+    ) &&
+    node.members.some(
+      (each) => ts.isPropertyDeclaration(each) && contains(ts, each, isThis, (n) => !ts.isFunctionLike(n)),
+    )
   );
 }

@@ -36,9 +36,11 @@ export class Patterns {
     const hasTwoLists = (node: TS.Node): boolean =>
       partsOf(ts, node).some((part) => Array.isArray(part) && part.filter((each) => listName(ts, each)).length > 1);
     const pattern =
-      typeof parsed === "string" ? `is not an expression: ${parsed}`
-      : contains(ts, parsed.node, hasTwoLists) ? "has two ...$rest in one list"
-      : parsed.node;
+      typeof parsed === "string"
+        ? `is not an expression: ${parsed}`
+        : contains(ts, parsed.node, hasTwoLists)
+          ? "has two ...$rest in one list"
+          : parsed.node;
     this.#parsed.set(text, pattern);
     return pattern;
   }
@@ -68,8 +70,9 @@ class Matcher {
     if (detailOf(ts, pattern) !== detailOf(ts, node)) return false;
     const [expected, found] = [partsOf(ts, pattern), partsOf(ts, node)];
     const isAlike = (part: Part, other: Part): boolean =>
-      Array.isArray(part) ? Array.isArray(other) && this.list(part, other, subject)
-      : !Array.isArray(other) && this.node(part, { node: other, env });
+      Array.isArray(part)
+        ? Array.isArray(other) && this.list(part, other, subject)
+        : !Array.isArray(other) && this.node(part, { node: other, env });
     return expected.length === found.length && expected.every((part, i) => isAlike(part, found[i]));
   }
 
@@ -113,7 +116,11 @@ function isSame(one: Source<TS.Node>, other: Source<TS.Node>): boolean {
     return given ? meaningOf(given) : binding;
   };
   if (a.env.module !== b.env.module && meaningOf(a) !== meaningOf(b)) return false;
-  const [these, those] = [a, b].map(({ node, env }) => partsOf(ts, node).flat().map((part) => ({ node: part, env })));
+  const [these, those] = [a, b].map(({ node, env }) =>
+    partsOf(ts, node)
+      .flat()
+      .map((part) => ({ node: part, env })),
+  );
   return these.length === those.length && these.every((each, i) => isSame(each, those[i]));
 }
 

@@ -24,7 +24,13 @@ const MAGIC = /^\s*([@#]__[A-Z_]+__|@vite-ignore|(webpack|turbopack|rspack)[A-Z]
 export const writtenAs = (ts: Compiler, node: TS.Node): Written | undefined =>
   (ts.getSourceMapRange(node) as Partial<Elsewhere>).written;
 
-export function privateCopy(ts: Compiler, context: TS.TransformationContext, name: string, text: string, keepsParentheses = true): TS.SourceFile {
+export function privateCopy(
+  ts: Compiler,
+  context: TS.TransformationContext,
+  name: string,
+  text: string,
+  keepsParentheses = true,
+): TS.SourceFile {
   const file = ts.createSourceFile(name, text, ts.ScriptTarget.Latest);
   const places: [TS.Node, Written][] = [];
   const comments = new Map<TS.Node, string[]>();
@@ -59,7 +65,12 @@ const magicCommentsIn = (trivia: string): string[] =>
 const isAnnotation = (comment: string): boolean => comment.includes("__");
 
 /** They go on a wrapper, which stays whatever comes to stand in it. */
-function withComments(ts: Compiler, { factory }: TS.TransformationContext, node: TS.Node, comments?: string[]): TS.Node {
+function withComments(
+  ts: Compiler,
+  { factory }: TS.TransformationContext,
+  node: TS.Node,
+  comments?: string[],
+): TS.Node {
   if (!comments) return node;
   const holder = factory.createPartiallyEmittedExpression(node as TS.Expression);
   for (const text of comments) ts.addSyntheticLeadingComment(holder, ts.SyntaxKind.MultiLineCommentTrivia, text);

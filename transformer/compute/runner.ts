@@ -78,9 +78,13 @@ export class Runner {
   run({ list, entries, obstacle }: Units, goal: Goal, answer: (question: Question) => string): Outcome {
     const codes = list.map(({ text }) => this.define(text));
     const fault = codes.find((code) => typeof code === "string");
-    if (obstacle || fault) return { kind: "refused", reason: obstacle ?? `its code cannot run at build time: ${fault}` };
+    if (obstacle || fault)
+      return { kind: "refused", reason: obstacle ?? `its code cannot run at build time: ${fault}` };
     for (const entry of entries) this.#load(entry);
-    const job: Job = { ...goal, units: list.map(({ links, constant }, i) => ({ code: codes[i] as number, links, constant })) };
+    const job: Job = {
+      ...goal,
+      units: list.map(({ links, constant }, i) => ({ code: codes[i] as number, links, constant })),
+    };
 
     // An error of the compiler's must not pass through the user's code, which could catch it.
     const errors: unknown[] = [];
@@ -93,7 +97,10 @@ export class Runner {
       }
     };
     this.#isSpoiled = true;
-    const result = this.#realm.run(`${MAIN}.run(${JSON.stringify(JSON.stringify(job))}, streamMacros.load)`, MOST_SECONDS * 1000);
+    const result = this.#realm.run(
+      `${MAIN}.run(${JSON.stringify(JSON.stringify(job))}, streamMacros.load)`,
+      MOST_SECONDS * 1000,
+    );
     this.#answer = String;
     if (result === undefined) return { kind: "too slow" };
     if (errors.length > 0) throw errors[0];

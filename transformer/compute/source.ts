@@ -47,7 +47,13 @@ export function partAt(node: TS.Node, env: Env): Part | undefined {
 }
 
 export function givenFor(binding: Binding | undefined, env: Env): Source | undefined {
-  return binding && [...invocationsOf(env)].reverse().find(({ given }) => given.has(binding))?.given.get(binding);
+  return (
+    binding &&
+    [...invocationsOf(env)]
+      .reverse()
+      .find(({ given }) => given.has(binding))
+      ?.given.get(binding)
+  );
 }
 
 /** `node` if it is written in the expanded file, and otherwise the nearest call there that led to it. */
@@ -57,7 +63,8 @@ export function placeOf(node: TS.Node, env: Env): TS.Node {
 }
 
 /** An expander's code has no file of its own, whose build would report what is wrong with it. */
-export const placeOfError = (node: TS.Node, env: Env): TS.Node => (invocationOf(env)?.parts ? placeOf(node, env) : node);
+export const placeOfError = (node: TS.Node, env: Env): TS.Node =>
+  invocationOf(env)?.parts ? placeOf(node, env) : node;
 
 export function freeReferences(root: TS.Node, { ts, bindings }: Module): Reference[] {
   const declared = new Set<Binding | undefined>();

@@ -37,13 +37,20 @@ export class Stepper {
     const { ts, bindings } = code.env.module;
     const held = parameters.flatMap(({ name }) => {
       const given = givenFor(bindings.of(name), code.env);
-      return given && !ts.isIdentifier(given.node) ? `\nwhere ${(name as TS.Identifier).text} = ${textOf(given, true)}` : [];
+      return given && !ts.isIdentifier(given.node)
+        ? `\nwhere ${(name as TS.Identifier).text} = ${textOf(given, true)}`
+        : [];
     });
     this.#note(macro, call, () => textOf(code, true) + held.join(""));
   }
 
   /** For one of ours, which `write` expands. */
-  noteBuiltin(macro: string, call: Source<TS.Node>, block: Block, write: (block: Block) => Value | undefined): Value | undefined {
+  noteBuiltin(
+    macro: string,
+    call: Source<TS.Node>,
+    block: Block,
+    write: (block: Block) => Value | undefined,
+  ): Value | undefined {
     const part = block.slot();
     const key = this.#note(macro, call, () => this.#print(part, value!));
     const value = write(part);
@@ -70,8 +77,13 @@ export class Stepper {
     const statements = [...block.render(), factory.createExpressionStatement(result)];
     const file = factory.updateSourceFile(kit.file, [factory.createBlock(statements, true)]);
     const [whole] = tidy(kit, file).statements;
-    const lines = (ts.isBlock(whole) ? whole.statements : [whole]).map(this.#namer(whole)).map((each) => print(ts, each, kit.file));
-    return lines.join("\n").replace(/;$/, "").replace(/^( {4})+/gm, (indent) => indent.slice(indent.length / 2));
+    const lines = (ts.isBlock(whole) ? whole.statements : [whole])
+      .map(this.#namer(whole))
+      .map((each) => print(ts, each, kit.file));
+    return lines
+      .join("\n")
+      .replace(/;$/, "")
+      .replace(/^( {4})+/gm, (indent) => indent.slice(indent.length / 2));
   }
 
   /** Variables have no names yet, so those with one hint are told apart by number. */

@@ -45,7 +45,9 @@ export class Syntaxes {
   /** For `a.name` or `{ name: 1 }`, or a private name. */
   keyOf({ node, env }: Source<TS.Node>): string | undefined {
     const { ts, bindings } = env.module;
-    return ts.isIdentifier(node) && !bindings.references.has(node) && !bindings.declarations.has(node) ? node.text : undefined;
+    return ts.isIdentifier(node) && !bindings.references.has(node) && !bindings.declarations.has(node)
+      ? node.text
+      : undefined;
   }
 
   answer(question: Question): unknown {
@@ -63,17 +65,24 @@ export class Syntaxes {
     const itself = bare(subject).node;
     const idOf = (part: Source<TS.Node>): number =>
       bare(part).node === itself ? id : this.all.push({ ...part, argument: subject.argument }) - 1;
-    return Object.fromEntries([...matched].map(([name, part]) => [name, Array.isArray(part) ? part.map(idOf) : idOf(part)]));
+    return Object.fromEntries(
+      [...matched].map(([name, part]) => [name, Array.isArray(part) ? part.map(idOf) : idOf(part)]),
+    );
   }
 
   /** The cooked strings, then the raw ones. */
   #stringsData(): Data[] {
     const template = this.#strings!;
     const { ts } = this.all[0].env.kit;
-    const parts = ts.isTemplateExpression(template) ? [template.head, ...template.templateSpans.map((span) => span.literal)] : [template];
+    const parts = ts.isTemplateExpression(template)
+      ? [template.head, ...template.templateSpans.map((span) => span.literal)]
+      : [template];
     const raw = parts.map(({ rawText, text }) => (rawText ?? text).replace(/\r\n?/g, "\n"));
     const cooked = parts.map(({ text }, i): Data => (hasBadEscape(raw[i]) ? ["undefined"] : text));
-    return [["array", cooked], ["array", raw]];
+    return [
+      ["array", cooked],
+      ["array", raw],
+    ];
   }
 
   /** Empty, unless it is known. */
@@ -95,17 +104,25 @@ export class Syntaxes {
 function mayBeConstant({ node: root, env }: Source): boolean {
   const { ts } = env.kit;
   const { module } = env;
-  const isComptime = (node: TS.Node): boolean => ts.isCallExpression(node) && isBuiltin(module.meaningOf(node.expression), "comptime");
+  const isComptime = (node: TS.Node): boolean =>
+    ts.isCallExpression(node) && isBuiltin(module.meaningOf(node.expression), "comptime");
   const isUnknown = (node: TS.Node): boolean => {
     const part = partAt(node, env);
     if (part) return part.binders.length > 0 || !mayBeConstant(part);
     if (ts.isCallExpression(node)) return !isComptime(node) && !isFreeze(unwrap(ts, node.expression), module);
     if (ts.isNewExpression(node)) return !module.bindings.isGlobal(node.expression);
-    return isFunctionLiteral(ts, node) || ts.isTaggedTemplateExpression(node) || isAssignment(ts, node) || ts.isDeleteExpression(node);
+    return (
+      isFunctionLiteral(ts, node) ||
+      ts.isTaggedTemplateExpression(node) ||
+      isAssignment(ts, node) ||
+      ts.isDeleteExpression(node)
+    );
   };
   return !contains(ts, root, isUnknown, (node) => !isComptime(node));
 }
 
 /** A tag gets `undefined` for a string with an escape that no other literal may have. */
 const hasBadEscape = (raw: string): boolean =>
-  /\\/.test(raw.replace(/\\(0(?!\d)|x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{0*(10|[\da-fA-F])?[\da-fA-F]{1,4}\}|[^\dxu])/g, ""));
+  /\\/.test(
+    raw.replace(/\\(0(?!\d)|x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{0*(10|[\da-fA-F])?[\da-fA-F]{1,4}\}|[^\dxu])/g, ""),
+  );

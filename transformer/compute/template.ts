@@ -51,7 +51,10 @@ export function parseExpression(ts: Compiler, text: string): { node: TS.Expressi
 }
 
 export function parseTemplate(ts: Compiler, pieces: readonly string[]): Template | string {
-  const parsed = parseExpression(ts, pieces.reduce((text, piece, i) => `${text}$$splice${i - 1}$${piece}`));
+  const parsed = parseExpression(
+    ts,
+    pieces.reduce((text, piece, i) => `${text}$$splice${i - 1}$${piece}`),
+  );
   if (typeof parsed === "string") return parsed;
   const { node, file } = parsed;
   const bindings = new Bindings(ts, file);
@@ -69,7 +72,13 @@ export function parseTemplate(ts: Compiler, pieces: readonly string[]): Template
       const statement = bindings.ancestor(name, ts.isStatement)!;
       const isFirst = statement.pos === name.pos && ts.isBlock(bindings.parentOf(statement)!);
       const needsSemicolon = isFirst && !/[;{]/.test(file.text[name.pos - 1]);
-      slots.push({ ...range, splice: Number(splice), role, isConstructed: !!made && name.end <= made.expression.end, needsSemicolon });
+      slots.push({
+        ...range,
+        splice: Number(splice),
+        role,
+        isConstructed: !!made && name.end <= made.expression.end,
+        needsSemicolon,
+      });
     } else if (bindings.declarations.has(name)) declared.add(name.text);
     else if (!splice && bindings.references.has(name) && bindings.of(name)?.scope.parent === undefined)
       slots.push({ ...range, name: name.text, isShorthand: ts.isShorthandPropertyAssignment(parent) });
@@ -91,7 +100,11 @@ function roleOf(ts: Compiler, bindings: Bindings, name: TS.Identifier, root: TS.
   }
   if (isWritten(name, { ts, bindings })) return "target";
   const user = bindings.ancestor(name, (node) => !isWrapper(ts, node))!;
-  const callee = ts.isCallExpression(user) ? user.expression : ts.isTaggedTemplateExpression(user) ? user.tag : undefined;
+  const callee = ts.isCallExpression(user)
+    ? user.expression
+    : ts.isTaggedTemplateExpression(user)
+      ? user.tag
+      : undefined;
   if (callee && name.end <= callee.end) return "callee";
   if (ts.isArrayLiteralExpression(parent) || (ts.isCallOrNewExpression(parent) && parent.expression !== name))
     return "element";

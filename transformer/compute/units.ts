@@ -8,12 +8,29 @@ import type { Module } from "../modules/module.js";
 import { surfaceOf } from "../modules/surface.js";
 import type { Env } from "../rewrite/env.js";
 import type { Binding, Reference } from "../syntax/bindings.js";
-import { contains, hasModifier, isAccess, isAnonymousDefinition, isFunctionLiteral, suspends, unwrap } from "../syntax/nodes.js";
+import {
+  contains,
+  hasModifier,
+  isAccess,
+  isAnonymousDefinition,
+  isFunctionLiteral,
+  suspends,
+  unwrap,
+} from "../syntax/nodes.js";
 import { eraseTypes } from "./erase-types.js";
 import { Exposure, isExtended } from "./exposure.js";
 import { dataOf } from "./literals.js";
 import { enumObject, hasUnsureFields, lower } from "./lowering.js";
-import { freeReferences, givenFor, isTiedToFile, isWithin, partAt, print, usesOuterThis, type Source } from "./source.js";
+import {
+  freeReferences,
+  givenFor,
+  isTiedToFile,
+  isWithin,
+  partAt,
+  print,
+  usesOuterThis,
+  type Source,
+} from "./source.js";
 
 const MAIN = "index.js";
 const HELPERS = "stream-macros/compiled/v1";
@@ -57,7 +74,10 @@ export class Units {
 
   /** The same for two that would run alike. */
   get key(): string {
-    return (this.#key ??= JSON.stringify([this.obstacle, this.list.map(({ text, links, constant }) => [text, links, constant])]));
+    return (this.#key ??= JSON.stringify([
+      this.obstacle,
+      this.list.map(({ text, links, constant }) => [text, links, constant]),
+    ]));
   }
 
   #add({ node, env }: Source<TS.Node>, key: object, subject: string, facts: Partial<LinkedUnit> = {}): Link {
@@ -122,7 +142,8 @@ export class Units {
     const given = givenFor(binding, env);
     this.isParticular ||= constant !== undefined || binding.kind === "parameter";
     if (constant) return { data: dataOf(constant.value) };
-    if (given && binding.kind === "parameter") return binding.isAssigned ? refused("which is assigned") : this.#define(given, binding, module);
+    if (given && binding.kind === "parameter")
+      return binding.isAssigned ? refused("which is assigned") : this.#define(given, binding, module);
     if (given) return this.#linkOf(given.node, given.node as TS.Identifier, given.env);
 
     const imported = binding.scope === bindings.top ? surfaceOf(ts, module.file).imports.get(name.text) : undefined;
@@ -132,7 +153,10 @@ export class Units {
     }
     if (imported) {
       const found = rewriter.library.definitionOf(path, module);
-      return found && this.#define({ node: found.node, env: env.with({ module: found.module }) }, found.binding, found.module);
+      return (
+        found &&
+        this.#define({ node: found.node, env: env.with({ module: found.module }) }, found.binding, found.module)
+      );
     }
     if (binding.kind === "parameter") return refused(PARAMETER);
     if (this.#isTooEarly(binding)) return refused("before that is made");
@@ -152,14 +176,19 @@ export class Units {
     const { env } = source;
     const { ts } = home;
     const name = binding?.name ?? "an argument or a default export";
-    const isMacro = ts.isCallExpression(source.node) && isBuiltin(env.module.meaningOf(source.node.expression), "defineMacro");
+    const isMacro =
+      ts.isCallExpression(source.node) && isBuiltin(env.module.meaningOf(source.node.expression), "defineMacro");
     const node = (isMacro && (source.node as TS.CallExpression).arguments[0]) || source.node;
     const isCode = isMacro || ts.isFunctionLike(node) || ts.isClassLike(node) || ts.isEnumDeclaration(node);
     if (isCode && ((binding && isExtended(binding, home)) || hasStaticState(node, env.module)))
       return { refusal: `it uses ${name}, whose properties may change` };
 
     const exposure = isCode ? Infinity : binding ? this.#exposure.of(binding, home) : 0;
-    const constant = { name, hasPlainFunctions: !makesCalls(node, env.module), ...(exposure < Infinity && { exposure }) };
+    const constant = {
+      name,
+      hasPlainFunctions: !makesCalls(node, env.module),
+      ...(exposure < Infinity && { exposure }),
+    };
     return this.#add({ node, env }, key, `it uses ${name}, which`, { binding, ...(!isCode && { constant }) });
   }
 }
@@ -202,10 +231,12 @@ function makesCalls(root: TS.Node, module: Module): boolean {
 function expressionText(given: TS.Node, { kit, module }: Env, name: string | undefined): string {
   const { ts, factory, context } = kit;
   const isNamed = name !== undefined && ts.isExpression(given) && isAnonymousDefinition(ts, given);
-  const node =
-    ts.isEnumDeclaration(given) ? enumObject(kit, given)
-    : ts.isFunctionDeclaration(given) || ts.isClassDeclaration(given) ? factory.replaceModifiers(given, undefined)
-    : isNamed ? kit.named(given, name)
-    : given;
+  const node = ts.isEnumDeclaration(given)
+    ? enumObject(kit, given)
+    : ts.isFunctionDeclaration(given) || ts.isClassDeclaration(given)
+      ? factory.replaceModifiers(given, undefined)
+      : isNamed
+        ? kit.named(given, name)
+        : given;
   return `(${print(ts, eraseTypes(ts, context, lower(kit, node)), module.file)})`;
 }

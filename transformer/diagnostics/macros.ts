@@ -1,7 +1,11 @@
 import { problem, type Problem } from "./problem.js";
 
 export const expansionLimit = (name: string, limit: string): Problem =>
-  problem(91301, `Expanding ${name} passes the limit of ${limit}.`, "Make one of the macros involved an ordinary function, or give its recursion an end.");
+  problem(
+    91301,
+    `Expanding ${name} passes the limit of ${limit}.`,
+    "Make one of the macros involved an ordinary function, or give its recursion an end.",
+  );
 
 /** `who` is "The function of comptime", or an expander with the place of its definition. */
 export const buildTimeThrow = (who: string, thrown: string): Problem =>
@@ -20,6 +24,10 @@ export const badExpansion = (who: string, fault: string): Problem =>
 export const expanderFailure = (message: string, macro: string): Problem => problem(91306, message, `(From ${macro}.)`);
 
 export const unreturnedRecur = (): Problem =>
-  problem(91307, "The result of this recur is not returned.", "Return it as it is, and carry what is left to do in the loop's state.");
+  problem(
+    91307,
+    "The result of this recur is not returned.",
+    "Return it as it is, and carry what is left to do in the loop's state.",
+  );
 
 export const badMacroArgument = (fault: string): Problem => problem(91308, fault, "Pass a valid value.");

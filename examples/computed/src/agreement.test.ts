@@ -12,14 +12,18 @@ test("format agrees with its function", () => {
   for (const a of SAMPLES) {
     for (const b of SAMPLES) {
       assert.equal(format("{a}{b}", { a, b }), plain.format("{a}{b}", { a, b }));
-      assert.equal(format("{{{a:<6}}} `$ {b:>9.2}{a:.0}", { a, b }), plain.format("{{{a:<6}}} `$ {b:>9.2}{a:.0}", { a, b }));
+      assert.equal(
+        format("{{{a:<6}}} `$ {b:>9.2}{a:.0}", { a, b }),
+        plain.format("{{{a:<6}}} `$ {b:>9.2}{a:.0}", { a, b }),
+      );
     }
   }
   assert.equal(format("", {}), plain.format("", {}));
 });
 
 test("sql agrees with its function", () => {
-  for (const a of SAMPLES) assert.deepEqual(sql`SELECT '$1', ${a} -- it's\n, ${[a]}`, plain.sql`SELECT '$1', ${a} -- it's\n, ${[a]}`);
+  for (const a of SAMPLES)
+    assert.deepEqual(sql`SELECT '$1', ${a} -- it's\n, ${[a]}`, plain.sql`SELECT '$1', ${a} -- it's\n, ${[a]}`);
   assert.deepEqual(sql`VACUUM`, plain.sql`VACUUM`);
 });
 

@@ -2,7 +2,9 @@
 import { comptime, defineMacro, loop } from "stream-macros";
 
 const entryOf = (byte: number, polynomial: number): number =>
-  loop([byte, 8], (recur, crc, bits) => (bits === 0 ? crc : recur(crc & 1 ? polynomial ^ (crc >>> 1) : crc >>> 1, bits - 1)));
+  loop([byte, 8], (recur, crc, bits) =>
+    bits === 0 ? crc : recur(crc & 1 ? polynomial ^ (crc >>> 1) : crc >>> 1, bits - 1),
+  );
 
 export const crcTable = defineMacro((polynomial: number) =>
   comptime(() => Uint32Array.from({ length: 256 }, (_, byte) => entryOf(byte, polynomial))),

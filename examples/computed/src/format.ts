@@ -16,7 +16,12 @@ function parse(template: string): (string | Field)[] {
     const parts = /^\{(\w+)(?::(?:([<>])(\d+))?(?:\.(\d\d?))?)?\}$/.exec(token);
     if (!parts) throw new SyntaxError(`${token} is not a field. Write {name}, {name:<8} or {name:>8.2}.`);
     const [, name, side, width = "0", digits] = parts;
-    return { name, pad: side === "<" ? "padEnd" : "padStart", width: Number(width), digits: digits ? Number(digits) : undefined };
+    return {
+      name,
+      pad: side === "<" ? "padEnd" : "padStart",
+      width: Number(width),
+      digits: digits ? Number(digits) : undefined,
+    };
   });
 }
 

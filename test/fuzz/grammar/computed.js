@@ -38,7 +38,12 @@ export const COMPUTED = {
   "expanded-argument": {
     family: "expression",
     leaves: ["1", "<operand> + <operand>"],
-    branches: ["2× <number>", "3× <operand> + <operand>", "(<test>) ? <operand> : <operand>", "<$object>.m(<number>, <number>)"],
+    branches: [
+      "2× <number>",
+      "3× <operand> + <operand>",
+      "(<test>) ? <operand> : <operand>",
+      "<$object>.m(<number>, <number>)",
+    ],
   },
   known: {
     family: "expression",

@@ -19,7 +19,9 @@ export interface Head {
 export function headOf({ body: fn, recur, state }: Plan, module: Module): Head | undefined {
   const { ts, bindings } = module;
   // The result binds the state again, which must have no effects and give the same values.
-  const isPlain = state.every(({ name, initializer }) => !initializer && ts.isIdentifier(name) && !bindings.of(name)!.isAssigned);
+  const isPlain = state.every(
+    ({ name, initializer }) => !initializer && ts.isIdentifier(name) && !bindings.of(name)!.isAssigned,
+  );
   if (!recur || !isPlain) return undefined;
   const isRecur = (node: TS.Node): boolean => bindings.of(node) === recur;
   const alwaysRecurs = (result: TS.Expression | undefined): boolean => {
@@ -29,12 +31,16 @@ export function headOf({ body: fn, recur, state }: Plan, module: Module): Head |
   };
 
   const [first, ...others] = ts.isBlock(fn.body) ? fn.body.statements : [];
-  const only = !ts.isBlock(fn.body) ? fn.body : first && others.length === 0 && ts.isReturnStatement(first) && first.expression;
+  const only = !ts.isBlock(fn.body)
+    ? fn.body
+    : first && others.length === 0 && ts.isReturnStatement(first) && first.expression;
   const choice = only && unwrap(ts, only);
   if (choice && ts.isConditionalExpression(choice)) {
     const goesOnIf = alwaysRecurs(choice.whenTrue);
     const [rest, result] = goesOnIf ? [choice.whenTrue, choice.whenFalse] : [choice.whenFalse, choice.whenTrue];
-    return alwaysRecurs(rest) && !contains(ts, result, isRecur) ? { test: choice.condition, goesOnIf, result, rest } : undefined;
+    return alwaysRecurs(rest) && !contains(ts, result, isRecur)
+      ? { test: choice.condition, goesOnIf, result, rest }
+      : undefined;
   }
 
   if (!first || !ts.isIfStatement(first) || first.elseStatement || mayFinish(ts, fn.body as TS.Block)) return undefined;

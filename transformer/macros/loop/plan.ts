@@ -117,5 +117,7 @@ function mayBeUndone(node: TS.Node, owner: TS.Node, { ts, bindings }: Module): b
   const runsLater = (around: TS.Node): boolean =>
     ts.isForOfStatement(around) || (ts.isTryStatement(around) && around.finallyBlock !== undefined);
   const later = bindings.ancestor(node, (around) => around === owner || runsLater(around))!;
-  return later !== owner && bindings.ancestor(later, (around) => around === owner || ts.isTryStatement(around)) !== owner;
+  return (
+    later !== owner && bindings.ancestor(later, (around) => around === owner || ts.isTryStatement(around)) !== owner
+  );
 }

@@ -45,9 +45,14 @@ export function codeModuleOf(kit: Kit, composition: Composition, home: Home): Co
   const wrapper = module.file.statements[1] as TS.FunctionDeclaration;
   const body = unwrap(ts, (wrapper.body!.statements[0] as TS.ReturnStatement).expression!);
   const names = new Map(
-    [...composition.names].map(([alias, name]) => [bindings.declaredIn(bindings.top).get(alias)!, home.bindingOf(name)!]),
+    [...composition.names].map(([alias, name]) => [
+      bindings.declaredIn(bindings.top).get(alias)!,
+      home.bindingOf(name)!,
+    ]),
   );
-  const globals = [...bindings.references.values()].filter(({ binding, node }) => !binding && !node.text.startsWith(PART));
+  const globals = [...bindings.references.values()].filter(
+    ({ binding, node }) => !binding && !node.text.startsWith(PART),
+  );
 
   for (const { node } of globals) {
     const binder = composition.binderNamed(node.text);
@@ -60,7 +65,15 @@ export function codeModuleOf(kit: Kit, composition: Composition, home: Home): Co
     if (writes.length > 0 && !isAssigned && kind !== "let") throw new BadCode(`assigns ${name}, which is a constant`);
   }
   const isTied = contains(ts, body, (node) => isTiedToFile(ts, node));
-  return { module, parameters: wrapper.parameters, body, names, globals, isTied, obstacle: checkContexts(module, wrapper) };
+  return {
+    module,
+    parameters: wrapper.parameters,
+    body,
+    names,
+    globals,
+    isTied,
+    obstacle: checkContexts(module, wrapper),
+  };
 }
 
 /** `await`, `yield` and `this` belong to the caller in a part of an argument, and elsewhere to a function of the code. */
@@ -78,9 +91,11 @@ function checkContexts({ ts, bindings }: Module, wrapper: TS.FunctionDeclaration
       return;
     }
     const isAllowed =
-      word === "await" ? hasModifier(ts, owner, ts.SyntaxKind.AsyncKeyword)
-      : word !== "yield" || !!(owner as TS.FunctionExpression).asteriskToken;
-    if (owner === wrapper || !isAllowed) throw new BadCode(`wrote ${word} outside any function of its own that may have it`);
+      word === "await"
+        ? hasModifier(ts, owner, ts.SyntaxKind.AsyncKeyword)
+        : word !== "yield" || !!(owner as TS.FunctionExpression).asteriskToken;
+    if (owner === wrapper || !isAllowed)
+      throw new BadCode(`wrote ${word} outside any function of its own that may have it`);
   });
   return obstacle;
 

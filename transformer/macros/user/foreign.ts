@@ -53,7 +53,11 @@ export class ForeignFiles {
   definitionOf<Node extends TS.Node>(node: Node, file: TS.SourceFile): Copied<Node> {
     const copy = this.#copies.get(file) ?? this.#copy(file);
     this.#copies.set(file, copy);
-    return { node: copy.nodes.get(keyOf(node.kind, node.getStart(file), node.end)) as Node, module: copy.module, library: this.#library };
+    return {
+      node: copy.nodes.get(keyOf(node.kind, node.getStart(file), node.end)) as Node,
+      module: copy.module,
+      library: this.#library,
+    };
   }
 
   /** What `Library.definitionOf` found in another file, or any expression of that module; or why it cannot be moved. */

@@ -8,7 +8,10 @@ export function freshVariables(kit: Kit, bindings: Iterable<Binding>): Substitut
   const substitutions: Substitutions = new Map();
   for (const binding of bindings) {
     const variable = new Variable(kit, binding.name);
-    substitutions.set(binding, Object.assign(variable, { userName: binding.name, isAssignedByUser: binding.isAssigned }));
+    substitutions.set(
+      binding,
+      Object.assign(variable, { userName: binding.name, isAssignedByUser: binding.isAssigned }),
+    );
   }
   return substitutions;
 }

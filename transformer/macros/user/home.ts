@@ -55,7 +55,10 @@ export class Home {
 
   /** As in `power (src/maths.ts:3)`, with the path from the expanded file, so that it is the same on each machine. */
   describe({ kit: { ts, file } }: Env): string {
-    const { text, start } = writtenAs(ts, this.call) ?? { text: file.text, start: ts.getOriginalNode(this.call).getStart(file) };
+    const { text, start } = writtenAs(ts, this.call) ?? {
+      text: file.text,
+      start: ts.getOriginalNode(this.call).getStart(file),
+    };
     const [here, there] = [file, this.module.file].map(({ fileName }) => fileName.split("/"));
     let shared = 0;
     while (shared < here.length - 1 && here[shared] === there[shared]) shared++;
@@ -84,7 +87,8 @@ export class Home {
     const { ts, lifetimes, bindings, file, imports } = this.module;
     const isOwn = bindings.ancestor(this.call, (node) => node === binding.declaration) !== undefined;
     const isVisible = site && [...bindings.lookUp(binding.name, site.scope)].includes(binding);
-    const isMade = isOwn || [this.#place, ...(isVisible ? [site] : [])].some((at) => lifetimes.isInitialised({ ...at, binding }));
+    const isMade =
+      isOwn || [this.#place, ...(isVisible ? [site] : [])].some((at) => lifetimes.isInitialised({ ...at, binding }));
     const isHere = file.fileName === kit.file.fileName;
     const isTop = binding.scope === bindings.top;
     const isOurs = isTop && imports.has(binding.name) && imports.get(binding.name)!.meaning.kind !== "macro";

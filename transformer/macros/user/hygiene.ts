@@ -54,7 +54,8 @@ export function captureObstacle(
       if (binding && entersOwnClass(binding, definition, site.name, site.module)) return EXCUSED.classBinding;
     }
     for (const each of unwritten) {
-      const isInTheWay = ({ isPinned, kind, scope }: Binding): boolean => isPinned && kind !== "other" && !!scope.parent;
+      const isInTheWay = ({ isPinned, kind, scope }: Binding): boolean =>
+        isPinned && kind !== "other" && !!scope.parent;
       if ([...bindings.lookUp(each, scope)].some(isInTheWay)) return EXCUSED.impliedName;
     }
   }

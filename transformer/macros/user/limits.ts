@@ -31,9 +31,11 @@ export class Limits {
     spent.expansions += expansions;
     spent.size += size;
     const passed =
-      callers.length > MOST_DEPTH ? `${MOST_DEPTH} macros inside one another`
-      : spent.expansions > MOST_EXPANSIONS ? `${MOST_EXPANSIONS} expansions for one call`
-      : spent.size > MOST_SIZE && `${MOST_SIZE.toLocaleString("en")} characters of code for one call`;
+      callers.length > MOST_DEPTH
+        ? `${MOST_DEPTH} macros inside one another`
+        : spent.expansions > MOST_EXPANSIONS
+          ? `${MOST_EXPANSIONS} expansions for one call`
+          : spent.size > MOST_SIZE && `${MOST_SIZE.toLocaleString("en")} characters of code for one call`;
     if (passed) throw new Runaway(outermost.name, expansionLimit(macro(), passed));
   }
 }
