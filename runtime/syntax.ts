@@ -11,7 +11,8 @@ export interface Code {
 export type Syntax<T = unknown> = {
   readonly source: string;
   /**
-   * Compares structure, not text. `$a` takes an expression, and `...$rest` a list; a name used twice must match the same.
+   * Compares structure, not text. `$a` takes an expression, and `...$rest` a list.
+   * A name that is used twice must match the same thing.
    *
    * @example
    * const parts = syntax.match("$a + $b"); // { a, b } or undefined
@@ -29,7 +30,7 @@ export interface ExpanderTools {
   readonly fail: (syntax: Syntax, message: string) => never;
 }
 
-/** Runs at build time for each call of `F`. Gives what stands for the call, or `undefined` for the ordinary expansion. */
+/** Runs at build time for each call of `F`. Gives its code, or `undefined` for the ordinary expansion. */
 export type Expander<F extends (...args: never[]) => unknown> = (
   tools: ExpanderTools,
   ...args: SyntaxOfEach<Parameters<F>>

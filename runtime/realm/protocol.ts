@@ -32,7 +32,7 @@ export interface Unit {
 
 export interface ConstantFacts {
   readonly name: string;
-  /** The least depth in it at which the program could change an object; absent if it cannot. The value itself is at 0. */
+  /** The least depth at which the program could change an object in it, if any. The value itself is at 0. */
   readonly exposure?: number;
   /** Any function in it is written there, and so hides no state. */
   readonly hasPlainFunctions: boolean;
@@ -84,7 +84,8 @@ export const STANDARD_GLOBALS: readonly string[] = [
   ...TYPED_ARRAYS,
   ...(
     "undefined NaN Infinity Object Array String Number Boolean BigInt Symbol Math JSON Reflect Proxy RegExp Date " +
-    "TextEncoder Map Set WeakMap WeakSet ArrayBuffer DataView Error AggregateError EvalError RangeError ReferenceError SyntaxError " +
+    "TextEncoder Map Set WeakMap WeakSet ArrayBuffer DataView " +
+    "Error AggregateError EvalError RangeError ReferenceError SyntaxError " +
     "TypeError URIError isFinite isNaN parseFloat parseInt decodeURI decodeURIComponent encodeURI encodeURIComponent"
   ).split(" "),
 ];

@@ -147,6 +147,8 @@ test.each([
   ["[$a, ...$rest]", "[]", undefined],
   ["$object.$key", "a.b.c", { object: "a.b", key: "c" }],
   ["$object.length", "a?.length", undefined],
+  ["[...$all]", "[1, , 2]", undefined],
+  ["(...$all) => $body", "({ a }) => a", undefined],
   ["-$a", "+x", undefined],
   ["($x) => $body", "(n: number): number => n + 1", { x: "n", body: "n + 1" }],
   ["($x) => $body", "n => n", { x: "n", body: "n" }],
@@ -186,6 +188,8 @@ test.each(
     "keep a callback's element when they run later": `const m = defineMacro((v) => () => v, ({ code }, e) => { const p = e.match("$a + $b"); return ‹() => «p.a» + «p.b»›; });
     log(streamPipe(range(0, 3), map((x, i) => m(x + i)), toArray()).map((f) => f()));
     log(streamPipe([1, 2, 3, 4], chunk(2), map((w, i) => m(w[i] + w.length)), toArray()).map((f) => f()));`,
+    "stay references": `const m = defineMacro((v) => v, ({ code }, e) => e.match("typeof $a") ? ‹typeof «e.match("typeof $a").a»› : ‹delete «e.match("delete $a").a»›);
+    const o = { x: 1 }; log(m(typeof undeclared), m(delete o.x), o);`,
     "are properties": `const m = defineMacro((o) => ({ id: 0, ...o }), ({ code }, o) => ‹{ id: 0, «o.match("{ ...$all }").all» }›);
     const a = 1; log(m({ a, "b c": log(2), [log("k")]: 3, ...{ d: 4 } }));`,
   }),

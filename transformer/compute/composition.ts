@@ -206,7 +206,6 @@ export class Composition {
       return `${key}: ${of(node.initializer, "element")}`;
     }
     if (role === "binder" || role === "property" || !ts.isExpression(node)) throw misplaced();
-    if (ts.isOmittedExpression(node)) return "(void 0)";
 
     // A method keeps its `this`, and what is assigned stays a place.
     if ((role === "callee" || role === "target") && isAccess(ts, node)) {
@@ -226,7 +225,9 @@ export class Composition {
     const inner = freeReferences(node, env.module).filter(({ binding }) => binding && this.#isInner(binding, syntax));
     const binders = [...new Set(inner.map(({ binding }) => binding!))];
     const name = PART + (this.parts.push({ node, env, binders }) - 1);
-    if (role === "target") return name;
+    // `typeof` takes a global that does not exist.
+    if (role === "target" || (role !== "callee" && env.module.bindings.isGlobal(node) && node.text !== "arguments"))
+      return name;
     const inOwnBody = (test: (child: TS.Node) => boolean): boolean =>
       contains(ts, node, test, (child) => !ts.isFunctionLike(child));
     const uses = [

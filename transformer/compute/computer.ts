@@ -86,6 +86,7 @@ export class Computer {
     // A script may not have `import.meta`, and the other options decide whether `using` is left for the engine.
     const text = print(ts, eraseTypes(ts, context, lower(this.kit, node)), file)
       .replaceAll("import.meta", "meta")
+      .replace(/\bdelete (?=\$\$splice)/g, "delete object.")
       .replace(/\b(await )?using (?=[\w$]+ =)/g, "const ");
     const code = withRunner(this.#sandbox!, (runner) => runner.define(`async function* () { (${text}); }`));
     return typeof code === "string" ? code : undefined;

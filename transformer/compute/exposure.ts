@@ -1,4 +1,4 @@
-// How deep into a constant's value the program could make a change. The realm checks that all from there down is frozen.
+// How deep into a constant's value the program could make a change. From there down, all must be frozen.
 //
 //     const users = [{ name: "a" }];
 //     users.map((user) => user.name)     2: only what a name holds can get away

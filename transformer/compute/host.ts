@@ -4,7 +4,7 @@
 export interface Sandbox {
   /** A new JavaScript context that has the language's own globals, and `ask` as one more. */
   open(ask: (question: string) => string): Realm;
-  /** The text of a file of the runtime's CommonJS build, such as `streams/pipe.js` for dist/cjs/runtime/streams/pipe.js. */
+  /** The text of a file under dist/cjs/runtime, such as `streams/pipe.js`. */
   readRuntime(path: string): string;
 }
 

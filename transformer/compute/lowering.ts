@@ -15,7 +15,8 @@ export function enumObject(kit: Kit, node: TS.EnumDeclaration): TS.Expression {
       ...(ts.isIdentifier(name) ? kit.statements`const ${name} = ${last};` : []),
     ];
   });
-  return kit.expression`((${object}, ${last}) => { const ${node.name} = ${object}; { ${members}; } return ${object}; })({}, -1)`;
+  const body = kit.statements`const ${node.name} = ${object}; { ${members}; } return ${object};`;
+  return kit.expression`((${object}, ${last}) => { ${body}; })({}, -1)`;
 }
 
 export function lower<Node extends TS.Node>(kit: Kit, root: Node): Node {

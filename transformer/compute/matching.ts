@@ -81,6 +81,7 @@ class Matcher {
     const rest = patterns.findIndex((pattern) => listName(this.#ts, pattern));
     const spare = nodes.length - patterns.length;
     if (rest < 0 ? spare !== 0 : spare < -1) return false;
+    if (rest >= 0 && !nodes.slice(rest, rest + spare + 1).every((node) => mayBeListed(this.#ts, node))) return false;
     return patterns.every((pattern, i) =>
       i === rest
         ? this.#take(listName(this.#ts, pattern)!, subjects.slice(i, i + spare + 1))
@@ -154,6 +155,11 @@ function listName(ts: Compiler, node: TS.Node): string | undefined {
   if (ts.isSpreadElement(node) || ts.isSpreadAssignment(node)) return holeName(ts, node.expression);
   return ts.isParameter(node) && node.dotDotDotToken ? holeName(ts, node.name) : undefined;
 }
+
+const mayBeListed = (ts: Compiler, node: TS.Node): boolean =>
+  ts.isParameter(node)
+    ? ts.isIdentifier(node.name) && !node.initializer
+    : !ts.isOmittedExpression(node) && !ts.isMethodDeclaration(node) && !ts.isAccessor(node);
 
 /** A hole takes only what can stand by itself. */
 const mayBeTaken = (ts: Compiler, node: TS.Node): boolean =>

@@ -116,7 +116,7 @@ export class Units {
     if (use === "write") return [node, { refusal: `it assigns ${node.text}, which is declared outside it` }];
     const part = partAt(node, env);
     this.isParticular ||= part !== undefined;
-    if (part?.binders.length === 0) return [bindings.parentOf(node)!, this.#define(part, undefined, env.module)];
+    if (part?.binders.length === 0) return [placeholderOf(node, env), this.#define(part, undefined, env.module)];
     if (!binding) return [node, { refusal: `it uses ${node.text}, which is not there at build time` }];
     for (let path: TS.Node = node; path === node || isAccess(ts, path); path = bindings.parentOf(path)!) {
       const link = this.#linkOf(path as TS.Expression, node, env);
@@ -191,6 +191,11 @@ export class Units {
     };
     return this.#add({ node, env }, key, `it uses ${name}, which`, { binding, ...(!isCode && { constant }) });
   }
+}
+
+function placeholderOf(name: TS.Identifier, env: Env): TS.Node {
+  const parent = env.module.bindings.parentOf(name)!;
+  return partAt(parent, env) ? parent : name;
 }
 
 function obstacleIn(root: TS.Node, { ts }: Module): string | undefined {

@@ -64,7 +64,9 @@ export function computeAhead(macro: TS.Node, env: Env): Substitutions {
 function valueOf(data: Data, kit: Kit): Value {
   const primitive = primitiveOf(data);
   if (primitive) return kit.literal(primitive.value);
-  return new Code(kit, () => literalFor(kit, data), { type: (data as readonly unknown[])[0] === "array" ? "array" : undefined });
+  return new Code(kit, () => literalFor(kit, data), {
+    type: (data as readonly unknown[])[0] === "array" ? "array" : undefined,
+  });
 }
 
 /** `unsure` has the names that it read, and that may not be made yet when the call is reached. */
@@ -73,7 +75,8 @@ function compute(call: TS.CallExpression, env: Env): { outcome: Outcome; unsure:
   const { ts, bindings, lifetimes } = module;
   const [fn] = call.arguments;
   const isPlain = call.arguments.length === 1 && (isFunctionLiteral(ts, unwrap(ts, fn)) || pathOf(ts, fn));
-  if (!isPlain) return { outcome: { kind: "refused", reason: "it needs one function, written in place or named" }, unsure: [] };
+  if (!isPlain)
+    return { outcome: { kind: "refused", reason: "it needs one function, written in place or named" }, unsure: [] };
 
   const here = bindings.references.get(pathOf(ts, call.expression)!.root)!;
   const isUnsure = (binding: Binding): boolean =>
@@ -86,7 +89,8 @@ function compute(call: TS.CallExpression, env: Env): { outcome: Outcome; unsure:
   const outcome = env.rewriter.computer.run(units, { goal: "result" });
   const read = new Set(outcome.kind === "data" ? outcome.read.map((position) => units.list[position].binding) : []);
   const unsure = freeReferences(fn, module).filter(
-    ({ binding }) => binding && module.file.fileName === env.kit.file.fileName && read.delete(binding) && isUnsure(binding),
+    ({ binding }) =>
+      binding && module.file.fileName === env.kit.file.fileName && read.delete(binding) && isUnsure(binding),
   );
   return { outcome, unsure };
 }

@@ -42,7 +42,8 @@ export const loop: Macro = {
     for (const recur of lost) call.error(recur, unreturnedRecur());
     if (lost.length > 0) return undefined;
     const initial = args[0] && constantOf(args[0], env);
-    if (initial) return call.error(args[0], badMacroArgument(complaint("loop", "an array as its first state", initial.value)));
+    if (initial)
+      return call.error(args[0], badMacroArgument(complaint("loop", "an array as its first state", initial.value)));
     const plan = planOf(node, env.module)!;
     if (typeof plan === "string") return call.leave(plan);
 
@@ -81,7 +82,10 @@ function stateFrom(list: readonly TS.Expression[], plan: Plan, env: Env, block: 
     ...operand(node.expression, env),
     save: (value: Value, before: Block) => before.constant("items", kit.expression`[...${value}]`),
   });
-  const given = inOrder(present.map((node) => (ts.isSpreadElement(node) ? spread(node) : operand(node, env))), block);
+  const given = inOrder(
+    present.map((node) => (ts.isSpreadElement(node) ? spread(node) : operand(node, env))),
+    block,
+  );
   const values = list.map((node) => given[present.indexOf(node)] ?? kit.literal(undefined));
   const hasRest = plan.state.at(-1)?.dotDotDotToken !== undefined;
   if (isPlainList(ts, present) && !hasRest) {
@@ -97,11 +101,20 @@ function stateFrom(list: readonly TS.Expression[], plan: Plan, env: Env, block: 
 function partsOf(array: Value, { state }: Plan, block: Block): Value[] {
   const { kit } = block;
   const held = array.keepForGood(block, "state");
-  return state.map(({ dotDotDotToken }, i) => (dotDotDotToken ? kit.code`[...${held}].slice(${i})` : kit.code`${held}[${i}]`));
+  return state.map(({ dotDotDotToken }, i) =>
+    dotDotDotToken ? kit.code`[...${held}].slice(${i})` : kit.code`${held}[${i}]`,
+  );
 }
 
 /** The test comes first, and the one result is worked out after the loop. */
-function writeWhile(plan: Plan, { test, goesOnIf, result, rest }: Head, slots: readonly Variable[], outer: Env, block: Block, want: Want): Value {
+function writeWhile(
+  plan: Plan,
+  { test, goesOnIf, result, rest }: Head,
+  slots: readonly Variable[],
+  outer: Env,
+  block: Block,
+  want: Want,
+): Value {
   const { kit } = outer;
   block.loop("loop", (rounds, leave) =>
     rounds.exitable("round", (round, nextRound) => {
@@ -113,7 +126,12 @@ function writeWhile(plan: Plan, { test, goesOnIf, result, rest }: Head, slots: r
       else env.execute(rest, round);
     }),
   );
-  const last = enterRound(plan, slots.map((slot) => slot.finish()), outer, block);
+  const last = enterRound(
+    plan,
+    slots.map((slot) => slot.finish()),
+    outer,
+    block,
+  );
   return result ? last.evaluate(result, block, want) : kit.literal(undefined);
 }
 
@@ -122,12 +140,14 @@ function enterRound(plan: Plan, slots: readonly Variable[], outer: Env, round: B
   const { kit, module } = outer;
   const facts = module.factsOf(plan.body);
   const substitutions = freshVariables(kit, facts.bindings);
-  const exit = ways && ((from: Block, result: TS.Expression | undefined, at: Env): void => writeResult(result, at, from, ways));
+  const exit =
+    ways && ((from: Block, result: TS.Expression | undefined, at: Env): void => writeResult(result, at, from, ways));
   const env = outer.with({ exit, jumps: undefined }, substitutions);
   plan.state.forEach(({ name, initializer }, i) => {
     const slot = slots[i];
-    if (initializer) round.when(kit.expression`${slot} === undefined`, (none) => none.assign(slot, env.evaluate(initializer, none)));
-    // A slot is only steady, so a closure gets a copy of it. So must a `catch` or a `finally`, which may run after `recur`.
+    if (initializer)
+      round.when(kit.expression`${slot} === undefined`, (none) => none.assign(slot, env.evaluate(initializer, none)));
+    // A closure gets a copy of a slot. So must a `catch` or a `finally`, which may run after `recur`.
     bindParameter(name, facts.hasTry ? slot.keepForGood(round) : slot, env, round, substitutions);
   });
   return env;
@@ -183,7 +203,11 @@ function writeLeft(node: TS.BinaryExpression, env: Env, block: Block, { finish }
   if (operator === ",") return env.evaluate(node.left, block, "nothing").discard(block);
   const left = env.evaluate(node.left, block).keepForNow(block);
   const isResult =
-    operator === "||" ? left : operator === "&&" ? kit.not(left) : kit.expression`${left} !== undefined && ${left} !== null`;
+    operator === "||"
+      ? left
+      : operator === "&&"
+        ? kit.not(left)
+        : kit.expression`${left} !== undefined && ${left} !== null`;
   block.when(isResult, (done) => finish(left, done));
 }
 
@@ -197,7 +221,8 @@ function assignState(values: readonly Value[], slots: readonly Variable[], block
     if (isSlot(expression, i)) return;
     const { hint } = slots[i];
     const isReadLater = expressions.slice(i + 1).some((later) => contains(kit.ts, later, (node) => isSlot(node, i)));
-    if (isReadLater) waiting.push([slots[i], block.constant(`next${hint[0].toUpperCase()}${hint.slice(1)}`, expression)]);
+    if (isReadLater)
+      waiting.push([slots[i], block.constant(`next${hint[0].toUpperCase()}${hint.slice(1)}`, expression)]);
     else block.assign(slots[i], expression);
   });
   for (const [slot, value] of waiting) block.assign(slot, value);

@@ -84,7 +84,7 @@ function callOf(name: TS.Identifier, { ts, bindings }: Module): TS.CallExpressio
   return ts.isCallExpression(call) && unwrap(ts, call.expression) === name ? call : undefined;
 }
 
-/** The first node that does more with the value of `node` than give it as its own, and the child by which it gets it. */
+/** The first node that does more with the value of `node` than pass it on, and the child by which it gets it. */
 function userOfResult(node: TS.Node, module: Module): [part: TS.Node, user: TS.Node] {
   const { ts } = module;
   const parent = module.bindings.parentOf(node)!;

@@ -27,7 +27,8 @@ export interface CodeModule {
 
 export function textOfModule({ names, parameters, body }: Composition): string {
   const heads = [...parameters].sort(([a], [b]) => a - b).map(([, name]) => name);
-  return `import { ${[...names.keys()].join(", ")} } from "";\nexport default async function* (${heads.join(", ")}) { return (${body}\n); }`;
+  const imports = `import { ${[...names.keys()].join(", ")} } from "";`;
+  return `${imports}\nexport default async function* (${heads.join(", ")}) { return (${body}\n); }`;
 }
 
 export function codeModuleOf(kit: Kit, composition: Composition, home: Home): CodeModule {
@@ -64,6 +65,8 @@ export function codeModuleOf(kit: Kit, composition: Composition, home: Home): Co
   for (const [{ writes }, { name, isAssigned, kind }] of names) {
     if (writes.length > 0 && !isAssigned && kind !== "let") throw new BadCode(`assigns ${name}, which is a constant`);
   }
+  if (contains(ts, body, (node) => ts.isDeleteExpression(node) && ts.isIdentifier(unwrap(ts, node.expression))))
+    throw new BadCode("deletes what is not a property");
   const isTied = contains(ts, body, (node) => isTiedToFile(ts, node));
   return {
     module,
@@ -76,7 +79,7 @@ export function codeModuleOf(kit: Kit, composition: Composition, home: Home): Co
   };
 }
 
-/** `await`, `yield` and `this` belong to the caller in a part of an argument, and elsewhere to a function of the code. */
+/** `await`, `yield` and `this` are the caller's in a part of an argument, and elsewhere a function's of the code. */
 function checkContexts({ ts, bindings }: Module, wrapper: TS.FunctionDeclaration): string | undefined {
   const isPart = (node: TS.Node): boolean =>
     ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text.startsWith(PART);

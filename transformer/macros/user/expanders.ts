@@ -11,7 +11,15 @@ import { Variable, type Value, type Want } from "../../code/value.js";
 import { Loan, Virtual } from "../../code/virtual.js";
 import { BadCode, Composition } from "../../compute/composition.js";
 import { problemOf, type Computer } from "../../compute/computer.js";
-import { freeReferences, invocationsOf, partAt, placeOf, type Invocation, type Part, type Source } from "../../compute/source.js";
+import {
+  freeReferences,
+  invocationsOf,
+  partAt,
+  placeOf,
+  type Invocation,
+  type Part,
+  type Source,
+} from "../../compute/source.js";
 import type { Stepper } from "../../compute/stepper.js";
 import { Syntaxes, type CallNode } from "../../compute/syntaxes.js";
 import { Units } from "../../compute/units.js";
@@ -64,7 +72,9 @@ export class Expanders {
     const units = this.#units.get(home) ?? new Units({ node: home.expander!, env: env.with({ module: home.module }) });
     if (!units.isParticular) this.#units.set(home, units);
     const syntaxes = new Syntaxes(node, env, this.#computer);
-    const outcome = this.#computer.run(units, { goal: "expansion", arity: syntaxes.arity }, (each) => syntaxes.answer(each));
+    const outcome = this.#computer.run(units, { goal: "expansion", arity: syntaxes.arity }, (each) =>
+      syntaxes.answer(each),
+    );
     const who = (): string => `The expander of ${home.describe(env)}`;
     if (outcome.kind === "refused") return `its expander cannot run at build time: ${outcome.reason}`;
     if (outcome.kind === "failed") {
@@ -72,7 +82,7 @@ export class Expanders {
       report.error(placeOf(at, its), expanderFailure(outcome.message, home.describe(env)));
       return FAILED;
     }
-    if (outcome.kind !== "code") return report.error(placeOf(node, env), problemOf(outcome, who())!), FAILED;
+    if (outcome.kind !== "code") return (report.error(placeOf(node, env), problemOf(outcome, who())!), FAILED);
     try {
       return outcome.piece && this.#expansion(outcome.piece, outcome.size, { home, node, name, env, syntaxes });
     } catch (error) {
@@ -90,7 +100,9 @@ export class Expanders {
     const invocation = invocationsOf(env).at(-1)!;
     this.#limits.spend(callers, invocation.describe, 0, SIZE_OF_PART);
     const given = (placeholder as Partial<TS.CallExpression>).arguments;
-    const binders = part.binders.map((binding, i) => [binding, env.lookUp(env.module.bindings.of(given![i]))!] as const);
+    const binders = part.binders.map(
+      (binding, i) => [binding, env.lookUp(env.module.bindings.of(given![i]))!] as const,
+    );
     const place = { context, exit: undefined, jumps: undefined };
     return { node: part.node, env: part.env.with(place, binders.length > 0 ? new Map(binders) : undefined) };
   }
@@ -111,25 +123,44 @@ export class Expanders {
 
     const positions = [...composition.parameters.keys()].sort((a, b) => a - b);
     const given = new Map<Binding, Source>();
-    for (const [alias, binding] of code.names) given.set(alias, { node: home.nameOf(binding), env: env.with({ module: home.module }) });
+    for (const [alias, binding] of code.names)
+      given.set(alias, { node: home.nameOf(binding), env: env.with({ module: home.module }) });
     positions.forEach((position, i) => {
-      if (!syntaxes.isStrings(position)) given.set(code.module.bindings.of(code.parameters[i].name)!, syntaxes.all[position] as Source<TS.Node> as Source);
+      if (!syntaxes.isStrings(position))
+        given.set(
+          code.module.bindings.of(code.parameters[i].name)!,
+          syntaxes.all[position] as Source<TS.Node> as Source,
+        );
     });
     const describe = (): string => home.describe(env);
     const parts = [...composition.parts];
-    const invocation: Invocation = { macro: home.call, name, module: env.module, site: node, home: home.module, given, parts, describe };
+    const invocation: Invocation = {
+      macro: home.call,
+      name,
+      module: env.module,
+      site: node,
+      home: home.module,
+      given,
+      parts,
+      describe,
+    };
     const callers = [...env.place.callers, invocation];
     this.#limits.spend(callers, describe, 1, size);
 
     return (block, want) => {
       const own = [...code.module.bindings.declarations.values()].filter(({ kind }) => kind !== "import");
       const substitutions: Substitutions = new Map([...freshVariables(kit, own), ...names]);
-      const inside = env.with({ module: code.module, callers, context: block.context, exit: undefined, jumps: undefined }, substitutions);
+      const inside = env.with(
+        { module: code.module, callers, context: block.context, exit: undefined, jumps: undefined },
+        substitutions,
+      );
       this.#stepper?.noteCode(home.name, { node, env }, { node: code.body, env: inside }, code.parameters);
       const values = evaluateArguments(site, composition, block);
       parts.forEach((part, i) => (parts[i] = withNamesFixed(part, block)));
       return atCallSite(node, block, (part) => {
-        positions.forEach((position, i) => bindParameter(code.parameters[i].name, values[position]!, inside, part, substitutions));
+        positions.forEach((position, i) =>
+          bindParameter(code.parameters[i].name, values[position]!, inside, part, substitutions),
+        );
         return inside.evaluate(code.body, part, want);
       });
     };
@@ -153,12 +184,16 @@ function reachNames(code: CodeModule, { home, name, env }: Site): Substitutions 
   if (stranger) return `its expander's code uses ${stranger.node.text}, which may mean something else outside its file`;
 
   const [outermost = { name, module: env.module }] = env.place.callers;
-  const place = outermost.module === home.module ? home.module.bindings.references.get(pathOf(kit.ts, outermost.name)!.root) : undefined;
+  const place =
+    outermost.module === home.module
+      ? home.module.bindings.references.get(pathOf(kit.ts, outermost.name)!.root)
+      : undefined;
   const substitutions: Substitutions = new Map();
   for (const [alias, binding] of code.names) {
     const value = isForeign && alias.writes.length > 0 ? undefined : home.valueOf(binding, place, env);
     if (!value) return `its expander's code uses ${binding.name}, which this file cannot reach`;
-    if (alias.writes.length > 0 && !binding.isAssigned) return `its expander's code assigns ${binding.name}, which nothing else does`;
+    if (alias.writes.length > 0 && !binding.isAssigned)
+      return `its expander's code assigns ${binding.name}, which nothing else does`;
     substitutions.set(alias, value);
   }
   const free = [...[...code.names.values()].map((binding) => home.referenceTo(binding)), ...code.globals];
@@ -166,10 +201,15 @@ function reachNames(code: CodeModule, { home, name, env }: Site): Substitutions 
 }
 
 /** Each in its turn, as the function would have them, but for those that are taken apart. */
-function evaluateArguments({ syntaxes, node: call, env }: Site, { parameters, takenApart }: Composition, block: Block): (Value | undefined)[] {
+function evaluateArguments(
+  { syntaxes, node: call, env }: Site,
+  { parameters, takenApart }: Composition,
+  block: Block,
+): (Value | undefined)[] {
   return syntaxes.all.slice(0, syntaxes.arity).map(({ node }, position) => {
     const name = parameters.get(position);
-    if (syntaxes.isStrings(position)) return name ? stringsOf(call as TS.TaggedTemplateExpression, env).keepForNow(block, name) : undefined;
+    if (syntaxes.isStrings(position))
+      return name ? stringsOf(call as TS.TaggedTemplateExpression, env).keepForNow(block, name) : undefined;
     if (name) return env.evaluate(node as TS.Expression, block, "value").keepForNow(block, name);
     if (takenApart.has(position)) return undefined;
     // Of a constant, only a name that is read too early could have an effect.
@@ -182,7 +222,10 @@ function evaluateArguments({ syntaxes, node: call, env }: Site, { parameters, ta
 
 export function argumentsOfTag(call: TS.TaggedTemplateExpression, env: Env, block: Block): Value[] {
   const spans = env.kit.ts.isTemplateExpression(call.template) ? call.template.templateSpans : [];
-  return [stringsOf(call, env).keepForNow(block, "strings"), ...spans.map(({ expression }) => env.evaluate(expression, block, "value").keepForNow(block))];
+  return [
+    stringsOf(call, env).keepForNow(block, "strings"),
+    ...spans.map(({ expression }) => env.evaluate(expression, block, "value").keepForNow(block)),
+  ];
 }
 
 /** The very array that the tag would get. */
@@ -191,11 +234,15 @@ function stringsOf({ template }: TS.TaggedTemplateExpression, { kit }: Env): Val
   const blank = ts.isTemplateExpression(template)
     ? factory.createTemplateExpression(
         template.head,
-        template.templateSpans.map(({ literal }) => factory.createTemplateSpan(factory.createNumericLiteral(0), literal)),
+        template.templateSpans.map(({ literal }) =>
+          factory.createTemplateSpan(factory.createNumericLiteral(0), literal),
+        ),
       )
     : template;
   const strings = new Variable(kit, "strings");
-  return kit.value(factory.createTaggedTemplateExpression(kit.expression`(${strings}) => ${strings}`, undefined, blank));
+  return kit.value(
+    factory.createTaggedTemplateExpression(kit.expression`(${strings}) => ${strings}`, undefined, blank),
+  );
 }
 
 /** A part may come to run later than its call, or twice, which what stands for the names in it must be ready for. */
@@ -204,7 +251,8 @@ function withNamesFixed(part: Part, block: Block): Part {
   const fixed: Substitutions = new Map();
   for (const { binding } of freeReferences(node, env.module)) {
     const value = env.lookUp(binding);
-    if (!value || fixed.has(binding!) || binding!.kind === "import" || (value instanceof Variable && value.userName)) continue;
+    if (!value || fixed.has(binding!) || binding!.kind === "import" || (value instanceof Variable && value.userName))
+      continue;
     if (value instanceof Loan) fixed.set(binding!, value.aggregate.opaque(block, binding!.name));
     else if (value instanceof Virtual) fixed.set(binding!, value.isSmall ? value : value.opaque(block, binding!.name));
     else if (!value.lastsForGood) fixed.set(binding!, value.keepForGood(block, binding!.name));

@@ -81,7 +81,7 @@ export class Home {
     return { ...this.#place, node: this.nameOf(binding), binding };
   }
 
-  /** What one of its names is in the expanded file; nothing, if that cannot reach it. `site` is the macro's name there. */
+  /** What one of its names is in the expanded file, if that can reach it. `site` is the macro's name there. */
   valueOf(binding: Binding, site: Reference | undefined, env: Env): Value | undefined {
     const { kit, rewriter } = env;
     const { ts, lifetimes, bindings, file, imports } = this.module;

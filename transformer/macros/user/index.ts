@@ -36,7 +36,14 @@ export class UserMacros {
   }
 
   /** What the macro's expander makes of a call; or why it is left; or nothing, for the ordinary expansion. */
-  compute(macro: UserMacro, node: CallNode, name: TS.Expression, env: Env, block: Block, want: Want): Value | string | undefined {
+  compute(
+    macro: UserMacro,
+    node: CallNode,
+    name: TS.Expression,
+    env: Env,
+    block: Block,
+    want: Want,
+  ): Value | string | undefined {
     const verdict = macro.expander && this.expanders.run(this.#homeOf(macro, env), node, name, env);
     // The build has failed, and no code is needed.
     if (verdict === FAILED) return env.kit.literal(undefined);
@@ -112,7 +119,8 @@ function mayBeTooEarly(name: TS.Expression, env: Env): boolean {
   const reference = path && module.bindings.references.get(path.root);
   if (!reference) return true;
   if (module.lifetimes.isInitialised(reference)) return false;
-  if (reference.binding?.kind === "import" && path.keys.length === 0 && env.lookUp(reference.binding)?.lastsForGood) return false;
+  if (reference.binding?.kind === "import" && path.keys.length === 0 && env.lookUp(reference.binding)?.lastsForGood)
+    return false;
   const isHere = module.file.fileName === kit.file.fileName;
   return !isHere || !module.lifetimes.isInitialised(reference, true) || rewriter.library.mayImportBack();
 }
