@@ -71,6 +71,7 @@ export class Writer {
     if (array.byteLength !== array.buffer.byteLength || this.#seen.has(array.buffer))
       this.#reject("a typed array that shares its buffer");
     this.#seen.add(array.buffer);
+    if (array.length > MOST_SIZE) stop({ kind: "too large" });
     const items = this.#each(array, depth);
     if (Reflect.ownKeys(array).length > array.length) this.#reject(`a ${kind} with properties of its own`);
     return ["new", kind, items];

@@ -1,6 +1,6 @@
 // Takes the clock, randomness, the locale and the time zone out of the realm, and notices any change to its built-ins.
-import { STANDARD_GLOBALS } from "./protocol.js";
-import { refuse } from "./stop.js";
+import { MOST_SIZE, STANDARD_GLOBALS } from "./protocol.js";
+import { refuse, stop } from "./stop.js";
 
 type Members = Record<PropertyKey, unknown>;
 
@@ -27,6 +27,7 @@ export function guardGlobals(): void {
   if ("fromAsync" in Array) Array.fromAsync = () => refuse("it is async");
   Object.assign(Error, { prepareStackTrace: () => refuse("it reads a stack trace") });
   guardDates();
+  guardPush();
   globals.TextEncoder = Utf8Encoder;
 }
 
@@ -44,6 +45,15 @@ class Utf8Encoder {
   encodeInto(): never {
     refuse("it uses encodeInto, which is not there at build time");
   }
+}
+
+/** An endless loop that gathers would end the whole process, for want of memory, before its time was up. */
+function guardPush(): void {
+  const { push } = Array.prototype;
+  Array.prototype.push = function (this: unknown[], ...items: unknown[]): number {
+    if (this.length > 10 * MOST_SIZE) stop({ kind: "too large" });
+    return Reflect.apply(push, this, items) as number;
+  };
 }
 
 function guardDates(): void {
