@@ -50,9 +50,10 @@ class Utf8Encoder {
 /** An endless loop that gathers would end the whole process, for want of memory, before its time was up. */
 function guardPush(): void {
   const { push } = Array.prototype;
+  const { apply } = Reflect;
   Array.prototype.push = function (this: unknown[], ...items: unknown[]): number {
     if (this.length > 10 * MOST_SIZE) stop({ kind: "too large" });
-    return Reflect.apply(push, this, items) as number;
+    return apply(push, this, items) as number;
   };
 }
 

@@ -99,7 +99,7 @@ test.each([
   [91302, "comptime(function again() { return again() + 1; })", /call stack/],
   [91304, "comptime(() => new Uint8Array(5_000_000))", /1,000,000/],
   [91304, "comptime(() => 'x'.repeat(2_000_000))", /1,000,000/],
-  [91304, "comptime(() => { const all = []; for (;;) all.push(1); })", /1,000,000/],
+  [91304, "comptime(() => { const all = []; all.length = 1e7; for (;;) all.push(1); })", /1,000,000/],
   [91308, "comptime(1)", /a function/],
 ])("%i: %s", (code, text, message) => {
   expect(compile(program(`log(${text});`)).diagnostics).toMatchObject([

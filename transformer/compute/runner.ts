@@ -1,6 +1,6 @@
 // Runs units in a host's sandbox. A realm keeps only compiled code from one job to the next, and is closed if a job
 // has changed a built-in or had to be stopped. So each job finds it as good as new, at a fraction of the cost.
-import { SPOILED, type Job, type Outcome, type Question } from "../../runtime/realm/protocol.js";
+import { SPOILED, STANDARD_GLOBALS, type Job, type Outcome, type Question } from "../../runtime/realm/protocol.js";
 import type { Realm, Sandbox } from "./host.js";
 import type { Units } from "./units.js";
 
@@ -23,6 +23,8 @@ const LOADER = `const streamMacros = (() => {
   }
   return { files, load };
 })();`;
+/** A constant of a script is far quicker to reach than a property of a context's global object. */
+const SHORTCUTS = `const { ${STANDARD_GLOBALS.filter((name) => !/^(undefined|NaN|Infinity)$/.test(name))} } = globalThis;`;
 const MAIN = `streamMacros.load("realm/main.js")`;
 
 const idleBySandbox = new WeakMap<Sandbox, Runner[]>();
@@ -53,6 +55,7 @@ export class Runner {
     this.#realm = sandbox.open((question) => this.#answer(question));
     this.#execute(LOADER);
     this.#load("realm/main.js");
+    this.#execute(SHORTCUTS);
   }
 
   get isFit(): boolean {

@@ -91,22 +91,16 @@ export class Units {
 
     const { kit, module } = env;
     const reads = new Map<TS.Node, TS.Node>();
-    const globals = new Set<string>();
     for (const reference of freeReferences(node, module)) {
       const { node: name, binding, use } = reference;
       if (!binding && name.text === "arguments") continue;
-      if (!binding && use === "read" && STANDARD_GLOBALS.includes(name.text)) {
-        globals.add(name.text);
-        continue;
-      }
+      if (!binding && use === "read" && STANDARD_GLOBALS.includes(name.text)) continue;
       const [path, target] = this.#follow(reference, env);
       const read = kit.expression`${kit.factory.createIdentifier(LINK)}(${links.push(target) - 1})`;
       reads.set(path, use === "write" ? kit.member(read, "value") : read);
     }
     const visit = (child: TS.Node): TS.Node => reads.get(child) ?? visitChildren(kit, child, visit);
-    // As parameters, the globals are far quicker to reach than through a context's global object.
-    const names = [...globals].join(", ");
-    unit.text = `((${names}) => (${LINK}) => ${expressionText(visit(node), env, facts.binding?.name)})(${names})`;
+    unit.text = `(${LINK}) => ${expressionText(visit(node), env, facts.binding?.name)}`;
     return link;
   }
 

@@ -18,7 +18,7 @@ export async function loadSandbox(): Promise<Sandbox> {
         .newFunction("ask", (question) => context.newString(ask(context.getString(question))))
         .consume((handle) => context.setProp(context.global, "ask", handle));
       return {
-        run(script, milliseconds) {
+        run(script, milliseconds = Infinity) {
           const deadline = performance.now() + milliseconds;
           const isLate = (): boolean => performance.now() > deadline;
           context.runtime.setInterruptHandler(isLate);
