@@ -48,7 +48,7 @@ export const tables: Table[] = [
     title: "streamThread",
     contestants: [{ name: "hand-written", module: "hand-written" }, compiled, uncompiled],
     targets: [
-      { contestant: "compiled", atMost: 1.15 },
+      { contestant: "compiled", atMost: 1.1 },
       { contestant: "uncompiled", atMost: 15 },
     ],
     cases: {

@@ -34,14 +34,15 @@ type Answer = boolean | undefined;
 
 /** Leaves `run` with an outcome, or waiting. */
 export function advance<T>(run: Run<T>, { steps, repeats }: Program, mode: Mode): void {
-  for (;;) {
-    const step = steps[run.step];
-    const holds = perform(run, step, mode);
-    if (holds === undefined) return;
+  for (let number = run.step; ; ) {
+    const step = steps[number];
+    // Every other step is of this kind, and is spared the call.
+    const holds = (step.kind === "more" && run.has()) || perform(run, step, mode);
+    if (holds === undefined) return void (run.step = number);
     if (!holds) return void (run.outcome = step.reason ? failure(run, step, mode) : { ok: true });
-    if (++run.step < steps.length) continue;
+    if (++number < steps.length) continue;
     if (!repeats || mode.isOneRound) return void (run.outcome = { ok: true });
-    run.step = 0;
+    number = 0;
     run.roundStart = run.position;
     begin(run, false);
   }
@@ -51,11 +52,11 @@ function perform<T>(run: Run<T>, { kind, clause, position }: Step<Instruction>, 
   const { operand } = clause;
   switch (kind) {
     case "more":
-      return run.has() || (run.isEnded ? false : undefined);
+      return run.isEnded ? false : undefined;
     case "while":
       return takeWhile(run, operand as Callback<T, unknown>, mode.explains || clause.isRead, mode.waiter);
     case "guard":
-      return guard(run, clause, position, mode.waiter);
+      return guard(run, clause, position, mode);
     case "repeat":
       return run.position > run.roundStart;
     case "pattern":
@@ -87,6 +88,7 @@ function finish(run: Run<unknown>): true {
 
 function takeCount(run: Run<unknown>, count: number, isKept: boolean): Answer {
   if (run.state === undefined) begin(run, isKept);
+  if (run.isInPlace) return (run.position = Math.max(Math.min(run.start + count, run.items.length), run.start)), true;
   for (const end = run.start + count; run.position < end; run.position++) {
     if (!run.has()) return run.isEnded ? finish(run) : wait(run, true);
   }
@@ -100,6 +102,7 @@ function takeWhile<T>(run: Run<T>, test: Callback<T, unknown>, isKept: boolean, 
     if (isKept) run.prefix = [];
   }
   const { start, prefix } = run;
+  if (run.isInPlace) return (run.position = endOfPassing(run.items, start, test, prefix)), true;
   for (; run.has(); run.position++) {
     const x = run.peek();
     const passes = waiter === undefined ? test(x, run.position - start) : waiter.call(test, x, run.position - start);
@@ -108,6 +111,16 @@ function takeWhile<T>(run: Run<T>, test: Callback<T, unknown>, isKept: boolean, 
     prefix?.push(x);
   }
   return run.isEnded ? finish(run) : wait(run, true);
+}
+
+function endOfPassing<T>(items: T[], start: number, test: Callback<T, unknown>, prefix: T[] | undefined): number {
+  let end = start;
+  for (; end < items.length; end++) {
+    const x = items[end];
+    if (!test(x, end - start)) break;
+    prefix?.push(x);
+  }
+  return end;
 }
 
 function takeBy<T>(run: Run<T>, taker: Taker, { explains, waiter }: Mode): Answer {
@@ -152,10 +165,12 @@ function match(run: Run<unknown>, matcher: Matcher, isKept: boolean, { waiter, t
   return finish(run);
 }
 
-function guard(run: Run<unknown>, clause: Instruction, position: number, waiter: Waiter | undefined): Answer {
+function guard(run: Run<unknown>, clause: Instruction, position: number, { explains, waiter }: Mode): Answer {
   const test = clause.operand as (prefix: unknown[]) => unknown;
   if (!clause.isRead && run.prefix === undefined) return run.position > run.start === (test === nonEmpty);
-  const prefix = (run.prefix ??= run.slice(run.start, run.position));
+  const prefix = run.prefix ?? run.slice(run.start, run.position);
+  // To store a new array in an old object takes as long as to make it.
+  if (explains || !clause.isLast) run.prefix = prefix;
   const result = waiter === undefined ? test(prefix) : waiter.call(test, prefix);
   return waiter?.isWaiting ? undefined : verdict(result, position);
 }

@@ -11,6 +11,8 @@ export interface Instruction {
   readonly operand: unknown;
   /** It is a guard that asks more of its prefix than whether it is empty, or it makes the prefix for one. */
   isRead: boolean;
+  /** It is the last guard on its prefix. */
+  isLast: boolean;
 }
 
 export type Program = Automaton<Instruction>;
@@ -19,7 +21,12 @@ function misuse(fault: string, mend: string): never {
   throw new TypeError(`${fault} ${mend}`);
 }
 
-const instruction = (kind: Kind, operand?: unknown, isRead = false): Instruction => ({ kind, operand, isRead });
+const instruction = (kind: Kind, operand?: unknown, isRead = false): Instruction => ({
+  kind,
+  operand,
+  isRead,
+  isLast: false,
+});
 
 function instructionOf(clause: unknown): Instruction | undefined {
   const taker = takerOf(clause);
@@ -48,7 +55,10 @@ export function program(clauses: readonly unknown[]): Program {
     if (!instructions.some(({ kind }) => makesPrefix(kind))) misuse("repeat has no take before it.", "Add one.");
   }
   const automaton = automatonOf(instructions);
-  for (const { clause, guards } of automaton.steps) clause.isRead ||= guards.some(({ isRead }) => isRead);
+  for (const { clause, guards } of automaton.steps) {
+    clause.isRead ||= guards.some(({ isRead }) => isRead);
+    if (guards.length > 0) guards.at(-1)!.isLast = true;
+  }
   return automaton;
 }
 

@@ -12,7 +12,7 @@ export class Reader<T> extends Run<T> {
     super();
     if (isIndexed(xs)) {
       this.items = xs as unknown as T[];
-      this.isEnded = true;
+      this.isEnded = this.isInPlace = true;
     } else {
       this.#source = cursor(xs);
     }

@@ -18,6 +18,8 @@ export class Run<T> {
   offset = 0;
   length = 0;
   isEnded = false;
+  /** `items` is the whole stream itself. */
+  isInPlace = false;
   /** How many elements have been consumed. */
   position = 0;
   /** The earliest position that is still needed, if that is before `position`. */
