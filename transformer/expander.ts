@@ -10,7 +10,7 @@ import { invocationOf, placeOfError } from "./compute/source.js";
 import { Stepper } from "./compute/stepper.js";
 import type { CallNode } from "./compute/syntaxes.js";
 import { Call } from "./macros/call.js";
-import { helperNamed } from "./macros/helpers.js";
+import { helperNamed, helperReading } from "./macros/helpers.js";
 import { macroOf } from "./macros/index.js";
 import { declareNamed, Named } from "./macros/named.js";
 import { kindOfStep } from "./macros/operators.js";
@@ -90,6 +90,8 @@ export class Expander implements Rewriter {
     if (target?.kind === "builtin") return this.#expandBuiltin(target, node as CallNode, env, block, want);
     if (target) return this.#expandUserCall(target, node as CallNode, env, block, want);
 
+    const helper = helperReading(node, env);
+    if (helper) return this.#call(helper.keepForGood(block), node as TS.CallExpression, env, block, want);
     if (!wantsValues(want)) return undefined;
     const meaning = this.#meaningOf(node, env);
     if (meaning?.kind === "macro") return this.#closureOf(meaning, node, node, env, block);
@@ -173,7 +175,7 @@ export class Expander implements Rewriter {
     if (place !== node) this.report.note(place, `in its expansion, ${macro} stays a call: ${leftBecause}`);
   }
 
-  #call(callee: Virtual, node: TS.CallExpression, env: Env, block: Block, want: Want): Value {
+  #call(callee: Value, node: TS.CallExpression, env: Env, block: Block, want: Want): Value {
     const { ts } = this.kit;
     const parameters = callee instanceof Closure ? callee.facts.parameters : [];
     const args = node.arguments.map((argument, position) => {

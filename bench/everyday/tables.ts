@@ -29,7 +29,10 @@ const cases: Record<string, Case> = {
   labels: building("join", integers),
   lowest: reading("min by key", (length) => readings(length / 10)),
   distinctLevels: building("distinct numbers", integers),
-  bySensor: { ...building("groupBy a string", readings), summarise: (groups: unknown[][]) => groups.map((g) => g.length) },
+  bySensor: {
+    ...building("groupBy a string", readings),
+    summarise: (groups: unknown[][]) => groups.map((g) => g.length),
+  },
 };
 
 export const tables: Table[] = [

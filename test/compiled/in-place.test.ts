@@ -19,6 +19,8 @@ const READERS = [
   "(w) => { const { length } = w; return [length, w[least], w[-least], w[String(least)]].join(); }",
   "(w) => w.join() + Math.max(...w)",
   "ends",
+  "(w) => ends(w) * ends(w)",
+  "(w) => { let t = ''; for (const x of w) { const y = x + 1; t += y; } return t; }",
 ];
 
 describe.each(["chunk(3)", "chunk(12)", "chunk(n)", "windows(3)", "windows(12)", "windows(n)"])("%s", (step) => {
@@ -31,7 +33,7 @@ describe.each(["chunk(3)", "chunk(12)", "chunk(n)", "windows(3)", "windows(12)",
   test("reads as an array would", () => same(over(READERS), ONE_BUILD));
 
   test("makes no array", () => {
-    const { code, sites } = compile(over([...READERS.slice(0, 6), "ends"]));
+    const { code, sites } = compile(over([...READERS.slice(0, 6), ...READERS.slice(8)]));
     expect(code.slice(0, code.indexOf("for (const read"))).not.toMatch(BUILDS_ONE);
     expect(sites.flatMap(({ notes = [] }) => notes)).toEqual([]);
   });
@@ -47,7 +49,9 @@ describe.each(["chunk(3)", "chunk(12)", "chunk(n)", "windows(3)", "windows(12)",
       "(w) => streamPipe(w, filter((x) => x > sly), count())",
       "(w) => streamPipe(w, filter((x) => x > 3), count())",
     ];
-    const cases = changers.map((changer, i) => `reset(${i === 6}); log(streamPipe(xs, ${step}, map(${changer}), toArray()));`);
+    const cases = changers.map(
+      (changer, i) => `reset(${i === 6}); log(streamPipe(xs, ${step}, map(${changer}), toArray()));`,
+    );
     await same(
       program(`const xs = [], n = log(4), sly = { valueOf: () => (xs.fill(9), 3) };
         function reset(isSly) { xs.length = 0; for (let i = 0; i < 26; i++) xs.push(isSly && i === 1 ? sly : i % 5); }
@@ -57,7 +61,14 @@ describe.each(["chunk(3)", "chunk(12)", "chunk(n)", "windows(3)", "windows(12)",
   });
 
   test("is a real, fresh array wherever it escapes", async () => {
-    const keepers = ["(w) => w", "(w) => () => w[0]", "(w) => w.sort()", "(w) => (w[0] = 0, w)", "(w) => w.map((_x, _i, all) => all)[0]", "keep"];
+    const keepers = [
+      "(w) => w",
+      "(w) => () => w[0]",
+      "(w) => w.sort()",
+      "(w) => (w[0] = 0, w)",
+      "(w) => w.map((_x, _i, all) => all)[0]",
+      "keep",
+    ];
     const cases = keepers.map((keeper) => `show(streamPipe(xs, ${step}, map(${keeper}), toArray()));`);
     await same(
       program(`const n = log(2), keep = (w) => [w][0];
@@ -76,11 +87,24 @@ test("async chunks and windows are read in place too", async () => {
   expect(code).not.toMatch(BUILDS_ONE);
 });
 
+test("code that is copied for each part of a concat, and for the last chunk, shares its state", async () => {
+  await same(
+    program(`for (const n of [0, 3, 4, 7]) {
+      const xs = () => traced("xs", [1, 2, 3, 4]);
+      log(streamPipe(concat(xs(), range(0, n), streamPipe(xs(), drop(3))), windows(2), filter(([a, b]) => a < b), count()));
+      log(streamPipe(concat(range(0, n), streamPipe(xs(), take(2))), take(5), findIndex((x, i) => x < i)));
+      log(streamPipe(range(0, n), chunk(2), map(([a, b = 9], i) => a * b + i), take(3), sum()));
+      log(streamPipe(xs(), take(n), chunk(3), map((c) => c.length), windows(2), last()));
+    }`),
+  );
+});
+
 test("a string is read by code point", async () => {
   const pipelines = [
     "streamPipe(text, filter((c) => c.length > 1), count())",
     "streamPipe(text, map((c, i) => `${i}${c}`), last())",
     "streamPipe(text, findIndex((c) => c === 'z'))",
+    "streamPipe([text, [...text]], map((word) => streamPipe(word, filter((c) => c !== 'a'), map((c, i) => i), last())), join())",
     "streamPipe(text, chunk(3), map((c) => c.join('')), distinct(), join())",
     "streamPipe(text, windows(2), filter(([a, b]) => a === b), count())",
     "streamPipe(zip(text, 'aa😀a'), map(([a, b]) => a + b), join())",

@@ -4,7 +4,8 @@ import { compile } from "../support/compile.js";
 import { asyncProgram, BOTH_HOSTS, program, same } from "../support/same.js";
 
 const UNFUSED = /Lazy|checkStep|stream_macros_1\.(?!defineMacro)/;
-const inFunction = (body) => program(`function f(xs, k) { ${body} } log(f([1, 2, 3, 4], 1), f(traced("xs", [4, 5]), 2));`);
+const inFunction = (body) =>
+  program(`function f(xs, k) { ${body} } log(f([1, 2, 3, 4], 1), f(traced("xs", [4, 5]), 2));`);
 
 test.each([
   "const evens = streamPipe(xs, filter((x) => x % 2 === 0)); let t = 0; for (const x of evens) t += x; return t;",
@@ -38,11 +39,19 @@ test("one that also escapes is built once, and keeps its identity", async () => 
 });
 
 test("for…of sees an iterator that other code has replaced", async () => {
-  await same(inFunction("const ys = streamPipe(xs, drop(1)); ys[Symbol.iterator] = () => [7].values(); for (const y of ys) log(y);"));
+  await same(
+    inFunction(
+      "const ys = streamPipe(xs, drop(1)); ys[Symbol.iterator] = () => [7].values(); for (const y of ys) log(y);",
+    ),
+  );
 });
 
 test("a use that may come too early still throws", async () => {
-  await same(inFunction("attempt(early); const ys = streamPipe(xs, drop(1)); function early() { return streamSum(ys); } return early();"));
+  await same(
+    inFunction(
+      "attempt(early); const ys = streamPipe(xs, drop(1)); function early() { return streamSum(ys); } return early();",
+    ),
+  );
 });
 
 test("its callbacks keep their own names and their own this", async () => {
@@ -96,13 +105,18 @@ test("async streams and steps fuse", async () => {
 });
 
 test("what is noted of a step is said where it is used", () => {
-  const { sites } = compile(program("const pairs = windows(2); export const f = (xs) => streamPipe(xs, pairs, toArray());"));
+  const { sites } = compile(
+    program("const pairs = windows(2); export const f = (xs) => streamPipe(xs, pairs, toArray());"),
+  );
   expect(sites.map(({ notes }) => notes)).toEqual([[expect.stringMatching(/each window/)]]);
 });
 
 describe("generated code grows linearly with", () => {
   test.each([
-    ["names that use the one before twice", (i) => `const s${i + 1} = streamPipe(s${i}, flatMap((x, i) => streamPipe(s${i}, map((y) => x * y + i))));`],
+    [
+      "names that use the one before twice",
+      (i) => `const s${i + 1} = streamPipe(s${i}, flatMap((x, i) => streamPipe(s${i}, map((y) => x * y + i))));`,
+    ],
     ["macros that use their stream twice", (i) => `const s${i + 1} = twice(twice(s${i}));`],
   ])("%s", (_name, line) => {
     const size = (depth) => {

@@ -15,6 +15,7 @@ export class Block {
   readonly #items: (TS.Statement | Block)[] = [];
   #whole: Block | undefined;
   #origin: TS.Node | undefined;
+  #isTrial = false;
   #comments: TS.SynthesizedComment[] = [];
 
   constructor(kit: Kit, context: object) {
@@ -99,8 +100,18 @@ export class Block {
   child(fill?: Fill): Block {
     const child = new Block(this.kit, this.context);
     child.#origin = this.#origin;
+    child.#isTrial = this.#isTrial;
     fill?.(child);
     return child;
+  }
+
+  /** A child for code that is written only to be measured. */
+  trial(fill: Fill): Block {
+    return this.child((child) => ((child.#isTrial = true), fill(child)));
+  }
+
+  get isTrial(): boolean {
+    return this.#isTrial;
   }
 
   /** Adds the statements of `part`, with any that it gets later. */

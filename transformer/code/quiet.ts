@@ -17,6 +17,13 @@ export function helperCalledBy({ ts, variables, imports }: Kit, node: TS.Node): 
   return owner && [...imports.values()].includes(owner) ? node.expression.name.text : undefined;
 }
 
+export function isMathCall(kit: Kit, node: TS.Node): boolean {
+  const { ts } = kit;
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return false;
+  const owner = node.expression.expression;
+  return ts.isIdentifier(owner) && owner.text === "Math" && !kit.variables.has(owner) && !kit.bindingOf(owner);
+}
+
 /** What it takes for some code to be quiet. */
 export interface Proviso {
   /** It converts values of unknown type, so every element that it reads must be a primitive. */
@@ -36,12 +43,10 @@ export function provisoForQuiet(statements: readonly TS.Statement[], items: Vari
     ...[SyntaxKind.ConditionalExpression, SyntaxKind.TypeOfExpression],
   ]);
   const own = new Set<object | undefined>();
-  const names = new Map<object | string, TS.Identifier>();
+  const names = new Map<object, TS.Identifier>();
   let converts = false;
 
   const identityOf = (name: TS.Node): object | undefined => variables.get(name) ?? kit.bindingOf(name);
-  const isGlobal = (node: TS.Node, test: (name: string) => boolean): boolean =>
-    ts.isIdentifier(node) && test(node.text) && !identityOf(node);
   const convert = (operand: TS.Expression): boolean => {
     converts ||= !PRIMITIVES.has(kit.value(operand).type) && !isCheckedNumber(kit, operand);
     return isQuiet(operand);
@@ -49,9 +54,10 @@ export function provisoForQuiet(statements: readonly TS.Statement[], items: Vari
 
   function isQuiet(node: TS.Node): boolean {
     if (ts.isIdentifier(node)) {
-      if (!isGlobal(node, (name) => PRIMITIVE_GLOBALS.has(name))) names.set(identityOf(node) ?? node.text, node);
+      const identity = identityOf(node);
+      if (identity) names.set(identity, node);
       // Any other global may be a getter.
-      return identityOf(node) !== undefined || PRIMITIVE_GLOBALS.has(node.text);
+      return identity !== undefined || PRIMITIVE_GLOBALS.has(node.text);
     }
     if (ts.isTypeNode(node) || ts.isBreakOrContinueStatement(node) || (ts.isExpression(node) && literalOf(ts, node)))
       return true;
@@ -65,9 +71,7 @@ export function provisoForQuiet(statements: readonly TS.Statement[], items: Vari
     }
     if (ts.isCallExpression(node)) {
       if (CHECKS.has(helperCalledBy(kit, node))) return node.arguments.every(isQuiet);
-      const { expression: callee } = node;
-      const isMath = ts.isPropertyAccessExpression(callee) && isGlobal(callee.expression, (name) => name === "Math");
-      return isMath && node.arguments.every(convert);
+      return isMathCall(kit, node) && node.arguments.every(convert);
     }
     if (ts.isBinaryExpression(node)) {
       const operator = ts.tokenToString(node.operatorToken.kind)!;
@@ -86,7 +90,7 @@ export function provisoForQuiet(statements: readonly TS.Statement[], items: Vari
   const mentions = statements.map((statement) => contains(ts, statement, (node) => variables.get(node) === items));
   if (!statements.slice(0, mentions.lastIndexOf(true) + 1).every(isQuiet)) return undefined;
   const outer = [...names].filter(
-    ([identity, name]) => !own.has(identity as object) && !PRIMITIVES.has(variables.get(name)?.type),
+    ([identity, name]) => !own.has(identity) && !PRIMITIVES.has(variables.get(name)?.type),
   );
   if (converts && !outer.every(([, name]) => kit.isInitialised(name))) return undefined;
   return { converts, inputs: converts ? outer.map(([, name]) => variables.get(name) ?? kit.another(name)) : [] };

@@ -1,4 +1,4 @@
-// A chunk, a window or a prefix: a new array whose elements stand in a row in another. Only what is asked of it is read.
+// A chunk, a window or a prefix: a new array whose elements stand in a row in another. Only what is asked for is read.
 import type TS from "typescript";
 import type { Block } from "./block.js";
 import { provisoForQuiet } from "./quiet.js";
@@ -31,7 +31,8 @@ export interface Layout extends Stretch {
 
 export class Slice extends Aggregate {
   readonly #layout: Layout;
-  readonly #size: number | undefined;
+  /** The most elements that it can have, if that is known. */
+  readonly size: number | undefined;
   readonly #block: Block;
   /** Runs before any code that could change the elements. */
   readonly #reads: Block;
@@ -43,7 +44,7 @@ export class Slice extends Aggregate {
     super(block.kit, { type: "array", hint: layout.hint ?? "items", lastsForGood: true });
     this.#layout = layout;
     this.onBuild = layout.onBuild;
-    this.#size = (layout.length.constant?.value as number | undefined) ?? layout.size;
+    this.size = (layout.length.constant?.value as number | undefined) ?? layout.size;
     this.#block = block;
     this.#reads = block.slot();
     this.home = block.slot();
@@ -60,7 +61,7 @@ export class Slice extends Aggregate {
     const { length } = this.#layout;
     const known = length.constant?.value as number | undefined;
     const from = position < 0 && known !== undefined ? known + position : position;
-    if (from >= (this.#size ?? Infinity) || (from < 0 && known !== undefined)) return kit.literal(undefined);
+    if (from >= (this.size ?? Infinity) || (from < 0 && known !== undefined)) return kit.literal(undefined);
     const part = this.#parts.get(from) ?? this.read(from, this.#reads);
     this.#parts.set(from, part);
     return part;
@@ -70,7 +71,7 @@ export class Slice extends Aggregate {
     const { kit } = this;
     const { length } = this.#layout;
     const element = elementOf(this.#layout, position < 0 ? kit.code`${length} - ${-position}` : kit.literal(position));
-    if (position >= 0 && this.#size !== undefined) return block.constant("part", element);
+    if (position >= 0 && this.size !== undefined) return block.constant("part", element);
     const least = position < 0 ? -position - 1 : position;
     return block.constant("part", kit.expression`${length} > ${least} ? ${element} : undefined`);
   }
@@ -88,11 +89,6 @@ export class Slice extends Aggregate {
   /** The element at a position that is known to be within it. */
   element(index: Value, block: Block): Value {
     return block.constant("x", elementOf(this.stretch(), index));
-  }
-
-  /** Its length is known and small, and its parts cost less than `stretch` does. */
-  get hasPartsAtHand(): boolean {
-    return false;
   }
 
   /** Whether reading it at any position at all is cheaper where it stands than from a borrowed array. */
@@ -145,12 +141,12 @@ export class Slice extends Aggregate {
     const { kit } = this;
     const { items, start, length } = this.#layout;
     if (!this.#isShort) return kit.expression`sm.slice(${items}, ${start}, ${length})`;
-    const all = kit.expression`[${Array.from({ length: this.#size! }, (_part, position) => this.part(position))}]`;
+    const all = kit.expression`[${Array.from({ length: this.size! }, (_part, position) => this.part(position))}]`;
     return length.constant ? all : kit.expression`sm.cut(${all}, ${length})`;
   }
 
   get #isShort(): boolean {
-    return this.#size !== undefined && this.#size <= MOST_PARTS;
+    return this.size !== undefined && this.size <= MOST_PARTS;
   }
 
   #copied(): Value {

@@ -2,20 +2,22 @@
 //
 //     streamPipe(xs, windows(2), filter(([a, b]) => b > a), count())
 //
-//     const a = previous;
-//     previous = b;
-//     if (b > a) count++;
+//     const b = xs[i];
+//     part2 = part, part = b;
+//     if (b > part2) count++;
 import type { Block, Fill } from "../code/block.js";
 import { MOST_PARTS, Slice, type Layout } from "../code/slice.js";
 import { Code, Variable, type Value } from "../code/value.js";
 import { Aggregate } from "../code/virtual.js";
+import { LIGHT, weightOf } from "./bodies.js";
 import { pulled } from "./pulling.js";
-import { overRuns, positionsIn, runCollection } from "./runs.js";
+import { positionsIn, runCollection } from "./runs.js";
 import { stage } from "./stages.js";
 import {
   runPositions,
   Setup,
   type Consumer,
+  type Counter,
   type Item,
   type Jump,
   type Plain,
@@ -25,7 +27,6 @@ import {
 
 /** The sliding buffer's room beyond two windows, so that short windows seldom move. */
 const SLACK = 256;
-const MOST_UNROLLED = 5;
 
 /** What the two steps are given. `onBuild` hears that an array is made for each element. */
 export interface Batching {
@@ -46,7 +47,62 @@ const bufferIn = (setup: Setup, hint: string): (() => Value) =>
 export function chunk(source: Stream, batching: Batching): Stream {
   const { isAsync, collections, isComputed, plain } = source;
   const stream = pulled({ isAsync, collections, isComputed, open: (setup) => openChunks(source, batching, setup) });
-  return plain ? { ...stream, run: (block, consume) => stride(plain, batching, block, consume) } : stream;
+  const run: Stream["run"] = (block, consume) => {
+    if (plain) return stride(plain, batching, block, consume);
+    const weigh: Fill = (trial) => passOn(batchIn(new Setup(trial)), batching, trial, consume);
+    if (!isAsync && !block.isTrial && weightOf(block.trial(weigh)) <= 2 * LIGHT)
+      gather(source, batching, block, consume);
+    else stream.run(block, consume);
+  };
+  return { ...stream, run };
+}
+
+/** Writes `fill`'s code once for each stretch of `xs` that can be read by index, and holds whole chunks. */
+function overRuns(xs: Value, size: Value, block: Block, fill: (block: Block, run: Value) => void): void {
+  if (xs.type === "array") return fill(block, xs);
+  const run = new Variable(block.kit, "run", { lastsForGood: true });
+  block.add`for (const ${run} of sm.runs(${xs}, ${size})) { ${block.child((inner) => fill(inner, run))}; }`;
+}
+
+/** The one array in which each chunk is gathered, and how much of it is filled. */
+interface Batch {
+  readonly items: Value;
+  readonly length: Value;
+  readonly counter: Counter;
+}
+
+const batchIn = (setup: Setup): Batch => ({
+  items: setup.constant("batch", setup.block.kit.expression`[]`),
+  length: setup.variable("length", 0),
+  counter: setup.counter(),
+});
+
+function passOn({ items, length, counter }: Batch, { size, onBuild }: Batching, block: Block, consume: Consumer): void {
+  const layout = { items, start: block.kit.literal(0), length, size: knownSize(size), isWhole: true };
+  consume(block, { value: new Slice(block, { ...layout, onBuild, hint: "chunk" }), index: counter(block) });
+}
+
+/** For a consumer that is short enough to be written again for the last chunk. */
+function gather(source: Stream, batching: Batching, block: Block, consume: Consumer): void {
+  const { kit } = block;
+  const batch = batchIn(new Setup(block));
+  const { items, length } = batch;
+  source.run(block, (body, { value }) => {
+    body.add`${items}[${length}++] = ${value};`;
+    body.when(kit.expression`${length} === ${batching.size}`, (full) => {
+      full.add`${length} = 0;`;
+      passOn({ ...batch, length: batching.size }, batching, full, consume);
+    });
+  });
+  block.when(kit.expression`${length} > 0`, (last) => {
+    last.add`${items}.length = ${length};`;
+    passOn(
+      { ...batch, length: new Code(kit, () => length.expression(), { lastsForGood: true, type: "number" }) },
+      batching,
+      last,
+      consume,
+    );
+  });
 }
 
 /** Steps through a collection, and leaves each chunk's elements where they are. */
@@ -77,7 +133,8 @@ function stride(plain: Plain, { size, onBuild }: Batching, block: Block, consume
 }
 
 /** Pulls, so that the last, short chunk reaches the same code as the others. */
-function openChunks(source: Stream, { size, onBuild }: Batching, setup: Setup): Puller {
+function openChunks(source: Stream, batching: Batching, setup: Setup): Puller {
+  const { size } = batching;
   const { kit } = size;
   const puller = source.open(setup);
   const items = setup.constant("batch", kit.expression`[]`);
@@ -97,8 +154,7 @@ function openChunks(source: Stream, { size, onBuild }: Batching, setup: Setup): 
         puller.pull(body, (inner, { value }) => inner.add`${items}[${length}++] = ${value};`, end);
       });
       block.when(kit.expression`${length} === 0`, done);
-      const layout = { items, start: kit.literal(0), length: length.finish(), size: knownSize(size), isWhole: true };
-      consume(block, { value: new Slice(block, { ...layout, onBuild, hint: "chunk" }), index: counter(block) });
+      passOn({ items, length: length.finish(), counter }, batching, block, consume);
     },
   };
 }
@@ -117,10 +173,6 @@ class Window extends Slice {
     super(block, layout);
   }
 
-  override get hasPartsAtHand(): boolean {
-    return knownSize(this.length())! <= MOST_UNROLLED;
-  }
-
   protected override read(position: number, block: Block): Value {
     return this.atHand(position) ?? super.read(position, block);
   }
@@ -134,6 +186,7 @@ export function windows(source: Stream, batching: Batching): Stream {
   const run: Stream["run"] = (block, consume) =>
     runCollection(plain.items, block, {
       indexed: (inner) => slideByIndex(plain, batching, inner, consume),
+      gainsByIndex: true,
       general(setup) {
         const pass = sliding(batching, setup);
         return (body, item) => (plain.mark?.(body), pass.each(body, item, consume));
@@ -160,22 +213,22 @@ function sliding({ size, onBuild }: Batching, setup: Setup, early?: (position: n
   const end = once(() => setup.variable("end", early ? known! - 1 : 0));
   const buffer = bufferIn(setup, "copy");
   const latest: Variable[] = [];
+  let kept: string | undefined;
   return {
     each(block, item, emit) {
       const x = item.value instanceof Aggregate ? item.value.opaque(block, "x") : item.value.keepForGood(block, "x");
       const [shifting, storing] = [block.slot(), block.slot()];
 
-      const ago = [x];
+      let oldest = 0;
       const shifted = (at: number): Value => {
-        while (ago.length < known! - at) {
+        const age = known! - at - 1;
+        oldest = Math.max(oldest, age);
+        while (age > 0 && latest.length <= age) {
           // It starts as a number, since V8 boxes those in a variable that has held `undefined`.
-          const initial = early?.(known! - 1 - ago.length) ?? kit.literal(0);
-          const kept = (latest[ago.length] ??= setup.variable("previous", initial));
-          const part = shifting.constant("part", kept);
-          shifting.assign(kept, ago.at(-1)!);
-          ago.push(part);
+          const initial = latest.length < known! - 1 ? early?.(known! - 2 - latest.length) : undefined;
+          latest.push(setup.variable("part", initial ?? kit.literal(0)));
         }
-        return ago[known! - at - 1];
+        return age === 0 ? x : new Code(kit, () => latest[age].expression(), { lastsForNow: true });
       };
       const start = once(() => {
         const room = known && known < 2 ** 20 ? 2 * known + SLACK : kit.expression`2 * ${size} + ${SLACK}`;
@@ -208,6 +261,12 @@ function sliding({ size, onBuild }: Batching, setup: Setup, early?: (position: n
           full,
         );
       }
+      // Copies of this code that run one after another share their state, so each must keep it as the others do.
+      const keeps = block.isTrial ? kept : `${oldest} ${storing.isEmpty}`;
+      if ((kept ??= keeps) !== keeps) throw new Error("the copies of a window's code read it in different ways");
+      if (oldest === 0) return;
+      const moves = latest.slice(0, oldest + 1).map((part, age) => kit.expression`${part} = ${latest[age - 1] ?? x}`);
+      shifting.add`${moves.reverse().reduce((all, move) => kit.expression`${all}, ${move}`)};`;
     },
   };
 }

@@ -4,11 +4,20 @@ import type { Block, Fill } from "../code/block.js";
 import type { Kit } from "../code/kit.js";
 import type { Value } from "../code/value.js";
 import { Tuple } from "../code/virtual.js";
+import { addCopy, LIGHT, trialWeight } from "./bodies.js";
 import { allOf, bundled, closingJump, doubled, guarded, indexTests, pullAll, pulled, pullOne } from "./pulling.js";
 import { runPair } from "./runs.js";
 import { collection, list } from "./sources.js";
 import { stage } from "./stages.js";
-import { openPositions, runPositions, Setup, type Positions, type Puller, type Stream } from "./stream.js";
+import {
+  openPositions,
+  runPositions,
+  Setup,
+  type Consumer,
+  type Positions,
+  type Puller,
+  type Stream,
+} from "./stream.js";
 
 export function zip(kit: Kit, parts: readonly Stream[], isAsync: boolean): Stream {
   if (parts.length === 0) return list(kit, [], isAsync);
@@ -160,15 +169,16 @@ export function concat(kit: Kit, parts: readonly Stream[], isAsync: boolean, pla
         isAsync,
       ),
   });
-  if (!plain) return stream;
   return {
     ...stream,
     run(block, consume) {
+      // Each part gets a loop of its own, if the code that they all lead to is short enough to copy.
+      if (!plain && (isAsync || trialWeight(block, consume) > LIGHT)) return stream.run(block, consume);
       const counter = new Setup(block).counter();
+      const counted: Consumer = (inner, { value }) => consume(inner, { value, index: counter(inner) });
+      if (!plain) return parts.forEach((part) => addCopy(block, (outer) => part.run(outer, counted)));
       list(kit, plain, false).run(block, (outer, part) =>
-        collection(part.value.keepForGood(outer, "part"), isAsync).run(outer, (inner, { value }) =>
-          consume(inner, { value, index: counter(inner) }),
-        ),
+        collection(part.value.keepForGood(outer, "part"), isAsync).run(outer, counted),
       );
     },
   };

@@ -1,14 +1,15 @@
 // Streams that come from no other stream.
 import type TS from "typescript";
-import type { Block } from "../code/block.js";
+import type { Block, Fill } from "../code/block.js";
 import type { Kit } from "../code/kit.js";
-import { Slice } from "../code/slice.js";
+import { MOST_PARTS, Slice } from "../code/slice.js";
 import { Variable, type Value } from "../code/value.js";
 import { Tuple, type Aggregate } from "../code/virtual.js";
 import { hasAsyncIteration } from "./async-iteration.js";
+import { addCopy, trialWeight } from "./bodies.js";
 import type { Callback } from "./callback.js";
 import { pulled } from "./pulling.js";
-import { positionsIn, runCollection, unroll } from "./runs.js";
+import { positionsIn, runCollection } from "./runs.js";
 import { openPositions, runPositions, Setup, type Consumer, type Positions, type Stream } from "./stream.js";
 
 /** Any iterable that exists at run time. */
@@ -104,12 +105,29 @@ export function inPlace(aggregate: Aggregate): Stream | undefined {
     const has = (index: Value): TS.Expression => kit.comparison`${index} < ${length}`;
     const positions: Positions = { has, at: (index, block) => aggregate.element(index, block) };
     const stream = positional(positions, false, () => length.expression());
-    return aggregate.hasPartsAtHand
-      ? { ...stream, run: (block, consume) => unroll(aggregate, block, consume) }
-      : stream;
+    const run: Stream["run"] = (block, consume) => {
+      const { size } = aggregate;
+      const isUnrolled = size! <= MOST_PARTS && size! * trialWeight(block, consume) <= MOST_UNROLLED;
+      if (isUnrolled) unroll(aggregate, block, consume);
+      else stream.run(block, consume);
+    };
+    return { ...stream, run };
   }
   const parts = Array.from({ length: length.constant!.value as number }, (_part, position) => aggregate.part(position));
   return parts.length <= LONGEST_LIST ? list(kit, parts, false) : undefined;
+}
+
+/** In nodes of syntax, for all the copies together. */
+const MOST_UNROLLED = 180;
+
+/** Writes the body once for each part. */
+function unroll(slice: Slice, block: Block, consume: Consumer): void {
+  const { kit } = block;
+  for (let position = 0; position < slice.size!; position++) {
+    const copy: Fill = (inner) => consume(inner, { value: slice.part(position), index: () => kit.literal(position) });
+    if (slice.length().constant) addCopy(block, copy);
+    else block.when(kit.comparison`${slice.length()} > ${position}`, copy);
+  }
 }
 
 /** Without an `end`, it has none. */

@@ -11,7 +11,7 @@
 // - Sources are opened, pulled and closed at just the moments when the runtime's cursors would.
 import type TS from "typescript";
 import type { Block, Fill } from "../code/block.js";
-import { helperCalledBy } from "../code/quiet.js";
+import { helperCalledBy, isMathCall } from "../code/quiet.js";
 import { Variable, type Value } from "../code/value.js";
 import { contains } from "../syntax/nodes.js";
 
@@ -134,7 +134,7 @@ export function callsOut(block: Block): boolean {
     variables.get(callee.expression)?.type === "array";
   const leaves = (node: TS.Node): boolean =>
     ts.isCallOrNewExpression(node)
-      ? !helperCalledBy(block.kit, node) && !isOurPush(node)
+      ? !helperCalledBy(block.kit, node) && !isOurPush(node) && !isMathCall(block.kit, node)
       : ts.isTaggedTemplateExpression(node) ||
         ts.isYieldExpression(node) ||
         ts.isAwaitExpression(node) ||

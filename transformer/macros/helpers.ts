@@ -1,5 +1,5 @@
-// A short function of this file, given by name as a step or a callback. It is inlined where a call would break the
-// loop, or would need an array to be made.
+// A short function of this file, given by name as a step or a callback, or called with a chunk.
+// It is inlined where a call would break the loop, or would need an array to be made.
 //
 //     const slope = (w) => w[1] - w[0];
 //     streamPipe(xs, windows(2), map(slope), max())
@@ -10,8 +10,10 @@ import { Aggregate, Virtual } from "../code/virtual.js";
 import { Closure } from "../rewrite/closure.js";
 import { wantsValues, type Env } from "../rewrite/env.js";
 import { functionNamed, nameValue } from "../rewrite/names.js";
+import { lentTo } from "../rewrite/reads.js";
 import { isLight, weightOf } from "../rewrite/weight.js";
 import type { InlinableFunction } from "../syntax/functions.js";
+import { isPlainList } from "../syntax/nodes.js";
 import { moveObstacle } from "./user/hygiene.js";
 
 /** Bounds the code that helpers which use other helpers come to. */
@@ -51,4 +53,12 @@ export function helperNamed(name: TS.Identifier, env: Env): Value | undefined {
   const definition = env.module.file.fileName === env.kit.file.fileName ? functionNamed(name, env) : undefined;
   const itself = definition && nameValue(name, env);
   return itself instanceof Code && itself.type === "function" ? new Helper(itself, definition!, name, env) : undefined;
+}
+
+/** The helper that `call` calls, if it is given an array that does not exist. */
+export function helperReading(call: TS.Node, env: Env): Value | undefined {
+  const { ts } = env.kit;
+  if (!ts.isCallExpression(call) || ts.isOptionalChain(call) || !ts.isIdentifier(call.expression)) return undefined;
+  const isGivenOne = isPlainList(ts, call.arguments) && call.arguments.some((argument) => lentTo(argument, env));
+  return isGivenOne ? helperNamed(call.expression, env) : undefined;
 }

@@ -34,10 +34,10 @@ export function areIndexable(xs: unknown, ys: unknown): boolean {
 }
 
 /**
- * The elements of `xs` as runs that can be read by index, so that one loop serves every source. Each run but the last
+ * The elements of `xs` as runs that can be read by index, so that one loop over chunks serves every source. Each run but the last
  * has a multiple of `size` elements, and is good until the next is asked for.
  */
-export function runs<T>(xs: Iterable<T>, size = 1): Iterable<ArrayLike<T>> {
+export function runs<T>(xs: Iterable<T>, size: number): Iterable<ArrayLike<T>> {
   if (typeof xs === "string") return runsOfText(xs, size) as Iterable<ArrayLike<T>>;
   if (isIndexed(xs)) return Array.isArray(xs) ? [xs] : whileAttached(xs as ArrayLike<T>);
   return new Batches(xs[Symbol.iterator](), size);

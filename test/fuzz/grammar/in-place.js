@@ -28,14 +28,14 @@ export const IN_PLACE = {
 
   stream: {
     isAddition: true,
-    branches: ["8× @streamPipe(<long>, <batching>, @map(<reader>))", "@streamPipe(@zip(<long>, <long>), @map(<reader>))"],
+    branches: [
+      "8× @streamPipe(<long>, <batching>, @map(<reader>))",
+      "@streamPipe(@zip(<long>, <long>), @map(<reader>))",
+    ],
   },
   rows: {
     isAddition: true,
-    branches: [
-      "3× @streamPipe(<long>, <batching>, @filter(<reader>))",
-      "@zip(<stream>, @range(0, <count>))",
-    ],
+    branches: ["3× @streamPipe(<long>, <batching>, @filter(<reader>))", "@zip(<stream>, @range(0, <count>))"],
   },
   declaration: {
     isAddition: true,
