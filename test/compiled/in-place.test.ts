@@ -1,7 +1,7 @@
 // Chunks, windows and tuples that are only read are never built; and nobody can tell.
 import { describe, expect, test } from "vitest";
 import { compile } from "../support/compile.js";
-import { asyncProgram, program, same } from "../support/same.js";
+import { asyncProgram, BOTH_HOSTS, program, same } from "../support/same.js";
 
 const ONE_BUILD = { builds: [{ esm: false }] };
 const SOURCES = `[[], [4], [3, 1, 4, 1, 5, 9, 2], new Uint8Array([2, 7, 1, 8, 2, 8]), new Set([5, 3, 8, 1]),
@@ -77,6 +77,26 @@ describe.each(["chunk(3)", "chunk(12)", "chunk(n)", "windows(3)", "windows(12)",
       ONE_BUILD,
     );
   });
+});
+
+test("an array that is not built can stand in any position", async () => {
+  const readers = [
+    "w?.[0].toFixed(w?.length)",
+    "w[3]?.toFixed()",
+    "typeof w[9] + typeof w[0]",
+    "{ let n = 0; while (n < w.length && w[n] < 4) n++; return n; }",
+    "w.length > 1 && streamSum(w) > w[1] ? w[w.length - 2] : w.at(-3)",
+    "({ [w[0]]: w[1], length: w.length })",
+    "`${w[0]}-${w.at(1)}`",
+    "{ switch (w.length) { case w[0]: return 1; default: return w[-1] ?? w[1.5] ?? w['0']; } }",
+    "{ const all = w, [first] = all; return first + all.length; }",
+    "streamPipe(w, map((x) => x - w[0] + streamSum(w)), toArray())",
+    "{ for (let j = 0; j < w.length; j++) { if (w[j] > 2) return () => j; } return () => w.length; }",
+  ];
+  const cases = ["chunk(2)", "windows(9)"].flatMap((step) =>
+    readers.map((reader) => `log(streamPipe(xs, ${step}, map((w) => ${reader}), map((r) => (typeof r === "function" ? r() : r)), toArray()));`),
+  );
+  await same(program(`const xs = [2, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5]; ${cases.join("\n")}`), { builds: BOTH_HOSTS });
 });
 
 test("async chunks and windows are read in place too", async () => {

@@ -18,7 +18,8 @@ export function lentTo(expression: TS.Expression, env: Env): Aggregate | undefin
 export function fixedRead(node: TS.Node, env: Env): Value | undefined {
   const { ts } = env.kit;
   const access = ts.isCallExpression(node) ? node.expression : node;
-  if (!isAccess(ts, access)) return undefined;
+  // The start of an optional chain cannot be replaced without the rest.
+  if (!isAccess(ts, access) || ts.isOptionalChain(node)) return undefined;
   const aggregate = lentTo(access.expression, env);
   if (!aggregate) return undefined;
   const integer = (expression: TS.Expression | undefined): number | undefined => {
@@ -44,7 +45,7 @@ export function fixedRead(node: TS.Node, env: Env): Value | undefined {
 export function read(node: TS.Node, env: Env, block: Block): Value | undefined {
   const { kit } = env;
   const fixed = fixedRead(node, env);
-  if (fixed || !kit.ts.isElementAccessExpression(node)) return fixed;
+  if (fixed || !kit.ts.isElementAccessExpression(node) || kit.ts.isOptionalChain(node)) return fixed;
   const slice = lentTo(node.expression, env);
   if (!(slice instanceof Slice)) return undefined;
   if (countsThrough(node.argumentExpression, slice, env))
