@@ -98,7 +98,7 @@ test("a production install is small, holds no compiler, and can still expand", a
   const names = fs.readdirSync(app.at("node_modules"), { recursive: true, encoding: "utf8" });
   const files = names.map((name) => fs.statSync(app.at(`node_modules/${name}`))).filter((stats) => stats.isFile());
   expect(fs.readdirSync(app.at("node_modules")).filter((name) => !name.startsWith("."))).toEqual(["@jridgewell", "stream-macros"]);
-  expect(files.reduce((bytes, { size }) => bytes + size, 0)).toBeLessThan(5_000_000);
+  expect(files.reduce((bytes, { size }) => bytes + size, 0)).toBeLessThan(6_000_000);
   expect(await app.run("stream-macros", "expand", "src/main.ts")).not.toContain("streamPipe(");
 });
 

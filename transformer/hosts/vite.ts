@@ -32,7 +32,7 @@ interface TestConfig {
 }
 
 interface ModuleGraph {
-  getModuleById(id: string): object | undefined;
+  getModulesByFile(file: string): Iterable<object> | undefined;
   invalidateModule(module: object): void;
 }
 
@@ -94,8 +94,8 @@ function followEdits(server: Server, host: RollupHost): void {
     host.forget();
     for (const { moduleGraph } of server.environments ? Object.values(server.environments) : [server]) {
       for (const id of users.get(path.normalize(file)) ?? []) {
-        const module = moduleGraph.getModuleById(id);
-        if (module) moduleGraph.invalidateModule(module);
+        // A component's blocks are modules of their own.
+        for (const module of moduleGraph.getModulesByFile(id.split("?")[0]) ?? []) moduleGraph.invalidateModule(module);
       }
     }
   };
