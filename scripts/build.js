@@ -79,7 +79,9 @@ function dropUnseenTypes(outputs) {
 /** Points each import of TypeScript's code, though not of its types, at the package's own copy. */
 async function addParser(outputs) {
   const { parserFor, parserLicence } = await import("./parser.js");
-  const scripts = [...outputs].filter(([file]) => file.endsWith(".js") && path.relative(dist, file).includes("transformer"));
+  const scripts = [...outputs].filter(
+    ([file]) => file.endsWith(".js") && path.relative(dist, file).includes("transformer"),
+  );
   for (const [file, text] of scripts) {
     const route = path.relative(path.dirname(file), parser).split(path.sep).join("/");
     outputs.set(file, text.replace(/(?<=^import \w+ from "|__importDefault\(require\(")typescript(?=")/m, route));

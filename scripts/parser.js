@@ -40,7 +40,10 @@ export function parserFor(users, last) {
     .map(([, name, local]) => `${name}: ${local}`);
 
   const { version } = JSON.parse(read("typescript/package.json"));
-  const stamp = createHash("sha256").update(read("./parser.js") + exported).digest("hex").slice(0, 12);
+  const stamp = createHash("sha256")
+    .update(read("./parser.js") + exported)
+    .digest("hex")
+    .slice(0, 12);
   const notice = preamble.slice(0, preamble.indexOf("*/") + 2);
   const header = `${notice}\n// Modified: a part of TypeScript ${version}, minified (${stamp}).\n`;
   if (last?.startsWith(header)) return last;
@@ -54,7 +57,10 @@ export function parserFor(users, last) {
 function withoutFunction(code, name) {
   const declaration = new RegExp(`^function ${name}\\([^]*?^}`, "m");
   if (!declaration.test(code)) throw new Error(`TypeScript has no function ${name} any more. Mend scripts/parser.js.`);
-  return code.replace(declaration, `function ${name}() { throw new Error("This copy of TypeScript has no ${name}."); }`);
+  return code.replace(
+    declaration,
+    `function ${name}() { throw new Error("This copy of TypeScript has no ${name}."); }`,
+  );
 }
 
 function withoutUnusedMessages(code) {

@@ -19,12 +19,34 @@ test.each([
   ["spaced", { "a.ts": `import * as sm from "stream-macros"; export const spaced = sm.defineMacro<F>((x) => x);` }],
   ["listed", { "a.ts": `${IMPORT} const own = defineMacro((x) => x); export { own as listed };` }],
   ["through", { "a.ts": `export { streamPipe as through } from "stream-macros";` }],
-  ["later", { "z.ts": TWICE, "b.ts": `export { twice as double } from "./z";`, "a.ts": `import { double as d } from "./b"; export { d as later };` }],
-  ["made", { "a.ts": `export { defineMacro as macro } from "stream-macros";`, "b.ts": `import { macro } from "./a"; export const made = macro((x) => x);` }],
-  ["made", { "a.ts": `export { defineMacro } from "stream-macros";`, "b.ts": `import { defineMacro } from "./a"; export const made = defineMacro((x) => x);` }],
+  [
+    "later",
+    {
+      "z.ts": TWICE,
+      "b.ts": `export { twice as double } from "./z";`,
+      "a.ts": `import { double as d } from "./b"; export { d as later };`,
+    },
+  ],
+  [
+    "made",
+    {
+      "a.ts": `export { defineMacro as macro } from "stream-macros";`,
+      "b.ts": `import { macro } from "./a"; export const made = macro((x) => x);`,
+    },
+  ],
+  [
+    "made",
+    {
+      "a.ts": `export { defineMacro } from "stream-macros";`,
+      "b.ts": `import { defineMacro } from "./a"; export const made = defineMacro((x) => x);`,
+    },
+  ],
 ])("a module that calls %s is shown, and one that does not is not: %j", (name, files) => {
   const clues = cluesOf(files)!;
-  expect([`all.${name}(1)`, `import { other } from "./a"; other(1);`].map((code) => clues.test(code))).toEqual([true, false]);
+  expect([`all.${name}(1)`, `import { other } from "./a"; other(1);`].map((code) => clues.test(code))).toEqual([
+    true,
+    false,
+  ]);
 });
 
 test.each([
@@ -34,12 +56,20 @@ test.each([
   [{ "a.ts": TWICE, "b.ts": `import { twice } from "./a"; export default twice;` }],
   [{ "src/a.ts": `import { twice } from "../../shared/a";` }],
   [{ "tsconfig.json": { compilerOptions: { paths: { kit: ["../kit"] } } } }],
-  [{ "a.ts": `import { f } from "kit";`, "node_modules/kit/package.json": { name: "kit", dependencies: { "stream-macros": "*" } } }],
+  [
+    {
+      "a.ts": `import { f } from "kit";`,
+      "node_modules/kit/package.json": { name: "kit", dependencies: { "stream-macros": "*" } },
+    },
+  ],
 ])("every module is shown where there is %j", (files) => {
   expect(cluesOf(files)).toBeUndefined();
 });
 
 test("other packages, and imports that stay inside, give no cause for that", () => {
-  const files = { "src/a/b.ts": `import { f } from "kit"; import { g } from "../../c";`, "node_modules/kit/package.json": { name: "kit" } };
+  const files = {
+    "src/a/b.ts": `import { f } from "kit"; import { g } from "../../c";`,
+    "node_modules/kit/package.json": { name: "kit" },
+  };
   expect(cluesOf(files)).toEqual(/stream-macros/);
 });

@@ -20,7 +20,10 @@ test("it has all that the transformer takes from the compiler", () => {
 });
 
 test("it names nothing that was cut away", () => {
-  const config = { languageOptions: { sourceType: "commonjs", globals: globals.node }, rules: { "no-undef": 2 } } as const;
+  const config = {
+    languageOptions: { sourceType: "commonjs", globals: globals.node },
+    rules: { "no-undef": 2 },
+  } as const;
   const messages = new Linter().verify(filesOf("dist/cjs/typescript")[0], config);
   // The first is tested for, and the second documents symbols, of which there are none without a checker.
   expect(new Set(messages.map(({ message }) => message.split("'")[1]))).toEqual(

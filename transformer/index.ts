@@ -7,7 +7,7 @@ import { PACKAGE_NAME, PACKAGE_VERSION } from "./hosts/package.js";
 import { buildOf, dropsErrors } from "./hosts/program/build.js";
 import { emitFormatOf, forgetThisBuild } from "./hosts/program/emit.js";
 import { checkPluginEntry } from "./hosts/program/plugin-entry.js";
-import { isCollectingCoverage, jestProjectOf, type JestCompiler } from "./hosts/program/ts-jest.js";
+import { isCollectingCoverage, isMockedIn, jestProjectOf, type JestCompiler } from "./hosts/program/ts-jest.js";
 import { checkCall, checkCompiler } from "./hosts/program/compiler.js";
 import { buildError, isOurs, toCompilerDiagnostic } from "./hosts/report.js";
 
@@ -66,9 +66,9 @@ export function factory(compiler: JestCompiler, options?: Options): TS.Transform
   const isMinimal = coverage || isCollectingCoverage(compiler);
 
   return (context) => (file) => {
-    const project = jestProjectOf(compiler, file);
-    const output = emitFormatOf(ts, context, file);
-    const expansion = expand({ ...ON_NODE, ts, context, file, output, strict, isMinimal, project });
+    const request = { ...ON_NODE, ts, context, file, output: emitFormatOf(ts, context, file), strict, isMinimal };
+    const followed = expand({ ...request, project: jestProjectOf(compiler, file) });
+    const expansion = followed.dependencies?.some((name) => isMockedIn(compiler, name)) ? expand(request) : followed;
     const errors = expansion.diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, file, diagnostic));
     report({ ts }, errors);
     return expansion.file;

@@ -6,7 +6,10 @@ const plugins = plugin === "ours" ? [(await import("stream-macros/vite")).defaul
 const common = { configFile: false, logLevel: "error", plugins };
 
 if (mode === "build") {
-  await build({ ...common, build: { outDir: "bundle", lib: { entry: "src/main.ts", formats: ["es"], fileName: "main" } } });
+  await build({
+    ...common,
+    build: { outDir: "bundle", lib: { entry: "src/main.ts", formats: ["es"], fileName: "main" } },
+  });
 } else {
   const server = await createServer({ ...common, server: { middlewareMode: true, ws: false, watch: null } });
   await server.ssrLoadModule("/src/main.ts");

@@ -58,7 +58,9 @@ function consume(files, main = MAIN) {
   expect(errors.map((error) => error.messageText)).toEqual([]);
 
   const code = printed?.code ?? main;
-  const scripts = Object.entries<string>(files).filter(([name, text]) => name.endsWith(".js") && /\bexport\b/.test(text));
+  const scripts = Object.entries<string>(files).filter(
+    ([name, text]) => name.endsWith(".js") && /\bexport\b/.test(text),
+  );
   app.write(inLibrary(Object.fromEntries(scripts.map(([name, text]) => [name, asCommonJs(text)]))));
   app.write({ "main.cjs": asCommonJs(code) });
   const calls = [...new Set(code.match(/\b(twice|total|size|hidden|counted)(?=\()/g))];
@@ -90,7 +92,11 @@ test.each([
   [`exports.twice = defineMacro((x) => x * 2); Object.assign(exports, { twice: (x) => x });`, ["twice"], 4],
   [`exports.twice = defineMacro((x) => x * 2); module.exports = { twice: (x) => x };`, ["twice"], 4],
   [`var twice = defineMacro((x) => x * 2); twice = (x) => x; exports.twice = twice;`, ["twice"], 4],
-  [`exports.f = function () { return this.n; }; exports.n = 5; exports.twice = defineMacro(() => exports.f());`, ["twice"], 5],
+  [
+    `exports.f = function () { return this.n; }; exports.n = 5; exports.twice = defineMacro(() => exports.f());`,
+    ["twice"],
+    5,
+  ],
 ])("CommonJS written as %s leaves the calls %j", (code, calls, values) => {
   expect(consume({ "index.js": DEFINES + code }, USES)).toEqual({ calls, values });
 });

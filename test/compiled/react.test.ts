@@ -6,7 +6,10 @@ import { expandFile } from "../../transformer/hosts/text/expand-file.js";
 const SITE = "streamPipe(xs, map((x) => x + 1), sum())";
 
 function expand(code: string, hasReactCompiler = true) {
-  const text = code.replace(/^("[^"]*";)?/, `$&import { map, repeat, streamPipe, streamThread, sum } from "stream-macros";`);
+  const text = code.replace(
+    /^("[^"]*";)?/,
+    `$&import { map, repeat, streamPipe, streamThread, sum } from "stream-macros";`,
+  );
   const file = ts.createSourceFile("view.tsx", text, ts.ScriptTarget.Latest, true);
   const { printed, sites, errors } = expandFile(file, { strict: true, hasReactCompiler: () => hasReactCompiler });
   return { calls: (printed?.code ?? text).split(SITE).length - 1, sites, errors };

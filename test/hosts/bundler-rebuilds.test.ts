@@ -7,7 +7,8 @@ import { project } from "./support/toolchains.js";
 const REPORT = `import * as far from "./uses-far.js";
   import * as macro from "./uses-macro.js";
   import * as base from "./uses-base.js";
-  const all = [far.value, macro.value, base.value];
+  import * as size from "./uses-size.js";
+  const all = [far.value, macro.value, base.value, size.value];
   export const report = () => JSON.stringify({ values: all.map((value) => value()), code: all.join() });`;
 
 const FILES = {
@@ -50,7 +51,8 @@ describe("a cache on disk", () => {
       "Rollup's",
       `${rollupWith("rollup-plugin-esbuild")}
       import fs from "node:fs";
-      const bundle = await rollup({ ...input, cache: fs.existsSync("cache") ? JSON.parse(fs.readFileSync("cache")) : true });
+      const cache = fs.existsSync("cache") ? JSON.parse(fs.readFileSync("cache")) : true;
+      const bundle = await rollup({ ...input, cache });
       await bundle.write(output);
       fs.writeFileSync("cache", JSON.stringify(bundle.cache));`,
     ],
@@ -89,7 +91,8 @@ describe("a watcher follows each edit", () => {
     }
   }
   const rollupWatch = `watch({ ...input, output }).on("event", (event) => console.log(event.code, event.error));`;
-  const webpackWatch = `compiler.watch({}, (error, stats) => console.log("END", error ?? stats.toString("errors-only")));`;
+  const webpackWatch = `compiler.watch({}, (error, stats) =>
+    console.log("END", error ?? stats.toString("errors-only")));`;
 
   test.each([
     ["Rollup with esbuild", "typescript-7", rollupWith("rollup-plugin-esbuild") + rollupWatch],
@@ -148,4 +151,21 @@ test("Vitest's cache on disk, which knows no dependencies, gets calls", async ()
     await app.run("vitest", "run", "--experimental.fsModuleCache");
     expect(JSON.parse(app.read("seen.json")).values[1]).toBe(10 + round);
   }
+});
+
+test.each([
+  ["an alias within the package", "app/src/lib"],
+  ["an alias that leads out of it", "shared"],
+])("a Vite build follows %s, through a barrel that renames", async (_name, folder) => {
+  const workspace = await project("typescript-7", {
+    [`${folder}/macro.ts`]: macro(1),
+    [`${folder}/index.ts`]: `export { shifted as next } from "./macro";`,
+    "app/package.json": { type: "module" },
+    "app/src/main.ts": `import { next } from "@kit";\nconsole.log(JSON.stringify([next(1), String(() => next(2))]));`,
+    "app/vite.config.js": `import path from "node:path";
+      import streamMacros from "stream-macros/vite";
+      export default { plugins: [streamMacros()], resolve: { alias: { "@kit": path.resolve("${folder}") } } };`,
+  });
+  await workspace.run("vite", "build", "app", "--ssr", "src/main.ts");
+  expect(await workspace.execute("app/dist/main.js")).toEqual([2, expect.not.stringMatching(/\w\(/)]);
 });

@@ -87,7 +87,11 @@ describe("behind a tool that checks types", () => {
     ["ts-loader", webpack(TS_LOADER), lowered()],
     ["ts-loader that emits CommonJS", webpack(TS_LOADER), lowered({ module: "CommonJS" })],
     ["Rollup's plugin", rollup("@rollup/plugin-typescript"), lowered()],
-    ["Rollup's plugin with a target of its own", rollup("@rollup/plugin-typescript", `{ target: "ES2019" }`), TSCONFIG["tsconfig.json"]],
+    [
+      "Rollup's plugin with a target of its own",
+      rollup("@rollup/plugin-typescript", `{ target: "ES2019" }`),
+      TSCONFIG["tsconfig.json"],
+    ],
   ])("%s gives macros the source, not lowered code", async (_name, script, config) => {
     const files = { ...NEEDS_SOURCE, "package.json": {}, "tsconfig.json": config, "build.mjs": script() };
     const app = await project("typescript-6", files);
@@ -173,7 +177,8 @@ describe("esbuild", () => {
       "src/c#/direct.ts": thrower,
       "src/original.ts": thrower,
       "src/main.ts": `import * as a from "./c#/direct.js";\nimport * as b from "../made/original.js";
-        console.log(JSON.stringify([a, b].map(({ fail }) => { try { fail(); } catch (error) { return error.stack; } })));`,
+        const stackOf = ({ fail }) => { try { fail(); } catch (error) { return error.stack; } };
+        console.log(JSON.stringify([a, b].map(stackOf)));`,
       "build.js": esbuild(),
     });
     await app.run("esbuild", "src/original.ts", "--outdir=made", "--sourcemap");

@@ -19,7 +19,8 @@ const FILES = {
     import { sql } from "./sql.js";
     import { Unit } from "./units.js";
     declare const console: any;
-    const values = (n: number) => [format("{n:>5.1}", { n }), sql\`SELECT \${n}\`, crcTable(0xedb88320)[1], comptime(() => Unit.Inch * 2)];
+    const values = (n: number) =>
+      [format("{n:>5.1}", { n }), sql\`SELECT \${n}\`, crcTable(0xedb88320)[1], comptime(() => Unit.Inch * 2)];
     console.log(JSON.stringify({ values: values(2), code: String(values) }));`,
 };
 

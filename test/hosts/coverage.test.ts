@@ -47,12 +47,16 @@ const SOURCES = {
 
 /** How often each statement, function and branch ran, by the line on which it starts. */
 function countsOf(app) {
-  const files = Object.values<any>(JSON.parse(app.read("coverage/coverage-final.json")));
+  const files = Object.values(JSON.parse(app.read("coverage/coverage-final.json")));
   const byLine = (places, counts) =>
-    Object.entries<any>(places).map(([id, place]) => `${(place.loc ?? place).start.line}: ${counts[id]}`);
+    Object.entries(places).map(([id, place]) => `${(place.loc ?? place).start.line}: ${counts[id]}`);
   const compared = files.filter((file) => ["shop.ts", "discount.ts"].includes(path.basename(file.path)));
   expect(compared).toHaveLength(2);
-  return compared.map((file) => [byLine(file.statementMap, file.s), byLine(file.fnMap, file.f), byLine(file.branchMap, file.b)]);
+  return compared.map((file) => [
+    byLine(file.statementMap, file.s),
+    byLine(file.fnMap, file.f),
+    byLine(file.branchMap, file.b),
+  ]);
 }
 
 test.each(["v8", "istanbul"])("Vitest with %s", async (provider) => {

@@ -1,7 +1,7 @@
 // Vite, with the plugins and the kinds of module that applications have.
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { MISUSE } from "./support/sample.js";
+import { LEFT_AS_CALL, MISUSE } from "./support/sample.js";
 import { project } from "./support/toolchains.js";
 
 const config = (imports: string, plugins: string, more = "") => `${imports}
@@ -12,9 +12,11 @@ const config = (imports: string, plugins: string, more = "") => `${imports}
 const PAIRS = `const hasLength = (ys: readonly number[], length: number) => ys.length === length;
 const isPairs = (ys: number[]) => streamThread(ys, take(2), hasLength(_, 2), repeat);`;
 const IMPORT = `import { _, map, repeat, streamPipe, streamThread, sum, take } from "stream-macros";`;
-const TIMES_TEN = { "src/times.ts": `import { defineMacro } from "stream-macros";
+const TIMES_TEN = {
+  "src/times.ts": `import { defineMacro } from "stream-macros";
   export const ten = () => 10;
-  export const timesTen = defineMacro((x: number) => x * ten());` };
+  export const timesTen = defineMacro((x: number) => x * ten());`,
+};
 
 const SERVE = `import { createServer } from "vite";
   const server = await createServer({ logLevel: "error", server: { middlewareMode: true, ws: false } });
@@ -78,7 +80,10 @@ describe.each([
   });
 
   test("fails at a misuse, at its place in the component", async () => {
-    const app = await project("frameworks", { ...files, [component]: `<!-- -->\n<script lang="ts">\n${MISUSE}</script>` });
+    const app = await project("frameworks", {
+      ...files,
+      [component]: `<!-- -->\n<script lang="ts">\n${MISUSE}</script>`,
+    });
     expect(await app.fail("vite", "build", "--ssr", "src/main.ts")).toContain(`${component}(9,71): error TS91102`);
   });
 });
@@ -114,7 +119,7 @@ test("React Compiler compiles every component, and the rest of the file is still
         rolldownOptions: { external: /^react/ } }`,
     ),
     "src/parts.tsx": `${IMPORT}\nimport { range, toArray, zip } from "stream-macros";\n${PAIRS}
-      ${bodies.map((body, n) => `export function Part${n}({ xs }: { xs: number[] }) { return <p>{${body}}</p>; }`).join("\n")}
+      ${bodies.map((body, n) => `export function Part${n}({ xs }) { return <p>{${body}}</p>; }`).join("\n")}
       export { isPairs };`,
     "run.js": `import { createElement } from "react";
       import { renderToStaticMarkup } from "react-dom/server";
@@ -141,6 +146,24 @@ test("a build expands a web worker", async () => {
   await app.run("vite", "build");
   const worker = fs.readdirSync(app.at("dist/assets")).find((name) => name.startsWith("pairs"));
   expect(await app.execute(`dist/assets/${worker}`)).toEqual([true, false]);
+});
+
+test("strict fails at a call that is left in Vue's TypeScript, and warns of one in Svelte or a worker", async () => {
+  const script = `<script lang="ts">\n${LEFT_AS_CALL}</script>`;
+  const vue = await project("frameworks", { ...VUE, "src/Pairs.vue": script.replace("</", "export default {};</") });
+  expect(await vue.fail("vite", "build", "--ssr", "src/main.ts")).toMatch(/Pairs\.vue\(5,\d+\): error TS91003/);
+
+  const app = await project("frameworks", {
+    ...PAGE,
+    "vite.config.js": withSvelte(),
+    "src/Left.svelte": script,
+    "src/worker.ts": LEFT_AS_CALL,
+    "src/main.ts": `import "./Left.svelte";\nnew Worker(new URL("./worker.ts", import.meta.url), { type: "module" });`,
+  });
+  const { status, output } = await app.attempt("vite", "build");
+  expect(status).toBe(0);
+  expect(output).toMatch(/Left\.svelte\(5,\d+\): warning TS91003/);
+  expect(output).toMatch(/worker\.ts\(4,\d+\): warning TS91003/);
 });
 
 test("on a cold cache, the dev server has bundled our helpers before a module asks for them", async () => {

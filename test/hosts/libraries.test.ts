@@ -92,7 +92,12 @@ test("a package that has the macros only through another, as pnpm lays them out,
   const tools = await toolchain("typescript-6");
   const base = tspcConfig({ composite: true, paths: { kit: ["../kit/src/index.ts"] } });
   const workspace = bareFolder({
-    "kit/package.json": { name: "kit", type: "module", exports: "./dist/index.js", dependencies: { "stream-macros": "*" } },
+    "kit/package.json": {
+      name: "kit",
+      type: "module",
+      exports: "./dist/index.js",
+      dependencies: { "stream-macros": "*" },
+    },
     "kit/tsconfig.json": base,
     "kit/src/index.ts": `export { map, streamPipe, sum } from "stream-macros";`,
     "app/package.json": { name: "app", type: "module", dependencies: { kit: "workspace:*" } },
@@ -101,7 +106,10 @@ test("a package that has the macros only through another, as pnpm lays them out,
       declare const console: any;
       console.log(streamPipe(new Set([1, 2]), map((x) => x * 10), sum()));`,
   });
-  const links = { "kit/node_modules/stream-macros": tools.at("node_modules/stream-macros"), "app/node_modules/kit": workspace.at("kit") };
+  const links = {
+    "kit/node_modules/stream-macros": tools.at("node_modules/stream-macros"),
+    "app/node_modules/kit": workspace.at("kit"),
+  };
   for (const [name, target] of Object.entries(links)) {
     fs.mkdirSync(workspace.at(`${name}/..`));
     fs.symlinkSync(target, workspace.at(name), "junction");
@@ -110,6 +118,12 @@ test("a package that has the macros only through another, as pnpm lays them out,
   const inPnpm = ["env", `NODE_PATH=${tools.at("node_modules")}`] as const;
   await workspace.run(...inPnpm, tools.at("node_modules/.bin/tspc"), "--build", "app");
   expect(await workspace.execute("app/dist/main.js")).toBe(30);
-  const explained = await workspace.run(tools.at("node_modules/.bin/stream-macros"), "expand", "-p", "app", "--explain");
+  const explained = await workspace.run(
+    tools.at("node_modules/.bin/stream-macros"),
+    "expand",
+    "-p",
+    "app",
+    "--explain",
+  );
   expect(explained).toContain("not among the dependencies of this file's package");
 });

@@ -85,7 +85,8 @@ test("values and plugins have one type in ES modules and CommonJS, with no TypeS
 test("the plugins load where require cannot load an ES module", async () => {
   const app = await project("typescript-7", {
     "src/main.ts": LEFT_AS_CALL,
-    "build.cjs": `const [esbuild] = ["esbuild", "rollup", "vite", "webpack"].map((name) => require("stream-macros/" + name));
+    "build.cjs": `const [esbuild] = ["esbuild", "rollup", "vite", "webpack"]
+        .map((name) => require("stream-macros/" + name));
       require("esbuild").build({ entryPoints: ["src/main.ts"], write: false, plugins: [esbuild({ strict: true })] });`,
   });
   const flags = process.features.require_module ? ["--no-experimental-require-module"] : [];
@@ -97,7 +98,10 @@ test("a production install is small, holds no compiler, and can still expand", a
   await app.run("npm", "install", await tarball(), "--omit=dev", ...QUICKLY);
   const names = fs.readdirSync(app.at("node_modules"), { recursive: true, encoding: "utf8" });
   const files = names.map((name) => fs.statSync(app.at(`node_modules/${name}`))).filter((stats) => stats.isFile());
-  expect(fs.readdirSync(app.at("node_modules")).filter((name) => !name.startsWith("."))).toEqual(["@jridgewell", "stream-macros"]);
+  expect(fs.readdirSync(app.at("node_modules")).filter((name) => !name.startsWith("."))).toEqual([
+    "@jridgewell",
+    "stream-macros",
+  ]);
   expect(files.reduce((bytes, { size }) => bytes + size, 0)).toBeLessThan(6_000_000);
   expect(await app.run("stream-macros", "expand", "src/main.ts")).not.toContain("streamPipe(");
 });

@@ -5,7 +5,7 @@ import { BARREL, edited, firstRound, LEFT_CALL, macro, ROUNDS, users, valuesIn }
 import { LEFT_AS_CALL, LEFT_ERROR, MISUSE, MISUSE_ERROR, tsconfig, tspcConfig } from "./support/sample.js";
 import { project } from "./support/toolchains.js";
 
-const USERS = ["far", "macro", "base"];
+const USERS = ["far", "macro", "base", "size"];
 
 async function expectRound(app, round: number) {
   expect(await valuesOf(app)).toEqual(valuesIn(round));
@@ -14,7 +14,8 @@ async function expectRound(app, round: number) {
 
 function valuesOf(app) {
   app.write({
-    "values.js": `const modules = await Promise.all(${JSON.stringify(USERS)}.map((name) => import(\`./dist/uses-\${name}.js\`)));
+    "values.js": `const load = (name) => import(\`./dist/uses-\${name}.js\`);
+      const modules = await Promise.all(${JSON.stringify(USERS)}.map(load));
       console.log(JSON.stringify(modules.map((module) => module.value())));`,
   });
   return app.execute("values.js");
@@ -140,7 +141,10 @@ describe("tspc", () => {
   });
 
   test("a function that is made a macro is expanded in files that did not change", async () => {
-    const app = await incremental({ ...firstRound, "src/macro.ts": "export const shifted = (x: number): number => x;" });
+    const app = await incremental({
+      ...firstRound,
+      "src/macro.ts": "export const shifted = (x: number): number => x;",
+    });
     await app.run("tspc");
     app.write({ "src/macro.ts": macro(0) });
     await app.run("tspc");

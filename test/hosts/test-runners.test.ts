@@ -75,3 +75,19 @@ test("--explain says which sites ts-jest leaves under isolatedModules", async ()
     /streamPipe rewritten\n.*shifted rewritten\n {2}note: ts-jest leaves this a call/,
   );
 });
+
+test.each([
+  ["vi", "typescript-7", VITEST, ["vitest", "run"]],
+  ["jest", "typescript-6", jest(false, "stream-macros/transformer"), ["jest", "--runInBand"]],
+] as const)("a macro that %s.mock replaces stays a call", async (tool, toolchain, config, [command, ...args]) => {
+  const app = await project(toolchain, {
+    ...config,
+    "src/macro.ts": macro(1),
+    "src/user.ts": `import { shifted } from "./macro.js";\nexport const value = () => shifted(1);`,
+    "src/globals.d.ts": `declare const ${tool}: any, test: any, expect: any;`,
+    "src/user.test.ts": `import { value } from "./user.js";
+      ${tool}.mock("./macro.js", () => ({ shifted: () => "mocked" }));
+      test("is mocked", () => expect(value()).toBe("mocked"));`,
+  });
+  expect(await app.attempt(command, ...args)).toMatchObject({ status: 0 });
+});

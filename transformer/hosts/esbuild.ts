@@ -12,7 +12,10 @@ interface PluginBuild {
     readonly jsxFragment?: string;
   };
   onStart(callback: () => void): void;
-  onLoad(options: { filter: RegExp; namespace: string }, callback: (file: Loading) => Promise<object | undefined>): void;
+  onLoad(
+    options: { filter: RegExp; namespace: string },
+    callback: (file: Loading) => Promise<object | undefined>,
+  ): void;
   resolve(specifier: string, options: object): Promise<Loading & { namespace: string; external: boolean }>;
 }
 
@@ -36,7 +39,12 @@ function setUp(esbuild: PluginBuild, settings: Required<Options>): void {
   const jsx = { factory: esbuild.initialOptions.jsxFactory, fragment: esbuild.initialOptions.jsxFragment };
   const resolve: Resolve = async (specifier, importer) => {
     const resolveDir = path.dirname(importer);
-    const found = await esbuild.resolve(specifier, { importer, resolveDir, namespace: "file", kind: "import-statement" });
+    const found = await esbuild.resolve(specifier, {
+      importer,
+      resolveDir,
+      namespace: "file",
+      kind: "import-statement",
+    });
     const isCode = found.namespace === "file" && !found.external && languageOf(found, esbuild) !== undefined;
     return isCode ? found.path : undefined;
   };

@@ -26,6 +26,7 @@ interface ResolvedConfig {
 }
 
 interface TestConfig {
+  readonly root: string;
   readonly coverage?: { readonly enabled?: boolean };
   readonly experimental?: { readonly fsModuleCache?: boolean };
   readonly fsModuleCache?: boolean;
@@ -47,20 +48,26 @@ interface Server {
 export default function streamMacros(options?: Options): { name: string } {
   const settings = checkOptions(options);
   const host = new RollupHost(settings);
+  const workerPlugin = (): object => {
+    const worker = new RollupHost(settings);
+    worker.settings = { ...host.settings, isLenient: true };
+    return worker.plugin();
+  };
   const hooks = {
     config: (config: Config) => ({
       // A build bundles each worker apart, without the page's plugins.
-      worker: { plugins: () => [Object.assign(new RollupHost(settings), { jsx: host.jsx }).plugin()] },
+      worker: { plugins: () => [workerPlugin()] },
       optimizeDeps: { include: isPrebundled(config) ? BROWSER_ENTRIES : [] },
     }),
     configResolved(config: ResolvedConfig) {
       const { pragma = config.esbuild?.jsxFactory, pragmaFrag = config.esbuild?.jsxFragment } = config.oxc?.jsx ?? {};
-      host.jsx = { factory: pragma, fragment: pragmaFrag };
+      host.settings = { jsx: { factory: pragma, fragment: pragmaFrag } };
       host.filter.code = cluesFor(config) ?? HAS_IMPORT;
     },
     configureServer: (server: Server) => followEdits(server, host),
     configureVitest({ vitest, project }: Record<"vitest" | "project", { readonly config: TestConfig }>) {
       host.isCollectingCoverage = () => vitest.config.coverage?.enabled === true;
+      host.testRoot = project.config.root;
       // That cache knows a module by its own text alone.
       host.canFollowImports = !(project.config.fsModuleCache ?? project.config.experimental?.fsModuleCache);
     },
@@ -75,7 +82,9 @@ function cluesFor({ command, root, build, resolve }: ResolvedConfig): RegExp | u
   const folder = path.dirname(manifest);
   const isOutside = (target: unknown): boolean =>
     typeof target !== "string" ||
-    (/^[./]|:/.test(target) && !installedPackageOf(target) && path.relative(folder, path.resolve(root, target)).startsWith(".."));
+    (/^[./]|:/.test(target) &&
+      !installedPackageOf(target) &&
+      path.relative(folder, path.resolve(root, target)).startsWith(".."));
   if (resolve.alias.some(({ replacement }) => isOutside(replacement))) return undefined;
   return cluesIn(folder, [path.resolve(root, build.outDir)]);
 }
@@ -88,7 +97,8 @@ function isPrebundled({ root = ".", optimizeDeps, test }: Config): boolean {
 function followEdits(server: Server, host: RollupHost): void {
   const users = new Map<string, Set<string>>();
   host.onExpanded = (id, dependencies) => {
-    for (const file of dependencies.map(path.normalize)) users.set(file, (users.get(file) ?? new Set<string>()).add(id));
+    for (const file of dependencies.map(path.normalize))
+      users.set(file, (users.get(file) ?? new Set<string>()).add(id));
   };
   const invalidate = (file: string): void => {
     host.forget();

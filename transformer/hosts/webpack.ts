@@ -42,7 +42,11 @@ export default function streamMacros(options?: Options): { apply(compiler: unkno
     // ts-loader checks the types of whatever it is handed. That must be the user's code, so there we go second.
     const checker = loaders.findIndex(({ loader, options }) => isTsLoader(loader) && checksTypes(options, compiler));
     // As text, the options survive thread-loader, and are part of the module's name in the persistent cache.
-    const options = JSON.stringify({ ...settings, isSecond: checker >= 0, version: PACKAGE_VERSION } satisfies LoaderOptions);
+    const options = JSON.stringify({
+      ...settings,
+      isSecond: checker >= 0,
+      version: PACKAGE_VERSION,
+    } satisfies LoaderOptions);
     loaders.splice(checker >= 0 ? checker : loaders.length, 0, { loader: ours, options });
     module.request = `${ours}?${options}!${module.request}`;
   }

@@ -157,7 +157,8 @@ export class Library {
     const meaning = this.#read(route);
     if (meaning) this.#rely(route);
     // A package's build may have renamed it.
-    const isRenamed = meaning?.kind === "macro" && importedAs !== "default" && /\.[cm]?js$/.test(meaning.file!.fileName);
+    const isRenamed =
+      meaning?.kind === "macro" && importedAs !== "default" && /\.[cm]?js$/.test(meaning.file!.fileName);
     return isRenamed ? { ...meaning, name: importedAs } : meaning;
   }
 

@@ -73,7 +73,7 @@ export function meaningOfPath(ts: Compiler, expression: TS.Expression, ofName: M
   return meaning;
 }
 
-/** `isDefineMacro` is asked last, and only of a call that has the right shape, since it may have to read other files. */
+/** `isDefineMacro` is asked last, and only of a call that has the right shape, since it may read other files. */
 export function macroIn(
   ts: Compiler,
   expression: TS.Expression,

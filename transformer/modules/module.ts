@@ -57,7 +57,8 @@ export class Module {
   focusOn(given: readonly Span[]): void {
     const spans = this.#withDefinitions(given);
     for (const node of this.#aroundMentions) {
-      const isInFocus = node.pos < 0 || spans.some(({ start, length }) => node.pos < start + length && start < node.end);
+      const isInFocus =
+        node.pos < 0 || spans.some(({ start, length }) => node.pos < start + length && start < node.end);
       if (!isInFocus) this.#aroundMentions.delete(node);
     }
   }
@@ -136,7 +137,9 @@ export class Module {
       // The tag `code` is handed to an expander, so it is never a name of the top level.
       if (!ts.isTaggedTemplateExpression(node) || bindings.of(node.tag)?.scope === bindings.top) return;
       const { template } = node;
-      const parts = ts.isTemplateExpression(template) ? [template.head, ...template.templateSpans.map(({ literal }) => literal)] : [template];
+      const parts = ts.isTemplateExpression(template)
+        ? [template.head, ...template.templateSpans.map(({ literal }) => literal)]
+        : [template];
       for (const { text } of parts) for (const [word] of text.matchAll(/[\p{ID_Continue}$]+/gu)) words.add(word);
     });
     for (const scope of new Set(places)) {

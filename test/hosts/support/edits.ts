@@ -11,6 +11,7 @@ export const macro = (round: number) => `import { defineMacro } from "stream-mac
 export const edited = (round: number, folder = "src") => ({
   [`${folder}/far.ts`]: `export { ${PICKS[round]} as pick } from "stream-macros";`,
   [`${folder}/macro.ts`]: macro(round),
+  [`${folder}/size.ts`]: `export const size: number = ${round + 1};`,
   [`${folder}/base.ts`]: `import { defineStruct } from "stream-macros";
     export const Base: any = defineStruct("Base", ["f${round}"], { transparent: true });`,
 });
@@ -22,6 +23,9 @@ export const users = (from = ".") => ({
     export const value = (): unknown => streamPipe([2, 3, 1], pick());`,
   "src/uses-macro.ts": `import { shifted } from "${from}/macro.js";
     export const value = (): unknown => shifted(10);`,
+  "src/uses-size.ts": `import { comptime } from "stream-macros";
+    import { size } from "${from}/size.js";
+    export const value = (): unknown => comptime(() => "x".repeat(size));`,
   "src/uses-base.ts": `import { defineStruct } from "stream-macros";
     import { Base } from "${from}/base.js";
     export function value(): unknown {
@@ -33,8 +37,8 @@ export const users = (from = ".") => ({
 export const BARREL = `export * from "./far.js";`;
 export const firstRound = { ...users(), ...edited(0), "src/barrel.ts": BARREL };
 
-/** What the three users give. */
-export const valuesIn = (round: number) => [PICKED[round], 10 + round, [`f${round}`, "own"]];
+/** What the users give. */
+export const valuesIn = (round: number) => [PICKED[round], 10 + round, [`f${round}`, "own"], "x".repeat(round + 1)];
 
 /** A call that their code would hold, had it not been expanded. */
-export const LEFT_CALL = /\b(pick|min|max|first|shifted|defineStruct)\)?\(/;
+export const LEFT_CALL = /\b(pick|min|max|first|shifted|defineStruct|comptime)\)?\(/;

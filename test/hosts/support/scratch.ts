@@ -6,5 +6,5 @@ import path from "node:path";
 export default function setup({ provide }) {
   const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "stream-macros-")));
   provide("scratch", scratch);
-  return () => fs.rmSync(scratch, { recursive: true, force: true });
+  return () => fs.promises.rm(scratch, { recursive: true, force: true });
 }

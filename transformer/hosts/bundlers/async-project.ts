@@ -21,8 +21,8 @@ export class AsyncProject {
   }
 
   /**
-   * Gives the result of the first call of `run` that asked nothing new, so `run` must have no effects. That is the first
-   * call, unless a constant leads on to a further file: what `file` imports is settled beforehand.
+   * Gives the result of the first call of `run` that asked nothing new, so `run` must have no effects. That is the
+   * first call, unless a constant leads on to a further file: what `file` imports is settled beforehand.
    */
   async run<Result>(file: TS.SourceFile, load: Load, run: (project: Project) => Result): Promise<Result> {
     await this.#settle(load, (project) => {

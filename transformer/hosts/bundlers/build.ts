@@ -2,10 +2,11 @@
 import type TS from "typescript";
 import { alreadyCompiled } from "../../diagnostics/set-up.js";
 import { remembered } from "../memo.js";
+import { mocksUnder } from "../mocks.js";
 import type { Options } from "../options.js";
 import type { Printed } from "../text/output-text.js";
 import type { ModuleExpander } from "./expand-module.js";
-import { dependsOnSource, isExpanded } from "./glance.js";
+import { dependsOnSource, isCommonJs, isExpanded } from "./glance.js";
 import type { Emitter, EmitterSetUp } from "./re-emit.js";
 import { Sources, withoutMark, type Resolve } from "./sources.js";
 
@@ -16,6 +17,8 @@ export interface ModuleRequest extends Required<Options> {
   readonly file: string;
   /** `ts`, `tsx`, `js`, `vue` and so on, where the file's name does not tell. */
   readonly language?: string;
+  /** `strict` only warns here. Such modules were once not expanded at all, and a build that passed must still pass. */
+  readonly isLenient?: boolean;
   /** As the bundler's own configuration names them. */
   readonly jsx?: { readonly factory?: string; readonly fragment?: string };
   /** Absent where the bundler would not build the module again after an edit of another. */
@@ -45,11 +48,14 @@ export type Trees = Map<typeof TS, Map<string, TS.SourceFile>>;
 export class Build {
   readonly sources = new Sources();
   readonly #trees: Trees;
+  readonly #isMocked: (file: string) => boolean;
   #expander: Promise<ModuleExpander> | undefined;
   readonly #emitters = new Map<string, Promise<Emitter>>();
 
-  constructor(trees: Trees) {
+  /** `testRoot` is the folder whose tests will run the modules, if any will. */
+  constructor(trees: Trees, testRoot?: string) {
     this.#trees = trees;
+    this.#isMocked = testRoot === undefined ? () => false : mocksUnder(testRoot);
   }
 
   /** True only of a module that has no macros. It spares a hook the cost of a promise. */
@@ -64,8 +70,13 @@ export class Build {
   /** Nothing for a module that has no macros. */
   async expand(request: ModuleRequest): Promise<Outcome | undefined> {
     if (!(await this.#concerns(request))) return undefined;
-    this.#expander ??= import("./expand-module.js").then((loaded) => new loaded.ModuleExpander(this.sources, this.#trees));
-    return (await this.#expander).expand({ ...request, code: withoutMark(request.code) });
+    this.#expander ??= import("./expand-module.js").then(
+      (loaded) => new loaded.ModuleExpander(this.sources, this.#trees),
+    );
+    const expander = await this.#expander;
+    const unmarked = { ...request, code: withoutMark(request.code) };
+    const outcome = await expander.expand(unmarked);
+    return outcome.dependencies.some(this.#isMocked) ? expander.expand({ ...unmarked, resolve: undefined }) : outcome;
   }
 
   /** For a module that TypeScript has emitted from its saved file, as `request.code`. */
@@ -73,7 +84,8 @@ export class Build {
     const saved = this.sources.read(request.file) ?? request.code;
     if (!(await this.#concerns({ ...request, code: saved })) || isExpanded(request.code)) return undefined;
     const load = async (): Promise<Emitter> => (await import("./re-emit.js")).emitterFor(setUp, this.#trees);
-    const outcome = (await remembered(this.#emitters, JSON.stringify(setUp), load))(request);
+    const emitter = await remembered(this.#emitters, JSON.stringify(setUp), load);
+    const outcome = emitter({ ...request, isLenient: isCommonJs(request.code) });
     if (outcome) return outcome;
 
     const fallback = (await this.expand(request)) ?? { dependencies: [] };

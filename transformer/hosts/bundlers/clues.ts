@@ -2,17 +2,13 @@
 //
 // Rolldown tests a hook's filter in native code, and merely to call a hook for every module adds a quarter to its time.
 // Without these words we must be called for each, since any import might be a macro.
-import fs from "node:fs";
 import path from "node:path";
 import { PACKAGE_NAME } from "../package.js";
 import { dependsOnUs, installedPackageOf, packageFolder } from "../packages.js";
+import { readAll } from "../read-all.js";
 import { glanceAt, isOurEntry } from "./glance.js";
-import { COMPONENT, SCRIPT } from "./sources.js";
 
-/** Past this, most of a folder is likely no part of the build, and reading it would cost more than it saves. */
-const MOST_ENTRIES = 20_000;
-
-const CONFIG = /^[jt]sconfig.*\.json$/;
+const SOURCE_OR_CONFIG = /\.([cm]?[jt]sx?|svelte|vue)$|^[jt]sconfig.*\.json$/;
 const NOT_NEARBY = /(?:from|require\()\s*["']([^."'\n][^"'\n]*|(?:\.\.\/)+)/g;
 const UPWARDS = /(?:\.\.\/)+/g;
 const EXPORT_LIST = /\bexport\s*\{([^}]*)/g;
@@ -24,8 +20,8 @@ const STAR = new RegExp(String.raw`\bexport\s*\*[^;"']*["']${PACKAGE_NAME}["'/]`
 
 /** Nothing where macros may come from outside `folder`, or under names that their users choose. */
 export function cluesIn(folder: string, skipped: readonly string[]): RegExp | undefined {
-  const texts = readAll(folder, skipped);
-  if (!texts || leadsOutside(texts, folder)) return undefined;
+  const { texts, isWhole } = readAll(folder, SOURCE_OR_CONFIG, skipped);
+  if (!isWhole || leadsOutside(texts, folder)) return undefined;
   const names = new Set<string>();
   const makers = new Set(["defineMacro"]);
   for (let known = -1; known < names.size + makers.size; ) {
@@ -78,25 +74,4 @@ function leadsOutside(texts: ReadonlyMap<string, string>, folder: string): boole
     }
   }
   return false;
-}
-
-function readAll(root: string, skipped: readonly string[]): Map<string, string> | undefined {
-  const texts = new Map<string, string>();
-  const folders = [root];
-  let count = 0;
-  try {
-    for (const folder of folders) {
-      for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
-        const { name } = entry;
-        const file = folder + path.sep + name;
-        if (name.startsWith(".") || name === "node_modules" || skipped.includes(file)) continue;
-        if (entry.isSymbolicLink() || ++count > MOST_ENTRIES) return undefined;
-        if (entry.isDirectory()) folders.push(file);
-        else if (SCRIPT.test(name) || COMPONENT.test(name) || CONFIG.test(name)) texts.set(file, fs.readFileSync(file, "utf8"));
-      }
-    }
-  } catch {
-    return undefined;
-  }
-  return texts;
 }

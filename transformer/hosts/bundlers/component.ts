@@ -33,7 +33,9 @@ export async function expandComponent(
   for (const script of scripts.reverse()) {
     const text = whole?.code ?? request.code;
     const code = asModule(text, script) + importsOfOthers(imports, script);
-    const outcome = await expandScript({ ...request, code, language: script.language });
+    const { language } = script;
+    const isLenient = request.isLenient || request.file.endsWith(".svelte") || language === "js";
+    const outcome = await expandScript({ ...request, code, language, isLenient });
     dependencies.push(...outcome.dependencies);
     warning ??= outcome.warning;
     if (outcome.error) return { ...outcome, dependencies };

@@ -12,7 +12,7 @@ import { AsyncProject } from "./async-project.js";
 import type { ModuleRequest, Outcome, Trees } from "./build.js";
 import { expandComponent } from "./component.js";
 import { jsxOptionsReader } from "./jsx-options.js";
-import { messageOf, warningOf } from "./messages.js";
+import { leftCallsOf, messageOf, warningOf } from "./messages.js";
 import { chained } from "./source-maps.js";
 import { COMPONENT, OPAQUE_PACKAGE, type Resolve, type Sources } from "./sources.js";
 
@@ -48,25 +48,27 @@ export class ModuleExpander {
   }
 
   async #expandScript(request: ModuleRequest): Promise<Outcome> {
-    const { strict, coverage, resolve } = request;
+    const { coverage, resolve, isLenient } = request;
+    const strict = request.strict && !isLenient;
     const file = parse(request);
     const [fault] = file.parseDiagnostics;
     if (fault) {
       // Printing a misread tree would lose code. The bundler's own parser has the last word on syntax.
       const problem = unreadable(ts.flattenDiagnosticMessageText(fault.messageText, " "));
-      return { dependencies: [], warning: warningOf(ts, file, { ...problem, start: fault.start!, length: 0 }) };
+      return { dependencies: [], warning: warningOf(ts, file, [{ ...problem, start: fault.start!, length: 0 }]) };
     }
     const compilerOptions = this.#compilerOptionsOf(request, file);
     const run = (project?: Project): TextExpansion =>
       expandFile(file, { ...ON_NODE, strict, isMinimal: coverage, project, compilerOptions });
-    const { printed, errors, warning, dependencies = [] } = resolve
+    const { printed, sites, errors, warning, dependencies = [] } = resolve
       ? await this.#project.run(file, (specifier, from) => this.#load(specifier, from, resolve), run)
       : run();
+    const leftCalls = request.strict && isLenient ? leftCallsOf(ts, file, sites) : undefined;
     return {
       printed,
       dependencies,
       error: messageOf(ts, errors),
-      warning: warning === undefined ? undefined : { text: warning, file: file.fileName, line: 1, column: 0 },
+      warning: warning === undefined ? leftCalls : { text: warning, file: file.fileName, line: 1, column: 0 },
     };
   }
 

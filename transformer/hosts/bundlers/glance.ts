@@ -32,9 +32,11 @@ export const isOurEntry = (specifier: string): boolean =>
 /** Whether this is our own output, as the build of a linked library is. */
 export const isExpanded = (code: string): boolean => IMPORTS_HELPERS.test(code);
 
+export const isCommonJs = (code: string): boolean => code.includes(`require("${PACKAGE_NAME}`);
+
 /** Whether it matters that we see `emitted` in place of `source`. In CommonJS, a macro's call is no longer plain. */
 export const dependsOnSource = (source: string, emitted: string): boolean =>
-  source.includes(`${PACKAGE_NAME}/debug`) || emitted.includes(`require("${PACKAGE_NAME}`);
+  source.includes(`${PACKAGE_NAME}/debug`) || isCommonJs(emitted);
 
 export interface Glance {
   readonly code: string;
@@ -46,7 +48,8 @@ export interface Glance {
 
 export function glanceAt(code: string): Glance {
   const links = linksOf(code);
-  const isCalled = ({ isExport, names, end }: Link): boolean => !isExport && names.some((name) => calls(code, name, end));
+  const isCalled = ({ isExport, names, end }: Link): boolean =>
+    !isExport && names.some((name) => calls(code, name, end));
   return { code, called: links.filter(isCalled).map(specifierOf), passedOn: passedOnBy(code, links) };
 }
 
@@ -54,14 +57,16 @@ const specifierOf = (link: Link): string => link.specifier;
 
 function passedOnBy(code: string, links: readonly Link[]): string[] {
   // A linked package's CommonJS can pass on whatever it requires.
-  if (code.includes("require(") && /\bexports\b/.test(code)) return [...code.matchAll(REQUIRED)].map(([, name]) => name);
+  if (code.includes("require(") && /\bexports\b/.test(code))
+    return [...code.matchAll(REQUIRED)].map(([, name]) => name);
   if (links.length === 0 || code.includes("defineMacro")) return links.map(specifierOf);
   const statements = code.match(HANDS_ON) ?? [];
   const isHandedOn = ({ names, specifier }: Link): boolean =>
     statements.some(
       (statement) =>
         // What our other exports return is no macro.
-        !(isOurEntry(specifier) && statement.includes("=")) && statement.match(NAME)!.some((name) => names.includes(name)),
+        !(isOurEntry(specifier) && statement.includes("=")) &&
+        statement.match(NAME)!.some((name) => names.includes(name)),
     );
   return links.filter((link) => link.isExport || isHandedOn(link)).map(specifierOf);
 }
@@ -69,7 +74,7 @@ function passedOnBy(code: string, links: readonly Link[]): string[] {
 function linksOf(code: string): Link[] {
   const links: Link[] = [];
   for (const pattern of code.includes("require(") ? [FROM, REQUIRE] : [FROM]) {
-    for (let match; (match = pattern.exec(code)); ) {
+    for (let match; (match = pattern.exec(code));) {
       if (ONLY_TYPES.test(match[2])) continue;
       const names = match[2].match(NAME) ?? [];
       links.push({ isExport: match[1] === "export", names, specifier: match[3], end: pattern.lastIndex });

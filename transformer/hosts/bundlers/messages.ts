@@ -1,6 +1,6 @@
 import type TS from "typescript";
-import type { Span } from "../../contract.js";
-import type { Problem } from "../../diagnostics.js";
+import type { Site, Span } from "../../contract.js";
+import { leftAsCall, type Problem } from "../../diagnostics.js";
 import { formatErrors, toCompilerDiagnostic } from "../report.js";
 import type { Message } from "./build.js";
 
@@ -12,6 +12,24 @@ export function messageOf(ts: typeof TS, diagnostics: readonly TS.Diagnostic[]):
   return { text: formatErrors(ts, diagnostics), file: file.fileName, line: line + 1, column: character };
 }
 
-export function warningOf(ts: typeof TS, file: TS.SourceFile, problem: Problem & Span): Message {
-  return messageOf(ts, [{ ...toCompilerDiagnostic(ts, file, problem), category: ts.DiagnosticCategory.Warning }])!;
+export function warningOf(
+  ts: typeof TS,
+  file: TS.SourceFile,
+  problems: readonly (Problem & Span)[],
+): Message | undefined {
+  const category = ts.DiagnosticCategory.Warning;
+  return messageOf(
+    ts,
+    problems.map((problem) => ({ ...toCompilerDiagnostic(ts, file, problem), category })),
+  );
+}
+
+/** What `strict` would have failed at. */
+export function leftCallsOf(ts: typeof TS, file: TS.SourceFile, sites: readonly Site[]): Message | undefined {
+  const left = sites.filter(({ leftBecause, isExcused }) => leftBecause !== undefined && !isExcused);
+  return warningOf(
+    ts,
+    file,
+    left.map((site) => ({ ...site, ...leftAsCall(site.macro, site.leftBecause!) })),
+  );
 }

@@ -1,7 +1,7 @@
 // For ts-loader and Rollup's TypeScript plugin, which check types as they compile, and so must see the user's own code.
 //
 // Their JavaScript has lost syntax, imports and source text that macros need. So we emit the file a second time, with
-// the same compiler and the transformer. To know that our settings are theirs, we first emit it without the transformer,
+// the same compiler and the transformer. To know that our settings are theirs, we first emit it without,
 // which must give the very code that they gave.
 import { createRequire } from "node:module";
 import path from "node:path";
@@ -15,7 +15,7 @@ import { emitFormatOf } from "../program/emit.js";
 import { toCompilerDiagnostic } from "../report.js";
 import type { Printed } from "../text/output-text.js";
 import type { ModuleRequest, Outcome, Trees } from "./build.js";
-import { messageOf } from "./messages.js";
+import { leftCallsOf, messageOf } from "./messages.js";
 import { withoutMapComment } from "./source-maps.js";
 
 export interface EmitterSetUp {
@@ -54,7 +54,7 @@ export function emitterFor(setUp: EmitterSetUp, trees: Trees): Emitter {
   for (let year = 2017; `ES${year}` in ts.ScriptTarget; year++) targets.push(ts.ScriptTarget[`ES${year}` as "ES2017"]);
   targets.push(ts.ScriptTarget.ESNext);
 
-  return ({ code, file: name, strict, coverage }) => {
+  return ({ code, file: name, strict, coverage, isLenient }) => {
     const source = program.getSourceFile(name);
     const repeats = (target: TS.ScriptTarget | undefined): boolean => {
       options.target = target;
@@ -66,9 +66,11 @@ export function emitterFor(setUp: EmitterSetUp, trees: Trees): Emitter {
     let isChanged = false;
     const printed = emit(program, source, (context) => (file) => {
       const output = emitFormatOf(ts, context, file);
-      const expansion = expand({ ...ON_NODE, ts, context, file, output, strict, isMinimal: coverage, project });
+      const settings = { ...ON_NODE, strict: strict && !isLenient, isMinimal: coverage, project };
+      const expansion = expand({ ...settings, ts, context, file, output });
+      const warning = strict && isLenient ? leftCallsOf(ts, file, expansion.sites) : undefined;
       const errors = expansion.diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, file, diagnostic));
-      outcome = { dependencies: expansion.dependencies ?? [], error: messageOf(ts, errors) };
+      outcome = { dependencies: expansion.dependencies ?? [], error: messageOf(ts, errors), warning };
       isChanged = expansion.file !== file;
       return expansion.file;
     });
@@ -107,7 +109,11 @@ function programOf(ts: typeof TS, setUp: EmitterSetUp, trees: Map<string, TS.Sou
   return ts.createProgram({ rootNames: config.fileNames, options, host, projectReferences: config.projectReferences });
 }
 
-function emit(program: TS.Program, file: TS.SourceFile, first?: TS.TransformerFactory<TS.SourceFile>): Printed | undefined {
+function emit(
+  program: TS.Program,
+  file: TS.SourceFile,
+  first?: TS.TransformerFactory<TS.SourceFile>,
+): Printed | undefined {
   const texts: { code?: string; map?: string } = {};
   const keep = (name: string, text: string): void => void (texts[name.endsWith(".map") ? "map" : "code"] = text);
   program.emit(file, keep, undefined, false, { before: first ? [first] : [] });

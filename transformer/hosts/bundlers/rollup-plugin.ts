@@ -26,7 +26,9 @@ export class RollupHost {
   /** Vitest knows these only after the plugin is made. */
   isCollectingCoverage = (): boolean => false;
   canFollowImports = true;
-  jsx: ModuleRequest["jsx"];
+  testRoot: string | undefined;
+  /** Part of each request. */
+  settings: Pick<ModuleRequest, "jsx" | "isLenient"> = {};
   /** Is told what each expanded module relies on. */
   onExpanded?: (id: string, dependencies: readonly string[]) => void;
   /** A host that does not know filters calls the handler for every module. */
@@ -74,7 +76,7 @@ export class RollupHost {
 
   buildOf(context: Context, isSsr?: boolean): Build {
     const key = context.environment?.name ?? String(isSsr);
-    return this.#builds.get(key) ?? this.#builds.set(key, new Build(this.#trees)).get(key)!;
+    return this.#builds.get(key) ?? this.#builds.set(key, new Build(this.#trees, this.testRoot)).get(key)!;
   }
 
   requestFor(context: Context, code: string, file: string): ModuleRequest {
@@ -84,7 +86,8 @@ export class RollupHost {
     };
     const { strict, coverage } = this.#options;
     const isMinimal = coverage || this.isCollectingCoverage();
-    return { code, file, strict, coverage: isMinimal, jsx: this.jsx, resolve: this.canFollowImports ? resolve : undefined };
+    const followed = this.canFollowImports ? resolve : undefined;
+    return { ...this.settings, code, file, strict, coverage: isMinimal, resolve: followed };
   }
 
   deliver(context: Context, id: string, { printed, dependencies, error, warning }: Outcome): Result {

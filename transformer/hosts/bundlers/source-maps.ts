@@ -26,7 +26,13 @@ export function chained(later: SourceMap, earlier: SourceMap): SourceMap {
   const numbered = { ...earlier, sourceRoot: "", sources: earlier.sources.map((_, index) => String(index)) };
   const { names, sources, sourcesContent, mappings } = remapping([later, numbered], () => null);
   const named = sources.map((index) => earlier.sources[Number(index)]);
-  return { version: 3, names, sources: named, sourcesContent: sourcesContent as string[], mappings: mappings as string };
+  return {
+    version: 3,
+    names,
+    sources: named,
+    sourcesContent: sourcesContent as string[],
+    mappings: mappings as string,
+  };
 }
 
 /** The expansion of `input`, with a map at its end that goes on through any which `input` names. */
@@ -46,7 +52,8 @@ function namedMap(code: string, file: URL): SourceMap | undefined {
     const isInline = written.startsWith("data:");
     const url = isInline ? file : new URL(written, file);
     const data = written.slice(written.indexOf(",") + 1);
-    const decode = (): string => (written.includes(";base64,") ? Buffer.from(data, "base64").toString() : decodeURIComponent(data));
+    const decode = (): string =>
+      written.includes(";base64,") ? Buffer.from(data, "base64").toString() : decodeURIComponent(data);
     const map = JSON.parse(isInline ? decode() : fs.readFileSync(fileURLToPath(url), "utf8"));
     const root = map.sourceRoot ? map.sourceRoot.replace(/\/?$/, "/") : "";
     return { ...map, sources: map.sources.map((source: string) => new URL(root + source, url).href) };

@@ -87,7 +87,7 @@ export class Sources {
     return this.#glanceAt(file, this.read(file) ?? "");
   }
 
-  /** Where a relative import most likely leads. A bundler's resolver would be most of what a file without macros costs. */
+  /** Where a relative import most likely leads. A bundler's resolver would be most of what a plain file costs. */
   #guess(specifier: string, from: string): string | undefined {
     if (!specifier.startsWith(".")) return undefined;
     const folder = path.dirname(from);

@@ -56,7 +56,10 @@ async function expand(context: LoaderContext, code: string, map: ModuleRequest["
   builds.set(compilation, build);
   const resolve = async (specifier: string, from: string): Promise<string | undefined> =>
     // webpack escapes a # that is part of a path.
-    ((await context.getResolve({ dependencyType: "esm" })(path.dirname(from), specifier)) || undefined)?.replaceAll("\0#", "#");
+    ((await context.getResolve({ dependencyType: "esm" })(path.dirname(from), specifier)) || undefined)?.replaceAll(
+      "\0#",
+      "#",
+    );
 
   const request = { strict, coverage, code, map, file: context.resourcePath, resolve };
   const outcome = await (isSecond ? build.expandEmitted(request, tsLoaderSetUp(context)) : build.expand(request));
@@ -66,7 +69,11 @@ async function expand(context: LoaderContext, code: string, map: ModuleRequest["
 function tsLoaderSetUp({ loaders, resourcePath }: LoaderContext): EmitterSetUp {
   const loader = loaders.find(({ path }) => isTsLoader(path))!;
   const { configFile = "tsconfig.json", compilerOptions } = typeof loader.options === "object" ? loader.options : {};
-  return { near: loader.path, configFile: nearestFile(configFile, path.dirname(resourcePath)), overrides: compilerOptions };
+  return {
+    near: loader.path,
+    configFile: nearestFile(configFile, path.dirname(resourcePath)),
+    overrides: compilerOptions,
+  };
 }
 
 function deliver(context: LoaderContext, { printed, dependencies, error, warning }: Outcome): Printed | undefined {

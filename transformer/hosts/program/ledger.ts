@@ -1,4 +1,4 @@
-// What each emitted file was expanded from. It is kept in the .tsbuildinfo file, which it is then never out of step with.
+// What each emitted file was expanded from. It is kept in the .tsbuildinfo file, so the two are never out of step.
 import { createHash } from "node:crypto";
 import path from "node:path";
 import type TS from "typescript";

@@ -6,8 +6,8 @@ import type { ResolvingProgram } from "./internals.js";
 export type StrictReach = "any" | "direct-exports" | "none";
 
 /**
- * Shows the driver a program's files, resolved as the compiler resolved them. `outside` is asked for the rest: a program
- * has only the declarations of a package or a referenced project, and those may lie about the code.
+ * Shows the driver a program's files, resolved as the compiler resolved them. `outside` is asked for the rest: a
+ * program has only the declarations of a package or a referenced project, and those may lie about the code.
  */
 export function projectOf(ts: typeof TS, program: TS.Program, reach: StrictReach, outside?: Project): Project {
   const modes = [undefined, ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const;

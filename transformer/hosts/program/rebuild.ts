@@ -1,7 +1,7 @@
 // Keeps output fresh under --watch, --incremental and --build.
 //
 // TypeScript emits a file again when it is edited, or at most when the declarations that it imports change; a macro's
-// body is in neither. So each build ends by emitting the files whose dependencies have changed since they were expanded.
+// body is in neither. So each build ends by emitting the files whose dependencies have changed since their expansion.
 // An edit outside the program starts no build. What relies on one is left owed to the next, and is watched by us.
 import path from "node:path";
 import type TS from "typescript";

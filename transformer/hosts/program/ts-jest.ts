@@ -1,6 +1,7 @@
 // What ts-jest lets an expansion rely on. A transformer has no say in the key of a file in Jest's cache.
 import type TS from "typescript";
 import type { Project } from "../../contract.js";
+import { mocksUnder } from "../mocks.js";
 import { diskProject } from "./disk.js";
 
 /** The parts that we use of what ts-jest hands a transformer. */
@@ -8,6 +9,7 @@ export interface JestCompiler {
   readonly configSet: {
     readonly compilerModule: typeof TS;
     readonly parsedTsConfig?: { readonly options: TS.CompilerOptions };
+    readonly rootDir: string;
     readonly isolatedModules?: boolean;
     /** Absent under --no-cache. */
     readonly tsCacheDir?: string;
@@ -39,6 +41,13 @@ export function jestProjectOf(compiler: JestCompiler, file: TS.SourceFile): Proj
       return found && inKey.has(found.fileName) ? found : undefined;
     },
   };
+}
+
+const mocksByCompiler = new WeakMap<JestCompiler, (file: string) => boolean>();
+
+export function isMockedIn(compiler: JestCompiler, file: string): boolean {
+  if (!mocksByCompiler.has(compiler)) mocksByCompiler.set(compiler, mocksUnder(compiler.configSet.rootDir));
+  return mocksByCompiler.get(compiler)!(file);
 }
 
 export const isCollectingCoverage = ({ configSet }: JestCompiler): boolean =>

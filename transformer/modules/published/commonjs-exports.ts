@@ -43,7 +43,8 @@ export class CommonJsExports {
     const name = this.nameIn(left);
     if (name !== undefined) return { names: [[name, right]], target: left };
     if (ts.isIdentifier(left) || !this.#isExports(left)) return undefined;
-    if (ts.isCallExpression(right) && textOf(ts, right.expression) === "__toCommonJS") return { names: [], isWhole: true };
+    if (ts.isCallExpression(right) && textOf(ts, right.expression) === "__toCommonJS")
+      return { names: [], isWhole: true };
     const object = this.#readObject(right, (value) => value);
     return object && { ...object, isWhole: true };
   }

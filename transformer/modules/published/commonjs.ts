@@ -111,7 +111,9 @@ function unsteadyExports(
 /** The specifier of each `const name = require(…)`, by binding. Takes away what was put around the call. */
 function requiredModules(ts: Compiler, file: TS.SourceFile, bindings: Bindings, edits: Edits): Map<unknown, string> {
   const modules = new Map<unknown, string>();
-  const declarations = file.statements.filter(ts.isVariableStatement).flatMap((each) => each.declarationList.declarations);
+  const declarations = file.statements
+    .filter(ts.isVariableStatement)
+    .flatMap((each) => each.declarationList.declarations);
   for (const { name, initializer: call } of declarations) {
     const binding = bindings.declarations.get(name);
     if (!call || !ts.isCallExpression(call) || !isNeverAssigned(binding)) continue;
@@ -128,7 +130,8 @@ function requiredModules(ts: Compiler, file: TS.SourceFile, bindings: Bindings, 
 function isCalledAsMethod(ts: Compiler, node: TS.Node, bindings: Bindings): boolean {
   let user = bindings.parentOf(node);
   while (user && ts.isParenthesizedExpression(user)) user = bindings.parentOf(user);
-  const callee = user && (ts.isCallExpression(user) ? user.expression : ts.isTaggedTemplateExpression(user) && user.tag);
+  const callee =
+    user && (ts.isCallExpression(user) ? user.expression : ts.isTaggedTemplateExpression(user) && user.tag);
   return !!callee && unwrap(ts, callee) === node;
 }
 
@@ -146,5 +149,7 @@ function isWritten(ts: Compiler, node: TS.Node, bindings: Bindings): boolean {
   if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) return parent.initializer === node;
   const holders = [Kind.ArrayLiteralExpression, Kind.ObjectLiteralExpression, Kind.ParenthesizedExpression];
   const parts = [Kind.PropertyAssignment, Kind.SpreadElement, Kind.SpreadAssignment];
-  return ts.isDeleteExpression(parent) || ([...holders, ...parts].includes(parent.kind) && isWritten(ts, parent, bindings));
+  return (
+    ts.isDeleteExpression(parent) || ([...holders, ...parts].includes(parent.kind) && isWritten(ts, parent, bindings))
+  );
 }

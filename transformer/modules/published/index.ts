@@ -1,9 +1,12 @@
 // Reads a package's JavaScript as the ES module that it was built from. The result is analysed, and never run.
 //
-//   var sm = require("stream-macros");                     const sm = require("stream-macros");
-//   exports.twice = (0, sm.defineMacro)((x) => x * 2);  →  const twice$ = sm$defineMacro$((x) => x * 2);
-//                                                          import { "defineMacro" as sm$defineMacro$ } from "stream-macros";
-//                                                          export { twice$ as "twice" };
+//   var sm = require("stream-macros");
+//   exports.twice = (0, sm.defineMacro)((x) => x * 2);
+// becomes
+//   const sm = require("stream-macros");
+//   const twice$ = sm$defineMacro$((x) => x * 2);
+//   export { twice$ as "twice" };
+//   import { "defineMacro" as sm$defineMacro$ } from "stream-macros";
 import type TS from "typescript";
 import { Bindings } from "../../syntax/bindings.js";
 import type { Compiler } from "../../syntax/nodes.js";
