@@ -16,11 +16,13 @@ import { Module } from "./modules/module.js";
 import { Report } from "./report.js";
 import { Env } from "./rewrite/env.js";
 import { statementsOf } from "./rewrite/in-place.js";
+import { withPlainExports } from "./syntax/compiler.js";
 import { contains } from "./syntax/nodes.js";
 import { reactFunctionsOf } from "./syntax/react.js";
 
 /** Never throws. After an error in the expansion, the file is given back as it came. */
-export function expand(request: ExpandRequest): Expansion {
+export function expand(given: ExpandRequest): Expansion {
+  const request = { ...given, ts: withPlainExports(given.ts) };
   const { ts, file, project, strict } = request;
   let report = new Report(ts, file, request.isDryRun && request.draws);
   let expanded = file;

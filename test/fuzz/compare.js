@@ -7,6 +7,7 @@ import { compilerOptionsOf } from "./settings.js";
 /** The engine wrote these, and they name variables. */
 const ENGINE_MESSAGE = /Cannot destructure .*|Assignment to constant variable\./;
 const REPEATED_FIELD = 91401;
+const THREW_AT_BUILD_TIME = 91302;
 const BARE_IMPORT = /\bimport\((?![^']*webpackIgnore)/;
 
 /** The text host compares what it printed with the tree it meant, and on a difference gives this for every site. */
@@ -69,6 +70,8 @@ async function compareTexts(texts, oracle, settings) {
   // The grammar may give a struct and its parent the same new field.
   if (diagnostics[0]?.code === REPEATED_FIELD && /parent:[^]*parent:/.test(Object.values(texts).join("")))
     return { skipped: "a repeated field" };
+  if (diagnostics[0]?.code === THREW_AT_BUILD_TIME && /needs numbers/.test(diagnostics[0].message))
+    return { skipped: "comptime adds up text" };
   if (diagnostics.length > 0) return failed(`diagnostic ${diagnostics[0].code}`, diagnostics[0].message);
   const misprinted = sites.find(({ leftBecause }) => MISPRINTED.test(leftBecause));
   if (misprinted) return failed("the text was misprinted", misprinted.leftBecause);

@@ -15,7 +15,7 @@ export function buildsOf(texts, oracle, settings) {
   return {
     plain: () => compile(oracle, settings),
     async compiled() {
-      const { expanded, sites, diagnostics } = expandToText(texts, settings.hasProject);
+      const { expanded, sites, diagnostics } = expandToText(texts, settings.hasProject || settings.barrel !== "none");
       try {
         return { ...(await compile(expanded, settings)), sites, diagnostics };
       } catch (error) {

@@ -2,7 +2,7 @@
 export const SETTINGS = {
   /** As tspc does; or expanded to text, as a bundler's plugin does, and then compiled by TypeScript or by esbuild. */
   route: ["emit", "emit", "emit", "emit", "text", "esbuild", "esbuild", "esbuild", "esbuild", "esbuild"],
-  /** Whether expanding to text sees the other files, as `expand -p` does. */
+  /** Whether expanding to text sees the other files. With a barrel it always does, or a hole could not be found. */
   hasProject: [false, true],
   esm: [false, true],
   target: ["ES2022", "ES2022", "ES2022", "ES2021", "ES2019", "ES2017"],

@@ -36,17 +36,18 @@ export interface Traits {
 }
 
 export abstract class Value {
-  readonly kit: Kit;
-  lastsForGood: boolean;
-  lastsForNow: boolean;
-  type: Type | undefined;
-  constant: Constant | undefined;
-  arity: number;
-  hint: string | undefined;
+  // Only declared, since defining the fields of so many subclasses is slow.
+  declare readonly kit: Kit;
+  declare lastsForGood: boolean;
+  declare lastsForNow: boolean;
+  declare type: Type | undefined;
+  declare constant: Constant | undefined;
+  declare arity: number;
+  declare hint: string | undefined;
   /** A guess, which only ever chooses among correct loops: what kind of stream it is. */
-  likely: "iterator" | "new array" | "short" | undefined;
+  declare likely: "iterator" | "new array" | "short" | undefined;
   /** For a recipe, about how many nodes of syntax each use of it copies, if that is known. */
-  weight: number | undefined;
+  declare weight: number | undefined;
 
   constructor(kit: Kit, traits: Traits = {}) {
     this.kit = kit;

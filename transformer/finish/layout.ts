@@ -26,6 +26,8 @@ export function layOut(kit: Kit, { bindings }: Module, file: TS.SourceFile): TS.
   function withParts(node: TS.Node, lifted: TS.SynthesizedComment[]): TS.Node {
     const original = ts.getOriginalNode(node);
     const fit = (written: TS.Node): TS.Node => {
+      const isGeneratedWord = written.pos < 0 && ts.isToken(written);
+      if (isGeneratedWord && original.pos < 0 && !ts.isNumericLiteral(written)) return written;
       const child = visit(written, lifted);
       if (ts.isStatement(child)) return needsBraces(child, written, node) ? factory.createBlock([child], true) : child;
       if (ts.isForStatement(node) && written === node.initializer) return withoutBareIn(child, node, lifted);

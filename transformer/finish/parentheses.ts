@@ -49,6 +49,7 @@ export function grouped(
   };
   if (ts.isIdentifier(child)) return child;
   const safe = shielded(child);
+  if (!isWrapper(ts, child)) return safe;
   return isMisread(visible(ts, safe)) ? factory.createParenthesizedExpression(safe) : safe;
 }
 

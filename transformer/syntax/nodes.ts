@@ -13,13 +13,19 @@ export interface Constant {
 type Wrapper = TS.Expression & { readonly expression: TS.Expression };
 
 /** Parentheses and type syntax, which leave the value as it is. */
-export const isWrapper = (ts: Compiler, node: TS.Node): node is Wrapper =>
-  ts.isParenthesizedExpression(node) ||
-  ts.isAssertionExpression(node) ||
-  ts.isSatisfiesExpression(node) ||
-  ts.isNonNullExpression(node) ||
-  ts.isExpressionWithTypeArguments(node) ||
-  ts.isPartiallyEmittedExpression(node);
+export function isWrapper({ SyntaxKind }: Compiler, node: TS.Node): node is Wrapper {
+  // Read once: nodes have so many shapes that each read is a search.
+  const { kind } = node;
+  return (
+    kind === SyntaxKind.ParenthesizedExpression ||
+    kind === SyntaxKind.AsExpression ||
+    kind === SyntaxKind.TypeAssertionExpression ||
+    kind === SyntaxKind.SatisfiesExpression ||
+    kind === SyntaxKind.NonNullExpression ||
+    kind === SyntaxKind.ExpressionWithTypeArguments ||
+    kind === SyntaxKind.PartiallyEmittedExpression
+  );
+}
 
 export function unwrap(ts: Compiler, node: TS.Expression): TS.Expression {
   while (isWrapper(ts, node)) node = node.expression;

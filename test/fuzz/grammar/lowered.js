@@ -106,7 +106,8 @@ export const LOWERED = {
       "0.6× namespace <+unused> { <[namespace]>export let <=counter> = <digit>; <.><namespace-member*>" +
         "export const f = <[arrow]>() => [<any>, @streamSum(@range(0, 4, <2>))]; <[/]><[/]>} <1>.<2> = 2; log(<1>.f()); ",
       "0.6× namespace <+unused> { <[namespace]>export let <=counter> = <digit>; <.><[/]>} " +
-        "namespace <1> { <[namespace]><^2><namespace-member*>log(<any>, <2>); } ",
+        // Only read, since esbuild loses an assignment to a member of an earlier block.
+        "namespace <1> { <[namespace]><^2>log(@streamSum(@range(0, 4, <2> + 1)), <2>); } ",
       "0.5× enum <+unused> { <[enum]><=number> = <digit>, <.><=number> = <number>, <.>last = <number><[/]> } log(<1>); ",
       "0.3× const enum <+unused> { a = 1, b } log(@streamPipe(@range(<1>.a, 5, <1>.b), @map((n) => n * <1>.b), @toArray())); ",
       "0.5× <hiding>",
