@@ -9,6 +9,7 @@
 import type TS from "typescript";
 import type { Data, Piece } from "../../runtime/realm/protocol.js";
 import type { Kit } from "../code/kit.js";
+import type { Env } from "../rewrite/env.js";
 import { constantOf } from "../rewrite/names.js";
 import type { Binding } from "../syntax/bindings.js";
 import { isCaptured } from "../syntax/lifetimes.js";
@@ -26,6 +27,8 @@ export class BadCode extends Error {}
 
 export interface Surroundings {
   readonly kit: Kit;
+  /** That of the call. */
+  readonly env: Env;
   readonly computer: Computer;
   readonly syntaxes: Syntaxes;
   /** Whether a name is declared where the macro is defined. */
@@ -51,6 +54,7 @@ export class Composition {
   readonly #aliases = new Map<string, string>();
   /** The caller's own variables that the code declares again, as in `(${x}) => ${body}`. */
   readonly #binders = new Map<Binding, string>();
+  #mayHoldMacro = false;
 
   constructor(piece: Piece, around: Surroundings) {
     this.#around = around;
@@ -64,7 +68,10 @@ export class Composition {
     if (!("template" in piece)) return;
     const { declared, slots } = this.#template(piece);
     for (const name of declared) for (const names of [this.#taken, this.#declared]) names.add(name);
-    for (const slot of slots) if ("name" in slot) this.#taken.add(slot.name);
+    for (const { name } of slots.filter((slot) => "name" in slot)) {
+      this.#taken.add(name);
+      this.#mayHoldMacro ||= this.#around.isDefined(name);
+    }
     piece.splices.forEach((each) => this.#survey(each));
   }
 
@@ -157,7 +164,10 @@ export class Composition {
   }
 
   #literal(data: Data, role: Role): string {
-    const { kit, isDefined } = this.#around;
+    const { kit, isDefined, env } = this.#around;
+    // Calls that differ only in their strings then share one analysis.
+    if (typeof data === "string" && role !== "sequence" && !this.#mayHoldMacro)
+      return `${PART}${this.parts.push({ node: kit.factory.createStringLiteral(data), env, binders: [] }) - 1}()`;
     const global = (name: string): TS.Expression =>
       kit.factory.createIdentifier(this.#declared.has(name) || isDefined(name) ? `globalThis.${name}` : name);
     const isPlain = typeof data !== "object" || data === null;

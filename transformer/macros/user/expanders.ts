@@ -112,6 +112,7 @@ export class Expanders {
     const { kit } = env;
     const composition = new Composition(piece, {
       kit,
+      env,
       computer: this.#computer,
       syntaxes,
       isDefined: (word) => home.bindingOf(word) !== undefined,
