@@ -20,13 +20,14 @@ function isCopyable(node: ts.Node, file: ts.SourceFile): boolean {
   // The printer decides what may follow `if (…)` by the kind of these two.
   if (ts.isEmptyStatement(node) || ts.isBlock(node)) return false;
   if (ts.isStatement(node) || ts.isClassElement(node)) return true;
+  // These it would spread over several lines.
+  if (ts.isTypeLiteralNode(node) || ts.isTupleTypeNode(node) || ts.isMappedTypeNode(node)) return true;
   const isLaidOut =
     ts.isCallExpression(node) ||
     ts.isNewExpression(node) ||
     ts.isArrowFunction(node) ||
     ts.isObjectLiteralExpression(node) ||
-    ts.isArrayLiteralExpression(node) ||
-    ts.isTypeLiteralNode(node);
+    ts.isArrayLiteralExpression(node);
   return isLaidOut && lineOf(file, node.getStart(file)) !== lineOf(file, node.end);
 }
 
