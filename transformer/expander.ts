@@ -138,7 +138,7 @@ export class Expander implements Rewriter {
           env,
           builtin.name,
           call.leftBecause,
-          macro.isExcused || call.isExcused || builtin.isExcused,
+          call.isExcused || builtin.isExcused,
         );
       return value;
     };

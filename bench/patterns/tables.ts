@@ -54,11 +54,12 @@ export const tables: Table[] = [
     title: "Peak memory of violations",
     contestants: [compiled, uncompiled].flatMap((each) => [
       { ...each, baseline: each.name },
-      { ...each, name: `${each.name}, 100× input`, baseline: each.name, scale: 100 },
+      { ...each, name: `${each.name}, 10× input`, baseline: each.name, scale: 10 },
     ]),
-    targets: [compiled, uncompiled].map(({ name }) => ({ contestant: `${name}, 100× input`, atMost: 1.25 })),
+    targets: [compiled, uncompiled].map(({ name }) => ({ contestant: `${name}, 10× input`, atMost: 1.25 })),
     cases: {
-      endless: { title: "1,000,000 events, 1,000 keys open", input: (scale) => MILLION * scale, measure: "peak" },
+      // A shorter run ends before the engine has grown its young generation to full size.
+      endless: { title: "10,000,000 events, 1,000 keys open", input: (scale) => 1e7 * scale, measure: "peak" },
     },
   },
 ];

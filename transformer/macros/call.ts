@@ -15,8 +15,6 @@ export interface Macro {
   readonly isOperator?: boolean;
   /** Its calls are not sites: it is always left to the runtime, and that is no fault. */
   readonly isUnreported?: boolean;
-  /** `strict` lets its calls be left. See `Site.isExcused`. */
-  readonly isExcused?: boolean;
   readonly isTag?: boolean;
   /** Whether it copes with `...arguments` itself. Otherwise they leave it a call. */
   readonly takesSpread?: boolean;

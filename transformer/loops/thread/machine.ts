@@ -15,6 +15,8 @@ export interface Test extends Known {
   label(): Value;
   /** Whether the stable value `x` passes. `isRepeated` says that this test is written at other places too. */
   passes(block: Block, x: Value, isAsync: boolean, isRepeated: boolean): Value;
+  /** For an object test: the same, of an element that is known not to be `null` or `undefined`. */
+  readonly hasFields?: ((x: Value) => Value) | undefined;
 }
 
 export interface Exits {

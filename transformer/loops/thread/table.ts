@@ -29,6 +29,7 @@ export function tableMachine(kit: Kit, rows: readonly Row<Test>[], isAsync: bool
     ({ state, decision }) => state.accepts && targetsOf(decision).some((target) => !rows[target].state.accepts),
   );
   const finishes = !mayOvershoot && open.length > 0;
+  const isOfObjects = open.length > 0 && rows.every(({ state }) => state.tests.every(({ hasFields }) => hasFields));
   const isRepeated = ({ identity }: Test): boolean =>
     rows.filter(({ state }) => state.tests.some((test) => test.identity === identity)).length > 1;
 
@@ -45,7 +46,8 @@ export function tableMachine(kit: Kit, rows: readonly Row<Test>[], isAsync: bool
 
   function writeRow(number: number, block: Block, state: Value, x: Value, exits: Exits): void {
     const tests = rows[number].state.groups.map(([{ test }]) => test!);
-    const tryOn = (test: Test): Value => test.passes(block, x, isAsync, isRepeated(test));
+    const tryOn = (test: Test): Value =>
+      isOfObjects ? test.hasFields!(x) : test.passes(block, x, isAsync, isRepeated(test));
     // Every predicate that could come next is tried, whatever the others say.
     const isInTurn = tests.length > 1 && tests.some(({ isPredicate }) => isPredicate);
     const answers = new Map(isInTurn ? tests.map((test) => [test, tryOn(test).keepForGood(block, "passes")]) : []);
@@ -86,8 +88,10 @@ export function tableMachine(kit: Kit, rows: readonly Row<Test>[], isAsync: bool
     start: () => kit.literal(0).expression(),
     accepts: (state) => isAmong(state, (row) => row.state.accepts),
     isFinal: (state) => isAmong(state, (row) => row.state.isFinal),
-    step: (block, state, x, exits) =>
-      dispatch(block, state, open, (number, inner) => writeRow(number, inner, state, x, exits)),
+    step(block, state, x, exits) {
+      if (isOfObjects) block.when(kit.expression`${x} == null`, exits.stop);
+      dispatch(block, state, open, (number, inner) => writeRow(number, inner, state, x, exits));
+    },
     expected: (state) => kit.expression`[${rows.map((row) => labelsOf(kit, row.state.tests))}][${state}]`,
   };
 }

@@ -39,15 +39,6 @@ function isEqual(kit: Kit, x: Value | TS.Expression, value: Value): TS.Expressio
   return isPlain ? kit.expression`${x} === ${value}` : kit.expression`sm.equal(${x}, ${value})`;
 }
 
-function optionalMember(x: Value, key: string): TS.Expression {
-  const { ts, factory } = x.kit;
-  const access = x.kit.member(x, key) as TS.AccessExpression;
-  const token = factory.createToken(ts.SyntaxKind.QuestionDotToken);
-  return ts.isPropertyAccessExpression(access)
-    ? factory.createPropertyAccessChain(access.expression, token, access.name)
-    : factory.createElementAccessChain(access.expression, token, access.argumentExpression);
-}
-
 export function valueTest(value: Value): Omit<Test, "text"> {
   const { kit, constant } = value;
   return {
@@ -63,16 +54,14 @@ export function fieldsTest(record: RecordValue): Omit<Test, "text"> {
   const fields = [...record.fields];
   const known = fields.map(([key, { constant }]) => [key, constant ? constant.value : unknown()] as const);
   const isConstant = fields.every(([, { constant }]) => constant);
+  const comparisons = (x: Value): TS.Expression[] =>
+    fields.map(([key, value]) => isEqual(kit, kit.member(x, key), value));
   return {
     ...knownOf(known),
     isPredicate: false,
     label: () => (isConstant ? kit.literal(labelOf(Object.fromEntries(known))) : kit.code`sm.labelOf(${record})`),
-    passes(_block, x) {
-      const tests = fields.map(([key, value]) => isEqual(kit, kit.member(x, key), value));
-      if (fields.at(0)?.[1].constant?.value === undefined)
-        return kit.value(allOf(kit, [kit.expression`${x} != null`, ...tests]));
-      return kit.value(allOf(kit, [isEqual(kit, optionalMember(x, fields[0][0]), fields[0][1]), ...tests.slice(1)]));
-    },
+    passes: (_block, x) => kit.value(allOf(kit, [kit.expression`${x} != null`, ...comparisons(x)])),
+    hasFields: fields.length > 0 ? (x) => kit.value(allOf(kit, comparisons(x))) : undefined,
   };
 }
 
