@@ -49,6 +49,14 @@ describe.each([
   });
 });
 
+test("a thread that is returned needs no variable for its answer", async () => {
+  const { code } = await same(
+    program(`const f = (xs) => streamThread(xs, one(1), repeat), g = (xs) => streamThread(xs, take(1), end);
+      for (const h of [f, g]) for (const xs of [[], [1], [1, 2]]) attempt(() => h(traced("xs", xs, "close")));`),
+  );
+  expect(code).not.toMatch(/\bok\b/);
+});
+
 test("a lambda evaluates its clauses once, and each call starts afresh", async () => {
   const text = `const check = lambdaStreamThread(take(log(2)), log((p) => p.length === 2), repeat);
     const tagged = lambdaStreamThread\`#:take \${1} \${(p) => p[0] < 2 || tagged([1])} #:end\`;

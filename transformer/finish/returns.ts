@@ -5,6 +5,7 @@
 //     for (…) if (x < 0) return false; return true;
 import type TS from "typescript";
 import type { Kit } from "../code/kit.js";
+import { helperCalledBy } from "../code/quiet.js";
 import type { Variable } from "../code/value.js";
 import { mayFinish } from "../syntax/flow.js";
 import { contains, isNew, literalOf } from "../syntax/nodes.js";
@@ -75,10 +76,11 @@ function withReturns(kit: Kit, root: TS.Statement, result: Variable, fallback: (
       });
       return factory.updateBlock(node, statements);
     }
+    const runsOnce = ts.isForOfStatement(node) && helperCalledBy(kit, node.expression) === "using";
     const passesTail =
-      ts.isLabeledStatement(node) || ts.isIfStatement(node) || ts.isTryStatement(node) || ts.isCatchClause(node);
+      runsOnce || [ts.isLabeledStatement, ts.isIfStatement, ts.isTryStatement, ts.isCatchClause].some((is) => is(node));
     const isFinally = (child: TS.Node): boolean => ts.isTryStatement(node) && child === node.finallyBlock;
-    const isLoop = isInLoop || ts.isIterationStatement(node, false);
+    const isLoop = isInLoop || (ts.isIterationStatement(node, false) && !runsOnce);
     return ts.visitEachChild(node, (child) => visit(child, isTail && passesTail && !isFinally(child), isLoop), context);
   }
   return visit(root, true, false) as TS.Statement;
