@@ -43,6 +43,17 @@ export function busiestBatch([xs, size]: [number[], number]): number | undefined
   return most < 0 ? undefined : most;
 }
 
+export function heaviestBatch(readings: Reading[]): number | undefined {
+  let most = -1;
+  for (let start = 0; start < readings.length; start += 50) {
+    const end = Math.min(start + 50, readings.length);
+    let total = 0;
+    for (let i = start; i < end; i++) total += readings[i].level;
+    if (total > most) most = total;
+  }
+  return most < 0 ? undefined : most;
+}
+
 export function batches(xs: number[]): number[][] {
   const all: number[][] = [];
   for (let start = 0; start < xs.length; start += 100) all.push(xs.slice(start, start + 100));

@@ -1,5 +1,5 @@
 import { chunk, count, defineMacro, distinct, filter, groupBy, join, map, max, min } from "stream-macros";
-import { streamPipe, streamSum, sum, toArray, windows, zip } from "stream-macros";
+import { streamPipe, streamSum, sum, sumBy, toArray, windows, zip } from "stream-macros";
 import type { Reading } from "./inputs.js";
 
 export function rises(xs: number[]): number {
@@ -20,6 +20,10 @@ export function widestSwing(xs: number[]): number | undefined {
 
 export function busiestBatch([xs, size]: [number[], number]): number | undefined {
   return streamPipe(xs, chunk(size), map((batch) => streamPipe(batch, filter((x) => x > 500), count())), max());
+}
+
+export function heaviestBatch(readings: Reading[]): number | undefined {
+  return streamPipe(readings, chunk(50), map((batch) => streamPipe(batch, sumBy((reading) => reading.level))), max());
 }
 
 export function batches(xs: number[]): number[][] {

@@ -17,6 +17,7 @@ const cases: Record<string, Case> = {
   movingAverage: building("moving average of 5", integers),
   widestSwing: reading("both ends of windows of 20", integers),
   busiestBatch: reading("a pipeline over each chunk", (length) => [integers(length), 50]),
+  heaviestBatch: reading("the same, over chunks of objects", (length) => readings(length / 10)),
   batches: building("chunks that are kept", integers),
   namedPipeline: reading("a named pipeline in for…of", integers),
   namedSteps: reading("named steps", (length) => readings(length / 10)),

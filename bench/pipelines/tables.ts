@@ -3,7 +3,7 @@ import type { Case, Contestant, Table, Target } from "../table.js";
 import type { Order } from "./inputs.js";
 
 const MILLION = 1_000_000;
-// For cases that build a result. With a larger one, most of every contestant's time goes on page faults.
+// For cases that build a result. At a million, much of every contestant's time goes on page faults.
 const BATCH = 4000;
 
 // Regular, since mispredicted branches would slow the baseline too and hide what each contestant adds.
@@ -16,9 +16,13 @@ const cases: Record<string, Case> = {
   cartesian: { title: "cartesian product", input: () => [integers(1000), integers(1000)] },
   dotProduct: { title: "dot product by zip", input: () => [integers(MILLION), integers(MILLION)] },
   flatMapTake: { title: "flatMap, then take", input: () => [integers(1000), integers(1000), MILLION / 2] },
-  filterObjects: { title: "objects to an array", input: () => listOf(BATCH, order) },
+  filterObjects: {
+    title: "objects to an array",
+    input: () => listOf(BATCH, order),
+    atMillion: () => listOf(MILLION, order),
+  },
   smallArrays: { title: "many 8-element arrays", input: () => listOf(MILLION / 8, () => integers(8)) },
-  rangeToBytes: { title: "range to bytes", input: () => BATCH },
+  rangeToBytes: { title: "range to bytes", input: () => BATCH, atMillion: () => MILLION },
   generator: { title: "generator source", input: () => MILLION },
   asyncSource: { title: "async source", input: () => MILLION / 10 },
 };

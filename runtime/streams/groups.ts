@@ -10,7 +10,9 @@ export class Groups<K, T> {
   /** The key of each group, when keys cannot be hashed. */
   protected readonly keys: K[] = [];
   protected readonly same: Same<K> | undefined;
-  readonly #byKey = new HashMap<K, T[]>();
+  /** A plain `Map` is quicker, and does for all keys but objects. */
+  readonly #byPrimitive = new Map<K, T[]>();
+  #byObject: HashMap<K, T[]> | undefined;
 
   constructor(same?: Same<K>) {
     this.same = same === equal ? undefined : same;
@@ -18,9 +20,10 @@ export class Groups<K, T> {
 
   add(key: K, element: T): void {
     if (this.same) return this.#search(this.same, key, element);
-    const group = this.#byKey.get(key);
+    const groups = typeof key === "object" ? (this.#byObject ??= new HashMap()) : this.#byPrimitive;
+    const group = groups.get(key);
     if (group) group.push(element);
-    else this.#byKey.set(key, this.#start(element));
+    else groups.set(key, this.#start(element));
   }
 
   /** `add`, as the step of a fold. */
