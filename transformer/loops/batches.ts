@@ -3,8 +3,8 @@
 //     streamPipe(xs, windows(2), filter(([a, b]) => b > a), count())
 //
 //     const b = xs[i];
-//     part2 = part, part = b;
-//     if (b > part2) count++;
+//     a = latest, latest = b;
+//     if (b > a) count++;
 import type { Block, Fill } from "../code/block.js";
 import { MOST_PARTS, Slice, type Layout } from "../code/slice.js";
 import { Code, Variable, type Value } from "../code/value.js";
@@ -226,9 +226,9 @@ function sliding({ size, onBuild }: Batching, setup: Setup, early?: (position: n
         while (age > 0 && latest.length <= age) {
           // It starts as a number, since V8 boxes those in a variable that has held `undefined`.
           const initial = latest.length < known! - 1 ? early?.(known! - 2 - latest.length) : undefined;
-          latest.push(setup.variable("part", initial ?? kit.literal(0)));
+          latest.push(setup.variable(latest.length === 0 ? "latest" : "earlier", initial ?? kit.literal(0)));
         }
-        return age === 0 ? x : new Code(kit, () => latest[age].expression(), { lastsForNow: true });
+        return age === 0 ? x : latest[age];
       };
       const start = once(() => {
         const room = known && known < 2 ** 20 ? 2 * known + SLACK : kit.expression`2 * ${size} + ${SLACK}`;
