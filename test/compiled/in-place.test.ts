@@ -73,7 +73,8 @@ describe.each(["chunk(3)", "chunk(12)", "chunk(n)", "windows(3)", "windows(12)",
     await same(
       program(`const n = log(2), keep = (w) => [w][0];
         const show = (all) => log(new Set(all).size, all.map((w) => (typeof w === "function" ? w() : w)));
-        for (const xs of [[3, , 2, 5, 4, 1, 7, 6, 9, 8, 0, 3, 2], new Int8Array(14).fill(2), "strings, too"]) { ${cases.join("\n")} log(xs); }`),
+        for (const xs of [[3, , 2, 5, 4, 1, 7, 6, 9, 8, 0, 3, 2], new Int8Array(14).fill(2),
+          "strings, too"]) { ${cases.join("\n")} log(xs); }`),
       ONE_BUILD,
     );
   });
@@ -94,14 +95,16 @@ test("an array that is not built can stand in any position", async () => {
     "{ for (let j = 0; j < w.length; j++) { if (w[j] > 2) return () => j; } return () => w.length; }",
   ];
   const cases = ["chunk(2)", "windows(9)"].flatMap((step) =>
-    readers.map((reader) => `log(streamPipe(xs, ${step}, map((w) => ${reader}), map((r) => (typeof r === "function" ? r() : r)), toArray()));`),
+    readers.map((reader) => `log(streamPipe(xs, ${step}, map((w) => ${reader}),
+      map((r) => (typeof r === "function" ? r() : r)), toArray()));`),
   );
   await same(program(`const xs = [2, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5]; ${cases.join("\n")}`), { builds: BOTH_HOSTS });
 });
 
 test("async chunks and windows are read in place too", async () => {
   const { code } = await same(
-    asyncProgram(`log(await streamPipe(tracedAsync("xs", [1, 2, 3, 4, 5]), windows(2), map(async ([a, b]) => a * b), chunk(3),
+    asyncProgram(`log(await streamPipe(tracedAsync("xs", [1, 2, 3, 4, 5]), windows(2),
+      map(async ([a, b]) => a * b), chunk(3),
       map(async (c) => (await log(c[0])) + c.length), toArray()));`),
   );
   expect(code).not.toMatch(BUILDS_ONE);
@@ -111,7 +114,8 @@ test("code that is copied for each part of a concat, and for the last chunk, sha
   await same(
     program(`for (const n of [0, 3, 4, 7]) {
       const xs = () => traced("xs", [1, 2, 3, 4]);
-      log(streamPipe(concat(xs(), range(0, n), streamPipe(xs(), drop(3))), windows(2), filter(([a, b]) => a < b), count()));
+      log(streamPipe(concat(xs(), range(0, n), streamPipe(xs(), drop(3))), windows(2),
+        filter(([a, b]) => a < b), count()));
       log(streamPipe(concat(range(0, n), streamPipe(xs(), take(2))), take(5), findIndex((x, i) => x < i)));
       log(streamPipe(range(0, n), chunk(2), map(([a, b = 9], i) => a * b + i), take(3), sum()));
       log(streamPipe(xs(), take(n), chunk(3), map((c) => c.length), windows(2), last()));
@@ -124,7 +128,8 @@ test("a string is read by code point", async () => {
     "streamPipe(text, filter((c) => c.length > 1), count())",
     "streamPipe(text, map((c, i) => `${i}${c}`), last())",
     "streamPipe(text, findIndex((c) => c === 'z'))",
-    "streamPipe([text, [...text]], map((word) => streamPipe(word, filter((c) => c !== 'a'), map((c, i) => i), last())), join())",
+    `streamPipe([text, [...text]], map((word) => streamPipe(word, filter((c) => c !== 'a'), map((c, i) => i),
+      last())), join())`,
     "streamPipe(text, chunk(3), map((c) => c.join('')), distinct(), join())",
     "streamPipe(text, windows(2), filter(([a, b]) => a === b), count())",
     "streamPipe(zip(text, 'aa😀a'), map(([a, b]) => a + b), join())",

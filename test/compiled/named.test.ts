@@ -10,9 +10,12 @@ const inFunction = (body) =>
 test.each([
   "const evens = streamPipe(xs, filter((x) => x % 2 === 0)); let t = 0; for (const x of evens) t += x; return t;",
   "const big = streamPipe(xs, filter((x) => log(x) > k)); return streamSum(big) / streamPipe(big, count());",
-  "const a = streamPipe(xs, drop(k)), n = log(2), b = streamPipe(a, take(n)), c = b; return streamPipe(zip(a, c), map(([x, y]) => x * y), sum());",
-  "const odd = filter((x) => x % 2), total = sum(), rest = drop(k); return [streamPipe(xs, odd, total), streamPipe(xs, rest, rest, total)];",
-  "const up = range(0, k), byValue = descending((x) => x); return streamPipe(xs, flatMap(() => up), sortBy(byValue), join());",
+  `const a = streamPipe(xs, drop(k)), n = log(2), b = streamPipe(a, take(n)), c = b;
+    return streamPipe(zip(a, c), map(([x, y]) => x * y), sum());`,
+  `const odd = filter((x) => x % 2), total = sum(), rest = drop(k); return [streamPipe(xs, odd, total),
+    streamPipe(xs, rest, rest, total)];`,
+  `const up = range(0, k), byValue = descending((x) => x); return streamPipe(xs, flatMap(() => up),
+    sortBy(byValue), join());`,
   "const seen = distinct((x) => x % 2); return [1, 2].map(() => streamPipe(xs, seen, count()));",
   "let source = xs; const ys = streamPipe(source, map((x) => x + k)); source = [0]; k = 10; return streamSum(ys);",
   "const ys = streamPipe(xs, map((x) => x + k)); { const k = 50, xs = 60; return streamSum(ys) + k + xs; }",
@@ -34,7 +37,8 @@ test("one that also escapes is built once, and keeps its identity", async () => 
   await same(
     inFunction(`const ys = streamPipe(xs, map((x) => x + k)), step = take(1), fold = reduce(([a], x) => [a + x], [0]);
       const kept = [ys, step];
-      return [streamPipe(ys, step, sum()), kept[0] === ys, kept[1] === step, [...ys], streamPipe([], fold) === streamPipe([], fold)];`),
+      return [streamPipe(ys, step, sum()), kept[0] === ys, kept[1] === step, [...ys], streamPipe([],
+        fold) === streamPipe([], fold)];`),
   );
 });
 
@@ -121,7 +125,8 @@ describe("generated code grows linearly with", () => {
   ])("%s", (_name, line) => {
     const size = (depth) => {
       const lines = Array.from({ length: depth }, (_line, i) => line(i)).join("\n");
-      const source = `const twice = defineMacro((s) => concat(s, s)); export function f(s0) { ${lines} return streamSum(s${depth}); }`;
+      const source = `const twice = defineMacro((s) => concat(s, s)); export function f(s0) {
+        ${lines} return streamSum(s${depth}); }`;
       return compile(program(source)).code.replace(/\s+/g, "").length;
     };
     expect(size(16)).toBeLessThan(size(8) * 2.6);

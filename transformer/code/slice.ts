@@ -114,7 +114,8 @@ export class Slice extends Aggregate {
     const { items, start } = this.#undecided!;
     const shared = this.#layout;
     const guard = (x: Value | TS.Node): TS.Statement[] => kit.statements`
-      if (typeof ${x} !== "number" && ${items} === ${shared.items}) ${items} = sm.slice(${items}, ${start}, ${shared.length}), ${start} = 0;`;
+      if (typeof ${x} !== "number" && ${items} === ${shared.items})
+        ${items} = sm.slice(${items}, ${start}, ${shared.length}), ${start} = 0;`;
     const visit = (node: TS.Node): TS.Node | TS.Node[] => {
       if (!ts.isVariableStatement(node))
         return ts.isExpression(node) ? node : ts.visitEachChild(node, visit, kit.context);

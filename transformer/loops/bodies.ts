@@ -44,7 +44,7 @@ export function weightOf(body: Block): number {
   return weight;
 }
 
-/** The weight of what `consume` would write. Trials do not nest, since each would double the work of those inside it. */
+/** The weight of what `consume` would write. Trials do not nest: each would double the work inside it. */
 export function trialWeight(block: Block, consume: Consumer): number {
   const [x, i] = ["x", "i"].map((hint) => new Variable(block.kit, hint, { lastsForGood: true }));
   return block.isTrial ? Infinity : weightOf(block.trial((body) => consume(body, { value: x, index: () => i })));

@@ -144,7 +144,7 @@ export const reduce =
     };
   };
 
-/** For an `f` that takes its tuple apart and always gives a new one, in a fold that runs alone: each part gets a variable. */
+/** For a lone fold whose `f` takes its tuple apart and always gives a new one: each part gets a variable. */
 export const reduceParts =
   (f: Callback, initial: readonly Value[]): Fold =>
   (state) => {
@@ -265,7 +265,8 @@ function glued(glue: Value, separator: Value, piece: Value): TS.Expression {
   if (!separator.constant || !ts.isTemplateExpression(node) || !node.head.text)
     return kit.expression`${glue} + ${node}`;
   const rest = factory.updateTemplateExpression(node, factory.createTemplateHead(""), node.templateSpans);
-  return kit.expression`(${glue} ? ${`${separator.constant.value as string}${node.head.text}`} : ${node.head.text}) + ${rest}`;
+  const { text: head } = node.head;
+  return kit.expression`(${glue} ? ${(separator.constant.value as string) + head} : ${head}) + ${rest}`;
 }
 
 export const groupBy =

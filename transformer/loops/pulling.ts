@@ -94,7 +94,7 @@ export const pulled = (stream: Omit<Stream, "run">): Stream => ({
   run: (block, consume) => withPuller(stream, block, (inner, puller) => pullAll(puller, inner, consume)),
 });
 
-/** Pulls until there is an element, and gives it. Variables that carry it out of a nested block are declared in `home`. */
+/** Pulls until there is an element, and gives it. Variables that carry it out of a nested block go in `home`. */
 export function pullOne(puller: Puller, block: Block, done: Jump, home = block): Value {
   const declarations = home.slot();
   let element: Value | undefined;

@@ -5,7 +5,8 @@
 //
 // Invariants:
 // - A recipe holds only values that last for good, and may be followed any number of times, in any function.
-// - Each form calls its consumer exactly once, so code grows linearly. Only a `fork`, or a few short statements, are written twice.
+// - Each form calls its consumer once, so code grows linearly. Only a `fork` calls it twice, and only a consumer that
+//   `bodies.ts` has found to be short is called more often. All copies of a consumer share its state.
 // - Generated code never says `continue`: to skip an element is to fall off the end.
 // - Nothing that `pull` writes runs after its consumer's code.
 // - Sources are opened, pulled and closed at just the moments when the runtime's cursors would.

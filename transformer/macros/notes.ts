@@ -1,4 +1,4 @@
-// What `--explain` says of a site that is rewritten, yet still costs more than a loop by hand; each with what to change.
+// What `--explain` says of a site that is rewritten, yet costs more than a loop by hand; each with what to change.
 
 export const arrayForEach = (noun: string): string =>
   `an array is made for each ${noun}, since it is kept, changed or passed to other code; ` +

@@ -101,7 +101,7 @@ function objectParts({ properties }: TS.ObjectLiteralExpression, env: Env): Part
   const { ts } = kit;
   const parts: Part[] = [];
   for (const property of properties) {
-    // A computed key is converted as it is reached, and a class is named by its key; so those stay, with all that follows.
+    // A computed key is converted as it is reached, and a class is named by its key; so those stay, with the rest.
     if (property.name && ts.isComputedPropertyName(property.name)) break;
     if (ts.isSpreadAssignment(property)) {
       parts.push(

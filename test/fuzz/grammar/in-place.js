@@ -17,7 +17,8 @@ export const IN_PLACE = {
       `4× ${READ} <[sync]>@streamPipe(<1><,stage*>, <collector>)`,
       `2× ${READ} <[sync]>@streamPipe(<1>, @filter((x) => x > <operand>), @max())`,
       `${READ} <[sync]>@streamPipe(@zip(<1>, <stream>), @map(<fn row number>), @sum())`,
-      `2× ${READ} { let t = 0; for (let j = 0; j ‹ <1>.length; j++) { t += <1>[j]; <[block]><statement*>} return t; }`,
+      `2× ${READ} { let t = 0; for (let j = 0; j ‹ <1>.length; j++) ` +
+        "{ t += <1>[j]; <[block]><statement*>} return t; }",
       `${READ} { for (<[loop]>const <=number> of <1>) <.><body><[/]>return <1>[0]; }`,
       `${READ} { const [<=number>, <=number> = 5] = <1>; <.><statement*>return <number>; }`,
       `${READ} globalThis.Math.max(...<1>)`,
