@@ -4,6 +4,7 @@ import type { TypedArray } from "./buffers.js";
 import { collector } from "./driver.js";
 import * as folds from "./folds.js";
 import { Groups, type Same } from "./groups.js";
+import * as searches from "./searches.js";
 import type { Callback, Collector, ElementOf, Ordered, ReadByAll, Uncalled } from "./types.js";
 
 /** Folds the elements into one value, from the left: `f(accumulator, value, index)`. */
@@ -110,27 +111,27 @@ export function find<T, U extends T>(test: (value: T, index: number) => value is
 /** The first element that passes `test`, or `undefined`. */
 export function find<T extends Wider, Wider = T>(test: Callback<Wider, unknown>): Collector<T, T | undefined>;
 export function find<T>(test: Callback<T, unknown>): Collector<T, T | undefined> {
-  return collector(folds.find(test));
+  return collector(searches.find(test));
 }
 
 /** The position of the first element that passes `test`, or -1. */
 export function findIndex<T>(test: Callback<T, unknown>): Collector<T, number> {
-  return collector(folds.findIndex(test));
+  return collector(searches.findIndex(test));
 }
 
 /** Whether any element passes `test`. Stops at the first that does. */
 export function some<T>(test: Callback<T, unknown>): Collector<T, boolean> {
-  return collector(folds.some(test));
+  return collector(searches.some(test));
 }
 
 /** Whether all elements pass `test`. Stops at the first that does not. In a thread, a guard on the prefix. */
 export function every<T>(test: Callback<T, unknown>): Collector<T, boolean> {
-  return collector(folds.every(test));
+  return collector(searches.every(test));
 }
 
 /** Whether any element is `equal` to `wanted`. Stops at the first that is. */
 export function includes<T>(wanted: NoInfer<T>): Collector<T, boolean> {
-  return collector(folds.includes<T>(wanted));
+  return collector(searches.includes<T>(wanted));
 }
 
 /** The elements that pass a type guard, and those that do not, both narrowed. */

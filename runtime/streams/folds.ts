@@ -1,5 +1,4 @@
 // The collectors, for both entries. Each function checks its arguments at once.
-import { equal } from "../values/equal.js";
 import { grow, trim, type TypedArray } from "./buffers.js";
 import {
   checkEntry,
@@ -198,36 +197,6 @@ function holding<T>(stops: boolean): Fold<T, T | undefined> {
 export const first = <T>(): Fold<T, T | undefined> => holding(true);
 
 export const last = <T>(): Fold<T, T | undefined> => holding(false);
-
-/** Stops at the first element whose test comes out as `wanted`. Without one, `give` gets an index of -1. */
-function search<T, R>(
-  who: string,
-  test: Callback<T, unknown>,
-  wanted: boolean,
-  give: (index: number, found?: T) => R,
-): StartFold<T, R> {
-  checkFunction(test, who);
-  return () => {
-    let result = give(-1);
-    const accept = (x: T, answer: unknown): boolean => !answer !== wanted && ((result = give(fold.index - 1, x)), true);
-    const fold: AskingFold<T, unknown, R> = new AskingFold(test, accept, () => result);
-    return fold;
-  };
-}
-
-export const find = <T>(test: Callback<T, unknown>): StartFold<T, T | undefined> =>
-  search("find", test, true, (_index, found) => found);
-
-export const findIndex = <T>(test: Callback<T, unknown>): StartFold<T, number> =>
-  search("findIndex", test, true, identity);
-
-export const some = <T>(test: Callback<T, unknown>): StartFold<T, boolean> =>
-  search("some", test, true, (index) => index >= 0);
-
-export const every = <T>(test: Callback<T, unknown>): StartFold<T, boolean> =>
-  search("every", test, false, (index) => index < 0);
-
-export const includes = <T>(wanted: T): StartFold<T, boolean> => some((x) => equal(x, wanted));
 
 export function partition<T>(test: Callback<T, unknown>): StartFold<T, [T[], T[]]> {
   checkFunction(test, "partition");

@@ -15,9 +15,10 @@ const MACROS = [
   ["[a].map((x) => x + b)[0]", "code`[${a}].map((x) => x + ${b})[0]`"],
   ["(log(a), b)", "code`((x, i) => { let total = i; log(x); return total; })(${a}, ${b})`"],
   ["a + 1 + (b + 1)", "code`${[a, b].map((x) => code`${x} + 1`).reduce((x, y) => code`${x} + ${y}`)}`"],
-  ["b", "b.match('$x + $y') ? code`${b.match('$x + $y').x} + ${b.match('$x + $y').y}` : b"],
-  ["b", "b.match('$f(...$xs)') ? code`${b.match('$f(...$xs)').f}(${b.match('$f(...$xs)').xs})` : b"],
-  ["b", "b.match('$x ? $y : $z') ? (({ x, y, z }) => code`!${x} ? ${z} : ${y}`)(b.match('$x ? $y : $z')) : void 0"],
+  // The patterns have no place where a comment could be put.
+  ["b", "b.match('$x+$y') ? code`${b.match('$x+$y').x} + ${b.match('$x+$y').y}` : b"],
+  ["b", "b.match('$f\\x28...$xs\\x29') ? code`${b.match('$f\\x28...$xs\\x29').f}(${b.match('$f\\x28...$xs\\x29').xs})` : b"],
+  ["b", "b.match('$x?$y:$z') ? (({ x, y, z }) => code`!${x} ? ${z} : ${y}`)(b.match('$x?$y:$z')) : void 0"],
 ];
 
 const macro = ([fn, result]) =>
