@@ -42,9 +42,10 @@ describe("the options of a bundler plugin", () => {
   });
 });
 
-test("a build that does not use the package never loads the compiler", async () => {
+test("a build that does not use the package never loads the parser", async () => {
   const loaded = `import { createRequire } from "node:module";
-    console.log(Object.keys(createRequire(import.meta.url).cache).some((file) => file.endsWith("typescript.js")));`;
+    const files = Object.keys(createRequire(import.meta.url).cache);
+    console.log(files.some((file) => /typescript.index\\.js$/.test(file)));`;
   const app = await project("typescript-7", { "src/main.ts": "export const a = 1;", "build.js": esbuild("") + loaded });
   expect(await app.execute("build.js")).toBe(false);
   app.write({ "src/main.ts": LEFT_AS_CALL });
