@@ -14,6 +14,7 @@ export function layOut(sources, compilerOptions) {
   fs.rmSync(folder, { recursive: true, force: true });
   fs.mkdirSync(path.join(folder, "src"), { recursive: true });
   for (const [name, text] of Object.entries(sources)) write(`src/${name}`, text);
+  write("package.json", JSON.stringify({ type: "module" }));
   write("idle.cjs", "module.exports = () => () => (file) => file;\n");
 
   const common = { target: "ES2022", module: "NodeNext", strict: true, skipLibCheck: true, types: [], rootDir: "src" };
