@@ -35,7 +35,9 @@ export function expand(given: ExpandRequest): Expansion {
       const isPartial = report.spare(spared, EXCUSED.reactCompiler) || request.isMinimal;
       // The errors are those of the full expansion, even where its code is not wanted.
       if (!request.isDryRun) {
-        expanded = isPartial ? runPasses({ ...request, onStep: undefined }, library, imports, new Report(ts, file), spared) : full;
+        expanded = isPartial
+          ? runPasses({ ...request, onStep: undefined }, library, imports, new Report(ts, file), spared)
+          : full;
       }
     }
   } catch (error) {

@@ -21,13 +21,17 @@ export const nodeOf = (newerNode) => (newerNode ? packagedNode(bench) : process.
 /** A printable table. Its `results` hold each row's ratios by contestant, for the chart and the summary. */
 export function race(table, rounds) {
   const sized = sizedContestants(table);
-  const results = Object.entries(table.cases).flatMap(rowsOf).map((row) => {
-    console.error(`${table.suite}/${table.id}/${row.name}${row.inputName === "input" ? "" : ", at a million"}`);
-    // Memory hardly varies from run to run.
-    const result = judge(table, row, figuresOf(table, row, row.measure === "time" ? rounds : 1));
-    const bytes = sized.map(({ module, compiled }) => bytesOf(outputOf(table.suite, module, compiled), row.name) ?? "–");
-    return { ...result, cells: sized.length > 0 ? [...result.cells, bytes.join(" / ")] : result.cells };
-  });
+  const results = Object.entries(table.cases)
+    .flatMap(rowsOf)
+    .map((row) => {
+      console.error(`${table.suite}/${table.id}/${row.name}${row.inputName === "input" ? "" : ", at a million"}`);
+      // Memory hardly varies from run to run.
+      const result = judge(table, row, figuresOf(table, row, row.measure === "time" ? rounds : 1));
+      const bytes = sized.map(
+        ({ module, compiled }) => bytesOf(outputOf(table.suite, module, compiled), row.name) ?? "–",
+      );
+      return { ...result, cells: sized.length > 0 ? [...result.cells, bytes.join(" / ")] : result.cells };
+    });
   return {
     ...table,
     columns: ["case", ...table.contestants.map(({ name }) => name), ...(sized.length > 0 ? ["bytes"] : [])],

@@ -13,10 +13,18 @@ export const badStructArgument = (what: string, expected: string): Problem =>
   problem(91404, `This cannot be ${what}.`, `Write ${expected}.`);
 
 export const mutableStranger = (field: string): Problem =>
-  problem(91405, `${JSON.stringify(field)} is not one of this struct's own fields.`, "List in mutable only fields that it declares.");
+  problem(
+    91405,
+    `${JSON.stringify(field)} is not one of this struct's own fields.`,
+    "List in mutable only fields that it declares.",
+  );
 
 export const conflictingKind = (option: string, kind: string): Problem =>
-  problem(91406, `The option ${option} disagrees with the struct's being ${kind}.`, "Remove it: a child is of its parent's kind, and a prefab is transparent.");
+  problem(
+    91406,
+    `The option ${option} disagrees with the struct's being ${kind}.`,
+    "Remove it: a child is of its parent's kind, and a prefab is transparent.",
+  );
 
 export const sameAsParent = (): Problem =>
   problem(91407, "A prefab with its parent's name and fields could not be told from it.", "Rename it, or add a field.");

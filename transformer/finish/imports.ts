@@ -33,10 +33,14 @@ export function updateImports(
   const first = file.statements.find((each) => isLoad(ts, each) || isNew(ts, each) || requiresModule(kit, each));
 
   const statements = file.statements.flatMap((statement) => {
-    const kept = keptOf(statement, kit, module, used, output).flatMap((each) => withImportsBeside(each, others, output));
+    const kept = keptOf(statement, kit, module, used, output).flatMap((each) =>
+      withImportsBeside(each, others, output),
+    );
     const added = statement === first ? helpers : [];
     // Comments above the import, a licence or a pragma perhaps, stay where they are.
-    const isDisplaced = kept.length === 0 || (added.length > 0 && statement.pos === 0 && (isLoad(ts, statement) || !isNew(ts, statement)));
+    const isDisplaced =
+      kept.length === 0 ||
+      (added.length > 0 && statement.pos === 0 && (isLoad(ts, statement) || !isNew(ts, statement)));
     return [...(isDisplaced ? commentsOf(statement, kept[0], kit) : []), ...added, ...kept];
   });
   const left = [...others].map(([from, name]) => importLike(model, from, name, output));
@@ -74,7 +78,13 @@ function withImportsBeside(
     return [declaration, factory.createVariableDeclaration(name.expression(), undefined, undefined, value)];
   });
   if (declarations.length === list.declarations.length) return [statement];
-  return [factory.updateVariableStatement(statement, statement.modifiers, factory.updateVariableDeclarationList(list, declarations))];
+  return [
+    factory.updateVariableStatement(
+      statement,
+      statement.modifiers,
+      factory.updateVariableDeclarationList(list, declarations),
+    ),
+  ];
 }
 
 function specifierRequiredBy({ ts }: Kit, { initializer }: TS.VariableDeclaration): string | undefined {
@@ -91,8 +101,10 @@ function commentsOf(statement: TS.Statement, rest: TS.Statement | undefined, kit
   const { ts, factory, file } = kit;
   const ranges = statement.pos < 0 ? [] : (ts.getLeadingCommentRanges(file.text, statement.pos) ?? []);
   // The printer writes by itself the first comments of a file, if a blank line follows them.
-  const nextStart = (position: number): number => ranges[position + 1]?.pos ?? ts.getOriginalNode(statement).getStart(file);
-  const isBeforeBlank = ({ end }: TS.TextRange, position: number): boolean => /\n\s*\n/.test(file.text.slice(end, nextStart(position)));
+  const nextStart = (position: number): number =>
+    ranges[position + 1]?.pos ?? ts.getOriginalNode(statement).getStart(file);
+  const isBeforeBlank = ({ end }: TS.TextRange, position: number): boolean =>
+    /\n\s*\n/.test(file.text.slice(end, nextStart(position)));
   const comments = commentsIn(kit, ranges.slice(statement.pos === 0 ? ranges.findIndex(isBeforeBlank) + 1 : 0));
   if (comments.length === 0) return [];
   if (rest) ts.setEmitFlags(rest, ts.EmitFlags.NoLeadingComments);
@@ -170,9 +182,7 @@ function keptOf(
   // and one that may hold a type which is exported again, or which decorators record, is not edited.
   const mayNeedTypes =
     names.some((name) => bindings.of(name)?.references.some(({ use }) => use === "export")) ||
-    (output !== "source" &&
-      names.some((name) => bindings.namesInTypes.has(name.text)) &&
-      bindings.hasDecorators);
+    (output !== "source" && names.some((name) => bindings.namesInTypes.has(name.text)) && bindings.hasDecorators);
   if (mayNeedTypes) return [statement];
   const isKept = (name: TS.Identifier): boolean =>
     isUsed(name) || (output === "source" && bindings.namesInTypes.has(name.text));

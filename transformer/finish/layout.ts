@@ -79,7 +79,9 @@ export function layOut(kit: Kit, { bindings }: Module, file: TS.SourceFile): TS.
     const isBody = ts.isIfStatement(parent) || ts.isIterationStatement(parent, false) || ts.isLabeledStatement(parent);
     if (!isBody) return false;
     if (ts.isVariableStatement(statement)) return (statement.declarationList.flags & ts.NodeFlags.BlockScoped) !== 0;
-    return ts.isIfStatement(parent) && !!parent.elseStatement && written === parent.thenStatement && takesElse(statement);
+    return (
+      ts.isIfStatement(parent) && !!parent.elseStatement && written === parent.thenStatement && takesElse(statement)
+    );
   }
 
   function takesElse(statement: TS.Statement): boolean {

@@ -49,7 +49,9 @@ export function assignNames(kit: Kit, module: Module, file: TS.SourceFile): TS.S
       const name = finalName(node) ?? node.text;
       return name === node.text ? node : ts.setTextRange(factory.createIdentifier(name), node);
     }
-    const [target, value] = isAssignment(ts, node) ? [namingTarget(node.left, kit), node.right] : initialised(node, kit);
+    const [target, value] = isAssignment(ts, node)
+      ? [namingTarget(node.left, kit), node.right]
+      : initialised(node, kit);
     return visitChildren(kit, node, (child) =>
       child === value ? keepName(target!, visit(child) as TS.Expression) : visit(child),
     );
@@ -84,7 +86,8 @@ function usesIn(kit: Kit, module: Module, file: TS.SourceFile): Map<Identity, Us
   /** It is declared at the top of the file or not at all, so only inner names must keep out of its way. */
   const imply = (name: string, from: Scope): void => {
     const { crossed } = usesOf(name, false);
-    for (let scope = from; scope.parent; scope = scope.parent) for (const each of [scope, ...scope.movesInto]) crossed.add(each);
+    for (let scope = from; scope.parent; scope = scope.parent)
+      for (const each of [scope, ...scope.movesInto]) crossed.add(each);
   };
   walkScopes(kit.ts, file, {
     declare(name, scope, kind) {

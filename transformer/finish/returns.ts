@@ -36,7 +36,9 @@ export function returnEarly(kit: Kit, statements: readonly TS.Statement[]): read
     !contains(ts, body.statement, (node) => kit.variables.get(node) === kit.variables.get(body.label))
       ? body.statement
       : body;
-  const ending = mayFinish(ts, inner, (label) => kit.variables.get(label)) ? [factory.updateReturnStatement(last, fallback())] : [];
+  const ending = mayFinish(ts, inner, (label) => kit.variables.get(label))
+    ? [factory.updateReturnStatement(last, fallback())]
+    : [];
   // The comment on the statement that all this came from stands over its first line.
   const comments = ts.getSyntheticLeadingComments(declaring);
   if (comments) ts.setSyntheticLeadingComments(kept[statements.indexOf(declaring)], comments);

@@ -13,7 +13,9 @@ export function isRuneCall(ts: Compiler, node: TS.Node | undefined): boolean {
   const call = node && ts.isExpression(node) ? unwrap(ts, node) : undefined;
   if (!call || !ts.isCallExpression(call)) return false;
   const callee = ts.isPropertyAccessExpression(call.expression) ? call.expression.expression : call.expression;
-  return ts.isIdentifier(callee) ? SVELTE_RUNE.test(callee.text) || VUE_MACRO.test(callee.text) : isRuneCall(ts, callee);
+  return ts.isIdentifier(callee)
+    ? SVELTE_RUNE.test(callee.text) || VUE_MACRO.test(callee.text)
+    : isRuneCall(ts, callee);
 }
 
 /** The script of a component, whose markup can read and assign its top-level names unseen. */

@@ -109,7 +109,11 @@ export function hasClassState(ts: Compiler, root: TS.Node): boolean {
     ts.isClassStaticBlockDeclaration(member) ||
     (!!member.name && (ts.isComputedPropertyName(member.name) || ts.isPrivateIdentifier(member.name))) ||
     [ts.SyntaxKind.StaticKeyword, ts.SyntaxKind.AccessorKeyword].some((kind) => hasModifier(ts, member, kind));
-  return contains(ts, root, (node) => ts.isDecorator(node) || (ts.isClassLike(node) && node.members.some(needsTemporary)));
+  return contains(
+    ts,
+    root,
+    (node) => ts.isDecorator(node) || (ts.isClassLike(node) && node.members.some(needsTemporary)),
+  );
 }
 
 /** A tag is handed the same array each time that one place in the code runs. */

@@ -25,7 +25,7 @@ export function takePrefix(take: Take, rest: Rest, before: Block, need: Need): [
   if (need === "array" && rest.takeFew && size! <= FEW) return [before, withItems(span, rest.takeFew(before, size!))];
 
   const gathering = gather(span, rest, before, need, { isOfStream: true, isExposed: !count, size });
-  if (count && rest.advance) return rest.advance(before, count), [before, gathering.finish(before)];
+  if (count && rest.advance) return (rest.advance(before, count), [before, gathering.finish(before)]);
   const block = rest.resume(before);
   block.loop("take", (body, exit) => {
     if (count) body.when(kit.comparison`${span.length()} >= ${count}`, exit);
@@ -44,7 +44,8 @@ export function takePrefix(take: Take, rest: Rest, before: Block, need: Need): [
 /** The array of one element is made only if a guard keeps it. */
 function takeOne(rest: Rest, block: Block, span: Prefix, need: Need): Prefix {
   const { kit } = block;
-  const items = need === 0 ? undefined : new Tuple(kit, [block.constant("x", rest.peek())]).keepForGood(block, "prefix");
+  const items =
+    need === 0 ? undefined : new Tuple(kit, [block.constant("x", rest.peek())]).keepForGood(block, "prefix");
   rest.skip(block);
   const made = (): Prefix | undefined => (items && !Tuple.partsOf(items) ? withItems(span, items) : undefined);
   return {

@@ -26,5 +26,7 @@ export function originOf(expression: TS.Expression, start: Whereabouts): Origin 
   }
   if (!definition || !ts.isCallExpression(definition.node)) return undefined;
   const { node: call, module } = definition;
-  return isBuiltin(module.meaningOf(call.expression), "defineStruct") ? { call, where: { module, library } } : undefined;
+  return isBuiltin(module.meaningOf(call.expression), "defineStruct")
+    ? { call, where: { module, library } }
+    : undefined;
 }
