@@ -12,6 +12,8 @@ export interface ExpandRequest extends Facilities {
    * or it is printed as source text, types and all.
    */
   readonly output: "esm" | "commonjs" | "source";
+  /** What source text will be compiled to, if that is known. */
+  readonly target?: TS.ScriptTarget;
   /** Makes every site that is left as a call an error. */
   readonly strict: boolean;
   /** Rewrites only what needs the transformer, so that a coverage tool counts the code as it was written. */

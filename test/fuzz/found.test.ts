@@ -70,3 +70,11 @@ test("a variable that is moved takes no helper's name", () => {
   expect(sites).toContainEqual(expect.objectContaining({ macro: "two" }));
   expect(code).not.toMatch(/(const|let) __/);
 });
+
+test("text for a target without async iteration has none", () => {
+  const source = asyncProgram("log(await streamSum(streamPipe([1], map(log))), streamPipe([1], map(log)));");
+  const file = ts.createSourceFile("main.ts", source, ts.ScriptTarget.Latest, true);
+  const codeFor = (target) => expandFile(file, { strict: true, compilerOptions: { target } }).printed.code;
+  expect(codeFor(ts.ScriptTarget.ES2018)).toMatch(/for await[^]*function\*/);
+  expect(codeFor(ts.ScriptTarget.ES2017)).not.toMatch(/for await|function\*/);
+});

@@ -15,7 +15,7 @@ export function buildsOf(texts, oracle, settings) {
   return {
     plain: () => compile(oracle, settings),
     async compiled() {
-      const { expanded, sites, diagnostics } = expandToText(texts, settings.hasProject || settings.barrel !== "none");
+      const { expanded, sites, diagnostics } = expandToText(texts, settings);
       try {
         return { ...(await compile(expanded, settings)), sites, diagnostics };
       } catch (error) {
@@ -65,13 +65,16 @@ async function byEsbuild(texts, settings) {
   return { files: Object.fromEntries(await Promise.all(Object.entries(texts).map(build))) };
 }
 
-function expandToText(texts, hasProject) {
+function expandToText(texts, { hasProject, barrel, route, target }) {
+  // A bundler's plugin is not told the target.
+  const compilerOptions = route === "text" ? { target: ts.ScriptTarget[target] } : {};
   const parse = ([name, text]) => [stemOf(name), ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true)];
   const files = new Map(Object.entries(texts).map(parse));
-  const project = hasProject ? { resolve: (specifier) => files.get(stemOf(specifier)) } : undefined;
+  const project =
+    hasProject || barrel !== "none" ? { resolve: (specifier) => files.get(stemOf(specifier)) } : undefined;
   const result = { expanded: {}, sites: [], diagnostics: [] };
   for (const file of files.values()) {
-    const { sites, errors, printed } = expandFile(file, { strict: false, project, sandbox });
+    const { sites, errors, printed } = expandFile(file, { strict: false, project, sandbox, compilerOptions });
     result.sites.push(...sites);
     result.diagnostics.push(...errors.map(({ code, messageText }) => ({ code, message: messageText })));
     // As on its way to a file, where half a surrogate pair is lost.

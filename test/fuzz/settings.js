@@ -48,8 +48,7 @@ export function compilerOptionsOf({ route, esm, target, definesFields, decorator
     experimentalDecorators: decorators !== "standard",
     emitDecoratorMetadata: decorators === "metadata",
     importHelpers: helpers === "imported",
-    // Text is expanded with no word of the options that it will be compiled under.
-    noEmitHelpers: helpers === "global" && route === "emit",
+    noEmitHelpers: helpers === "global" && route !== "esbuild",
     isolatedModules: option === "isolatedModules",
     verbatimModuleSyntax: option === "verbatimModuleSyntax" && esm,
     removeComments: option === "removeComments",

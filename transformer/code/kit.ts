@@ -1,5 +1,6 @@
 // The tools for writing the code of one file.
 import type TS from "typescript";
+import type { ExpandRequest } from "../contract.js";
 import type { Binding, Bindings } from "../syntax/bindings.js";
 import { ImpliedNames } from "../syntax/implied.js";
 import type { Lifetimes } from "../syntax/lifetimes.js";
@@ -27,6 +28,7 @@ export class Kit {
   readonly context: TS.TransformationContext;
   readonly factory: TS.NodeFactory;
   readonly file: TS.SourceFile;
+  readonly target: TS.ScriptTarget;
   readonly implied: ImpliedNames;
   readonly variables = new Map<TS.Node, Variable>();
   /** The user's identifier that each copy stands for. */
@@ -39,18 +41,17 @@ export class Kit {
   readonly #forks = new WeakSet<TS.Node>();
   readonly #comparisons = new WeakSet<TS.Node>();
 
-  /** `isEmitting` says that the context's options are those by which the code will be compiled. */
   constructor(
     { ts, file: analysed, bindings, lifetimes }: Analysis,
     context: TS.TransformationContext,
-    file: TS.SourceFile,
-    isEmitting: boolean,
+    { file, output, target }: Pick<ExpandRequest, "file" | "output" | "target">,
   ) {
     this.ts = ts;
     this.context = context;
     this.factory = context.factory;
     this.file = file;
-    this.implied = new ImpliedNames(ts, analysed, bindings, context.getCompilerOptions(), isEmitting);
+    this.target = target ?? file.languageVersion;
+    this.implied = new ImpliedNames(ts, analysed, bindings, context.getCompilerOptions(), output !== "source");
     this.#bindings = bindings;
     this.#lifetimes = lifetimes;
     this.#quote = new Quote(ts, context, (name) =>

@@ -5,7 +5,7 @@ import type { Block } from "../code/block.js";
 import type { Kit } from "../code/kit.js";
 import { Variable, type Value } from "../code/value.js";
 
-export const hasAsyncIteration = ({ ts, file }: Kit): boolean => file.languageVersion >= ts.ScriptTarget.ES2018;
+export const hasAsyncIteration = ({ ts, target }: Kit): boolean => target >= ts.ScriptTarget.ES2018;
 
 /** An async generator function, or one that does the same. */
 export function asyncGenerator(

@@ -13,7 +13,7 @@ import { misprinted, misprintIn } from "./read-back.js";
 
 /** All that the driver is told, but for what this host decides. */
 export interface TextOptions extends Omit<ExpandRequest, "ts" | "context" | "file" | "output"> {
-  /** Those by which the text will be compiled, if they are known. They name the JSX factory. */
+  /** Those by which the text will be compiled, if they are known. They name the target and the JSX factory. */
   readonly compilerOptions?: ts.CompilerOptions;
 }
 
@@ -44,9 +44,10 @@ export function expandFile(file: ts.SourceFile, given: TextOptions | boolean, pr
 
 /** Text that does not parse as the tree that it was printed from is never given out. */
 function attempt(file: ts.SourceFile, { compilerOptions, ...options }: TextOptions): TextExpansion & { misprint?: string } {
+  const request = { ...options, ts, file, target: compilerOptions?.target };
   let result!: ReturnType<typeof attempt>;
   const transformer: ts.TransformerFactory<ts.SourceFile> = (context) => () => {
-    const { file: expanded, diagnostics, ...rest } = expand({ ...options, ts, context, file, output: "source" });
+    const { file: expanded, diagnostics, ...rest } = expand({ ...request, context, output: "source" });
     const errors = diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, file, diagnostic));
     const printed = expanded === file || errors.length > 0 ? undefined : print(file, expanded);
     const misprint = printed && misprintIn(printed.code, expanded, file);
