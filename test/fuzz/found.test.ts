@@ -78,3 +78,11 @@ test("text for a target without async iteration has none", () => {
   expect(codeFor(ts.ScriptTarget.ES2018)).toMatch(/for await[^]*function\*/);
   expect(codeFor(ts.ScriptTarget.ES2017)).not.toMatch(/for await|function\*/);
 });
+
+test.each([
+  "enum E { sm = 1, Math = 2, k = 3, last = scaled(streamPipe(zip(log([1]), [2]), count())) }",
+  "namespace E { export const sm = 1, k = 3; } namespace E { export const last = scaled(streamSum(log([1]))); }",
+])("a member that is not mentioned hides nothing of ours, in %s", async (container) => {
+  const source = program(`const k = log(10), scaled = defineMacro((x) => x * k); ${container} log(E.last);`);
+  expect((await run(compile(source, { asText: true }).files)).at(-1)).toBe("10");
+});

@@ -122,9 +122,13 @@ function usesIn(kit: Kit, module: Module, file: TS.SourceFile): Map<Identity, Us
 
 function chooseNames(all: ReadonlyMap<Identity, Uses>, module: Module): Map<Identity, string> {
   const tables = new Map<Scope, { declared: Set<string>; passing: Set<string>; suffixes: Map<string, number> }>();
-  const table = (scope: Scope): NonNullable<ReturnType<typeof tables.get>> =>
-    tables.get(scope) ??
-    tables.set(scope, { declared: new Set(), passing: new Set(), suffixes: new Map() }).get(scope)!;
+  const table = (scope: Scope): NonNullable<ReturnType<typeof tables.get>> => {
+    if (!tables.has(scope)) {
+      const declared = new Set(module.bindings.membersOf(scope.node));
+      tables.set(scope, { declared, passing: new Set(), suffixes: new Map() });
+    }
+    return tables.get(scope)!;
+  };
   const reserved = reservedNames(module);
   const depthOf = (scope: Scope | undefined): number => (scope ? 1 + depthOf(scope.parent) : 0);
   const isFixed = (identity: Identity, { homes }: Uses): boolean =>

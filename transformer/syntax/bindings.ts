@@ -37,6 +37,8 @@ const RENAMABLE: readonly BindingKind[] = ["const", "let", "parameter", "label"]
 /** Labels have names of their own. */
 export const keyOf = (name: string, isLabel: boolean): string => (isLabel ? `${name}:` : name);
 
+const NO_MEMBERS: ReadonlySet<string> = new Set();
+
 export class Bindings {
   readonly top: Scope;
   readonly references = new Map<TS.Node, Reference>();
@@ -63,6 +65,7 @@ export class Bindings {
       });
     };
     link(file);
+    for (const members of this.#members.values()) for (const name of members) this.names.add(name);
 
     let order = 0;
     this.top = walkScopes(ts, file, {
@@ -102,6 +105,12 @@ export class Bindings {
   isGlobal(node: TS.Node): node is TS.Identifier {
     const reference = this.references.get(node);
     return reference !== undefined && reference.binding === undefined;
+  }
+
+  /** The names that a namespace or an enum hides within itself, whichever of its declarations has them. */
+  membersOf(node: TS.Node): ReadonlySet<string> {
+    const isContainer = this.#ts.isModuleDeclaration(node) || this.#ts.isEnumDeclaration(node);
+    return (isContainer && this.#members.get(node.name.text)) || NO_MEMBERS;
   }
 
   declaredIn(scope: Scope): ReadonlyMap<string, Binding> {
@@ -193,9 +202,7 @@ export class Bindings {
 
   #mergedMember(name: string, scope: Scope): Binding | undefined {
     const { node } = scope;
-    const isContainer = this.#ts.isModuleDeclaration(node) || this.#ts.isEnumDeclaration(node);
-    if (!isContainer || !this.#members.get(node.name.text)?.has(name)) return undefined;
-    this.names.add(name);
+    if (!this.membersOf(node).has(name)) return undefined;
     return Object.assign(this.#add(name, { name, kind: "other", scope, declaration: node, order: 0 }), {
       isAssigned: true,
     });
