@@ -12,8 +12,8 @@ export default defineConfig({
         // Runs under `npm test`, or with --typecheck.
         typecheck: { include: ["test/**/*.test-d.ts"], tsconfig: "test/tsconfig.json" },
       }),
-      // These install real toolchains, and run them.
-      suite("hosts", { include: ["test/hosts/**/*.test.ts"] }),
+      // These install real toolchains, and run them. A test's time includes any install that it is the first to need.
+      suite("hosts", { include: ["test/hosts/**/*.test.ts"], testTimeout: 300_000 }),
       suite("inlined", { include: ["test/inlined/*.test.ts"] }),
     ],
   },
