@@ -16,7 +16,7 @@ const USAGE = `Usage: npm run bench -- [FILTER...] [--only NAME,...] [--rounds N
 
   FILTER      a prefix of SUITE/TABLE/CASE, such as threads or pipelines/pipelines/dot
   --only      the contestants to run beside the baselines
-  --rounds    how many processes the baseline and compiled code get for each case (5)
+  --rounds    how many processes the baseline and compiled code get for each case (3)
   --write     puts the figures into docs/performance.md, and the summary into README.md too; needs whole tables`;
 
 await attempt("The benchmark", main);
@@ -26,7 +26,7 @@ async function main() {
     allowPositionals: true,
     options: {
       only: { type: "string" },
-      rounds: { type: "string", default: "5" },
+      rounds: { type: "string", default: "3" },
       write: { type: "boolean" },
       help: { type: "boolean" },
     },

@@ -40,10 +40,11 @@ const peers: Contestant[] = [
   { name: "transducers", module: "transducers" },
 ];
 
+const rivals = [helpers, ...peers].map(({ name }) => name);
 const targets: Target[] = [
   { contestant: "compiled", atMost: 1.1 },
-  { contestant: "compiled", atMost: 1, of: [helpers, ...peers].map(({ name }) => name) },
-  { contestant: "uncompiled", atMost: 1, of: [helpers.name] },
+  { contestant: "compiled", atMost: 1, of: rivals },
+  { contestant: "uncompiled", atMost: 1, of: rivals },
 ];
 
 export const tables: Table[] = [
