@@ -1,6 +1,6 @@
 // An editor's project as the driver sees it, with what has been found in each file so far.
 //
-// The driver runs on the compiler that this package depends on, as the printer must. Where the editor's is of the
+// The driver runs on this package's own parser, as the printer must. Where the editor's is of the
 // same release, its trees are used as they are; otherwise each is parsed again.
 import ts from "typescript";
 import type { Project } from "../../contract.js";
