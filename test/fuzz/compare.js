@@ -1,4 +1,5 @@
 // Runs one program compiled and uncompiled.
+import { excuseFor } from "./excuses.js";
 import { execute } from "./execute.js";
 import { render } from "./render.js";
 import { buildsOf, typeScriptProgram } from "./routes.js";
@@ -7,7 +8,6 @@ import { compilerOptionsOf } from "./settings.js";
 /** The engine wrote these, and they name variables. */
 const ENGINE_MESSAGE = /Cannot destructure .*|Assignment to constant variable\./;
 const REPEATED_FIELD = 91401;
-const THREW_AT_BUILD_TIME = 91302;
 const BARE_IMPORT = /\bimport\((?![^']*webpackIgnore)/;
 
 /** The text host compares what it printed with the tree it meant, and on a difference gives this for every site. */
@@ -28,6 +28,8 @@ export async function compare(program) {
   const outcome = await compareTexts(texts, oracle, program);
   if (!outcome.fault) return outcome;
   if (isRefused(oracle, program)) return { skipped: "refused by TypeScript" };
+  const excuse = excuseFor(outcome, Object.values(oracle).join("\n"), program);
+  if (excuse) return { skipped: excuse };
   return (await isMisbuilt(oracle, program)) ? { skipped: "its emitter changes its meaning" } : outcome;
 }
 
@@ -70,8 +72,6 @@ async function compareTexts(texts, oracle, settings) {
   // The grammar may give a struct and its parent the same new field.
   if (diagnostics[0]?.code === REPEATED_FIELD && /parent:[^]*parent:/.test(Object.values(texts).join("")))
     return { skipped: "a repeated field" };
-  if (diagnostics[0]?.code === THREW_AT_BUILD_TIME && /needs numbers/.test(diagnostics[0].message))
-    return { skipped: "comptime adds up text" };
   if (diagnostics.length > 0) return failed(`diagnostic ${diagnostics[0].code}`, diagnostics[0].message);
   const misprinted = sites.find(({ leftBecause }) => MISPRINTED.test(leftBecause));
   if (misprinted) return failed("the text was misprinted", misprinted.leftBecause);

@@ -1,0 +1,30 @@
+// Differences that are no fault of the transformer's. Each is narrow, so that it hides nothing else.
+
+const EXCUSES = {
+  "its comptime throws, which is a build error": ({ fault, details }, source) =>
+    fault === "diagnostic 91302" &&
+    /^The function of comptime/.test(details) &&
+    (/needs numbers/.test(details) || /\bthrow\b/.test(source)),
+
+  "the helpers for its decorators meet a variable that hides a global": ({ events }, source) =>
+    /^uncaught (Reference|Type)Error/.test(events.at(-1)) &&
+    /@\(?\w/.test(source) &&
+    /\b(const|let|class|function|enum|namespace) (Reflect|Object|Symbol)\b/.test(source),
+
+  "TypeScript drops the parentheses around a cast, though a comment in them ends the line": ({ details }, source) =>
+    /^Error: TypeScript printed another tree at: (return|throw|yield)\n/.test(details) &&
+    /\b(return|throw|yield) \(+(\/[/*]|\r?\n)[^]* as /.test(source),
+
+  "TypeScript reads an enum's member named undefined as the global": (_outcome, source) =>
+    /\benum \w+ \{[^}]*\bundefined = /.test(source),
+
+  // docs/architecture.md lists this one.
+  "in CommonJS, a cycle calls a macro before its module has exported it": ({ details }, source, { esm }) =>
+    !esm &&
+    /^uncompiled: .*threw TypeError: …/m.test(details) &&
+    /export const \w+ = [\w$.]*defineMacro[^]*export function early|export function early[^]*defineMacro/.test(source),
+};
+
+/** Why a program that failed is no test, if it is not. */
+export const excuseFor = (outcome, source, settings) =>
+  Object.keys(EXCUSES).find((excuse) => EXCUSES[excuse](outcome, source, settings));
