@@ -54,7 +54,7 @@ test.each([
   [{ "a.ts": `${IMPORT} export default defineMacro((x) => x);` }],
   [{ "a.ts": TWICE, "b.ts": `export { twice as default } from "./a";` }],
   [{ "a.ts": TWICE, "b.ts": `import { twice } from "./a"; export default twice;` }],
-  [{ "src/a.ts": `import { twice } from "../../shared/a";` }],
+  [{ "src/a.ts": `import { twice } from "../../common/a";` }],
   [{ "tsconfig.json": { compilerOptions: { paths: { kit: ["../kit"] } } } }],
   [
     {

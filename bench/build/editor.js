@@ -9,11 +9,11 @@ const FILES = { none: "no macros", some: "a site in every 30 lines", dense: "not
 
 export function measureEditor({ rounds }) {
   const results = Object.entries(FILES).map(([kind, title]) => {
-    const sessions = Array.from({ length: Math.min(rounds, 3) }, () =>
+    const samples = Array.from({ length: Math.min(rounds, 3) }, () =>
       JSON.parse(execFileSync(process.execPath, [path.join(bench, "build/typing.js"), kind], { encoding: "utf8" })),
     );
-    const middle = (key) => sessions.map((each) => each[key]).sort((a, b) => a - b)[sessions.length >> 1];
-    return { title, ...Object.fromEntries(Object.keys(sessions[0]).map((key) => [key, middle(key)])) };
+    const middle = (key) => samples.map((each) => each[key]).sort((a, b) => a - b)[samples.length >> 1];
+    return { title, ...Object.fromEntries(Object.keys(samples[0]).map((key) => [key, middle(key)])) };
   });
   return {
     id: "editor",

@@ -1,4 +1,4 @@
-// One session in a language service: opens a file, edits it, and prints the median times as JSON.
+// Runs a language service: opens a file, edits it, and prints the median times as JSON.
 import { createRequire } from "node:module";
 import path from "node:path";
 import { bench } from "../runner/paths.js";
