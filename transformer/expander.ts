@@ -6,7 +6,7 @@ import type { Value, Want } from "./code/value.js";
 import { Virtual } from "./code/virtual.js";
 import { Computer, NO_SANDBOX } from "./compute/computer.js";
 import type { Facilities } from "./compute/host.js";
-import { invocationOf, placeOfError } from "./compute/source.js";
+import { callerOf, placeOfError } from "./compute/source.js";
 import { Stepper } from "./compute/stepper.js";
 import type { CallNode } from "./compute/syntaxes.js";
 import { Call } from "./macros/call.js";
@@ -119,7 +119,7 @@ export class Expander implements Rewriter {
     if (meaning?.kind === "macro") return !isTag || meaning.expander ? meaning : undefined;
     if (isTag) return undefined;
     // A function that is called at once is how an expander writes statements.
-    if (invocationOf(env)?.parts && ts.isArrowFunction(callee) && isPlainList(ts, node.arguments))
+    if (callerOf(env)?.parts && ts.isArrowFunction(callee) && isPlainList(ts, node.arguments))
       return new Closure(callee, env);
     const value = env.lookUp(env.module.bindings.of(callee));
     return value instanceof Virtual && value.type === "function" && isPlainList(ts, node.arguments) ? value : undefined;
@@ -133,13 +133,7 @@ export class Expander implements Rewriter {
       const call = new Call(node, builtin.name, builtin.entry === "async", env, part, want);
       const value = macro.takesSpread || isPlainList(this.kit.ts, call.args) ? macro.expand(call) : call.leave(SPREAD);
       if (isSite && (value || call.leftBecause))
-        this.#reportSite(
-          node,
-          env,
-          builtin.name,
-          call.leftBecause,
-          call.isExcused || builtin.isExcused,
-        );
+        this.#reportSite(node, env, builtin.name, call.leftBecause, call.isExcused || builtin.isExcused);
       return value;
     };
     return isSite && this.stepper ? this.stepper.noteBuiltin(builtin.name, { node, env }, block, write) : write(block);

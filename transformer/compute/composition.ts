@@ -9,7 +9,7 @@
 import type TS from "typescript";
 import type { Data, Piece } from "../../runtime/realm/protocol.js";
 import type { Kit } from "../code/kit.js";
-import type { Env } from "../rewrite/env.js";
+import type { Env, Part, Source } from "../rewrite/env.js";
 import { constantOf } from "../rewrite/names.js";
 import type { Binding } from "../syntax/bindings.js";
 import { isCaptured } from "../syntax/lifetimes.js";
@@ -17,7 +17,7 @@ import { contains, isAccess } from "../syntax/nodes.js";
 import type { Computer } from "./computer.js";
 import { dataOf, literalFor } from "./literals.js";
 import { bare } from "./matching.js";
-import { freeReferences, isWithin, PART, print, usesOuterThis, type Part, type Source } from "./source.js";
+import { freeReferences, isWithin, PART, print, usesOuterThis } from "./source.js";
 import type { Syntax, Syntaxes } from "./syntaxes.js";
 import type { NameSlot, Role, SpliceSlot, Template } from "./template.js";
 import { textOf } from "./text.js";
@@ -220,7 +220,7 @@ export class Composition {
     // A method keeps its `this`, and what is assigned stays a place.
     if ((role === "callee" || role === "target") && isAccess(ts, node)) {
       const object = node.expression.kind === ts.SyntaxKind.SuperKeyword ? "super" : of(node.expression, "operand");
-      const dot = node.questionDotToken || ts.isOptionalChain(node) ? "?." : "";
+      const dot = node.flags & ts.NodeFlags.OptionalChain ? "?." : "";
       if (ts.isPropertyAccessExpression(node)) return `${object}${dot || "."}${node.name.text}`;
       return `${object}${dot}[${of(node.argumentExpression, "element")}]`;
     }

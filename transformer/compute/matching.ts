@@ -1,7 +1,8 @@
 // `syntax.match`: compares an argument with a pattern, by structure.
 import type TS from "typescript";
+import type { Source } from "../rewrite/env.js";
 import { contains, isErased, isWrapper, literalOf, unwrap, type Compiler } from "../syntax/nodes.js";
-import { givenFor, partAt, type Source } from "./source.js";
+import { givenFor, partAt } from "./source.js";
 import { parseExpression } from "./template.js";
 
 export type Matched = Map<string, Source<TS.Node> | Source<TS.Node>[]>;

@@ -1,45 +1,18 @@
-// Code with what its names stand for, and the questions that the macros which compute ask of it.
+// The questions that the macros which compute ask of code.
 import type TS from "typescript";
 import type { Module } from "../modules/module.js";
-import type { Caller, Env } from "../rewrite/env.js";
+import type { Caller, Env, Part, Source } from "../rewrite/env.js";
 import type { Binding, Reference } from "../syntax/bindings.js";
 import { contains, forEachNode, type Compiler } from "../syntax/nodes.js";
-
-export interface Source<Node extends TS.Node = TS.Expression> {
-  readonly node: Node;
-  readonly env: Env;
-}
-
-/** A part of an argument, which an expander has put in its code. */
-export interface Part extends Source {
-  /** Its names that the argument declared, and that the code declares again. Its placeholder is given them first. */
-  readonly binders: readonly Binding[];
-}
 
 /** Followed by its number, the name of a part's placeholder. */
 export const PART = "$$part";
 
-/** A call of a user's macro, of which more is known. */
-export interface Invocation extends Caller {
-  /** The whole call, or the name alone if the macro is passed as a value. */
-  readonly site: TS.Node;
-  /** Where the macro is defined. */
-  readonly home: Module;
-  /** What each parameter was given; and in an expander's code, a use of what each free name means. */
-  readonly given: ReadonlyMap<Binding, Source>;
-  /** Present if an expander wrote the code. */
-  readonly parts?: readonly Part[];
-  /** The macro, for an error. */
-  readonly describe: () => string;
-}
-
-export const invocationsOf = (env: Env): readonly Invocation[] => env.place.callers as readonly Invocation[];
-
-export const invocationOf = (env: Env): Invocation | undefined => invocationsOf(env).at(-1);
+export const callerOf = (env: Env): Caller | undefined => env.place.callers.at(-1);
 
 /** The part for which `node` holds the place, if it does. */
 export function partAt(node: TS.Node, env: Env): Part | undefined {
-  const parts = invocationOf(env)?.parts;
+  const parts = callerOf(env)?.parts;
   if (!parts?.length) return undefined;
   const { ts } = env.kit;
   const name = ts.isCallExpression(node) ? node.expression : node;
@@ -49,7 +22,7 @@ export function partAt(node: TS.Node, env: Env): Part | undefined {
 export function givenFor(binding: Binding | undefined, env: Env): Source | undefined {
   return (
     binding &&
-    [...invocationsOf(env)]
+    [...env.place.callers]
       .reverse()
       .find(({ given }) => given.has(binding))
       ?.given.get(binding)
@@ -58,13 +31,12 @@ export function givenFor(binding: Binding | undefined, env: Env): Source | undef
 
 /** `node` if it is written in the expanded file, and otherwise the nearest call there that led to it. */
 export function placeOf(node: TS.Node, env: Env): TS.Node {
-  const calls = invocationsOf(env).map(({ site }) => site);
+  const calls = env.place.callers.map(({ site }) => site);
   return [node, ...calls.reverse()].find((each) => env.rewriter.report.spanOf(each)) ?? node;
 }
 
 /** An expander's code has no file of its own, whose build would report what is wrong with it. */
-export const placeOfError = (node: TS.Node, env: Env): TS.Node =>
-  invocationOf(env)?.parts ? placeOf(node, env) : node;
+export const placeOfError = (node: TS.Node, env: Env): TS.Node => (callerOf(env)?.parts ? placeOf(node, env) : node);
 
 export function freeReferences(root: TS.Node, { ts, bindings }: Module): Reference[] {
   const declared = new Set<Binding | undefined>();

@@ -5,9 +5,10 @@ import type { Kit } from "../code/kit.js";
 import { visitChildren } from "../code/names.js";
 import { Code, Variable, type Value } from "../code/value.js";
 import { tidy } from "../finish/tidy.js";
+import type { Source } from "../rewrite/env.js";
 import { forEachNode, isNew } from "../syntax/nodes.js";
 import type { MacroStep } from "./host.js";
-import { givenFor, invocationsOf, placeOf, print, type Source } from "./source.js";
+import { givenFor, placeOf, print } from "./source.js";
 import { textOf } from "./text.js";
 
 type Step = Omit<MacroStep, "after"> & { readonly after: () => string };
@@ -60,7 +61,7 @@ export class Stepper {
 
   #note(macro: string, call: Source<TS.Node>, after: () => string): string | undefined {
     const { node, env } = call;
-    const sites = [...invocationsOf(env).map(({ site }) => site), node];
+    const sites = [...env.place.callers.map(({ site }) => site), node];
     for (const site of sites) if (!this.#numbers.has(site)) this.#numbers.set(site, this.#numbers.size);
     const key = sites.map((site) => this.#numbers.get(site)).join();
     const span = env.rewriter.report.spanOf(placeOf(sites[0], env));

@@ -1,14 +1,14 @@
 // The arguments of one call and their parts, which an expander knows by number and asks about.
 import type TS from "typescript";
 import type { Data, MatchAnswer, Question } from "../../runtime/realm/protocol.js";
-import type { Env } from "../rewrite/env.js";
+import type { Env, Source } from "../rewrite/env.js";
 import { constantOf } from "../rewrite/names.js";
 import { isBuiltin } from "../modules/meaning.js";
 import { contains, isAssignment, isFunctionLiteral, unwrap } from "../syntax/nodes.js";
 import type { Computer } from "./computer.js";
 import { dataOf } from "./literals.js";
 import { bare } from "./matching.js";
-import { partAt, type Source } from "./source.js";
+import { partAt } from "./source.js";
 import { textOf } from "./text.js";
 import { isFreeze, Units } from "./units.js";
 

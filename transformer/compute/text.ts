@@ -1,8 +1,9 @@
 // The text of an argument, as an expander and the stepper show it.
 import type TS from "typescript";
 import { MOST_SIZE } from "../../runtime/realm/protocol.js";
+import type { Source } from "../rewrite/env.js";
 import { writtenAs } from "./private-copy.js";
-import { givenFor, invocationOf, partAt, print, type Source } from "./source.js";
+import { callerOf, givenFor, partAt, print } from "./source.js";
 
 /**
  * In an expander's code, what was spliced in is shown as it was written. With `keepsNames`, an argument that is more
@@ -15,7 +16,7 @@ export function textOf({ node, env }: Source<TS.Node>, keepsNames = false): stri
     const placed = node.pos < 0 ? ts.getOriginalNode(node) : node;
     return placed.pos < 0 ? print(ts, node, file) : placed.getText(file);
   }
-  const isCode = invocationOf(env)?.parts !== undefined;
+  const isCode = callerOf(env)?.parts !== undefined;
   let text = "";
   let position = written.start;
   const visit = (child: TS.Node): void => {

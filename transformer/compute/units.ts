@@ -6,7 +6,7 @@ import { visitChildren } from "../code/names.js";
 import { isBuiltin } from "../modules/meaning.js";
 import type { Module } from "../modules/module.js";
 import { surfaceOf } from "../modules/surface.js";
-import type { Env } from "../rewrite/env.js";
+import type { Env, Source } from "../rewrite/env.js";
 import type { Binding, Reference } from "../syntax/bindings.js";
 import {
   contains,
@@ -21,16 +21,7 @@ import { eraseTypes } from "./erase-types.js";
 import { Exposure, isExtended } from "./exposure.js";
 import { dataOf } from "./literals.js";
 import { enumObject, hasUnsureFields, lower } from "./lowering.js";
-import {
-  freeReferences,
-  givenFor,
-  isTiedToFile,
-  isWithin,
-  partAt,
-  print,
-  usesOuterThis,
-  type Source,
-} from "./source.js";
+import { freeReferences, givenFor, isTiedToFile, isWithin, partAt, print, usesOuterThis } from "./source.js";
 
 const MAIN = "index.js";
 const HELPERS = "stream-macros/compiled/v1";

@@ -8,7 +8,7 @@ import type { Block } from "../code/block.js";
 import { Code, type Value, type Want } from "../code/value.js";
 import { Aggregate, Virtual } from "../code/virtual.js";
 import { Closure } from "../rewrite/closure.js";
-import { wantsValues, type Env } from "../rewrite/env.js";
+import { wantsValues, type Caller, type Env } from "../rewrite/env.js";
 import { functionNamed, nameValue } from "../rewrite/names.js";
 import { lentTo } from "../rewrite/reads.js";
 import { isLight, weightOf } from "../rewrite/weight.js";
@@ -44,7 +44,9 @@ class Helper extends Code {
     const gains = args.some(isSpared) || (joinsLoop && module.hasMention(definition));
     const isAffordable = (): boolean => place.callers.length < MOST_CALLERS && isLight(weightOf(definition, env));
     if (!gains || !isAffordable() || moveObstacle(definition, module, name, env)) return super.call(args, block, want);
-    const callers = [...place.callers, { macro: definition, name, module }];
+    const describe = (): string => name.text;
+    const caller: Caller = { macro: definition, name, module, site: name, home: module, given: new Map(), describe };
+    const callers = [...place.callers, caller];
     return new Closure(definition, env.with({ callers }), this.itself).call(args, block, want);
   }
 }

@@ -32,12 +32,34 @@ export interface Rewriter {
   declare(declaration: TS.VariableDeclaration, env: Env, block: Block): Value | "nothing" | undefined;
 }
 
-/** A call of a user's macro, in whose expansion we are. */
+/** Code, with what its names stand for. */
+export interface Source<Node extends TS.Node = TS.Expression> {
+  readonly node: Node;
+  readonly env: Env;
+}
+
+/** A part of an argument, which an expander has put in its code. */
+export interface Part extends Source {
+  /** Its names that the argument declared, and that the code declares again. Its placeholder is given them first. */
+  readonly binders: readonly Binding[];
+}
+
+/** A call of a user's macro or helper, in whose expansion we are. */
 export interface Caller {
   readonly macro: TS.Node;
   /** The name by which it is called, and the module in which that stands. */
   readonly name: TS.Expression;
   readonly module: Module;
+  /** The whole call, or the name alone if it is passed as a value. */
+  readonly site: TS.Node;
+  /** Where it is defined. */
+  readonly home: Module;
+  /** What each parameter was given; and in an expander's code, a use of what each free name means. */
+  readonly given: ReadonlyMap<Binding, Source>;
+  /** Present if an expander wrote the code. */
+  readonly parts?: readonly Part[];
+  /** What is called, for an error. */
+  readonly describe: () => string;
 }
 
 export interface Place {

@@ -11,21 +11,13 @@ import { Variable, type Value, type Want } from "../../code/value.js";
 import { Loan, Virtual } from "../../code/virtual.js";
 import { BadCode, Composition } from "../../compute/composition.js";
 import { problemOf, type Computer } from "../../compute/computer.js";
-import {
-  freeReferences,
-  invocationsOf,
-  partAt,
-  placeOf,
-  type Invocation,
-  type Part,
-  type Source,
-} from "../../compute/source.js";
+import { freeReferences, partAt, placeOf } from "../../compute/source.js";
 import type { Stepper } from "../../compute/stepper.js";
 import { Syntaxes, type CallNode } from "../../compute/syntaxes.js";
 import { Units } from "../../compute/units.js";
 import { badExpansion, expanderFailure } from "../../diagnostics.js";
 import { pathOf } from "../../modules/meaning.js";
-import type { Env, Substitutions } from "../../rewrite/env.js";
+import type { Caller, Env, Part, Source, Substitutions } from "../../rewrite/env.js";
 import { bindParameter } from "../../rewrite/patterns.js";
 import type { Binding, Reference } from "../../syntax/bindings.js";
 import { atCallSite } from "./call-site.js";
@@ -97,7 +89,7 @@ export class Expanders {
     const part = partAt(placeholder, env);
     if (!part) return undefined;
     const { callers, context } = env.place;
-    const invocation = invocationsOf(env).at(-1)!;
+    const invocation = env.place.callers.at(-1)!;
     this.#limits.spend(callers, invocation.describe, 0, SIZE_OF_PART);
     const given = (placeholder as Partial<TS.CallExpression>).arguments;
     const binders = part.binders.map(
@@ -135,7 +127,7 @@ export class Expanders {
     });
     const describe = (): string => home.describe(env);
     const parts = [...composition.parts];
-    const invocation: Invocation = {
+    const invocation: Caller = {
       macro: home.call,
       name,
       module: env.module,

@@ -4,12 +4,11 @@ import type TS from "typescript";
 import type { Block } from "../../code/block.js";
 import { Code, type Value, type Want } from "../../code/value.js";
 import type { Computer } from "../../compute/computer.js";
-import { invocationsOf, type Invocation, type Source } from "../../compute/source.js";
 import type { Stepper } from "../../compute/stepper.js";
 import type { CallNode } from "../../compute/syntaxes.js";
 import { pathOf, type UserMacro } from "../../modules/meaning.js";
 import { Closure } from "../../rewrite/closure.js";
-import type { Env } from "../../rewrite/env.js";
+import type { Caller, Env, Source } from "../../rewrite/env.js";
 import type { Binding } from "../../syntax/bindings.js";
 import type { InlinableFunction } from "../../syntax/functions.js";
 import { computeAhead } from "../comptime.js";
@@ -65,7 +64,7 @@ export class UserMacros {
 
     const given = argumentsOf(site, node, home, env);
     const describe = (): string => macro.name;
-    const invocation: Invocation = { macro: node, name, module: env.module, site, home: module, given, describe };
+    const invocation: Caller = { macro: node, name, module: env.module, site, home: module, given, describe };
     const callers = [...env.place.callers, invocation];
     const isForeign = module.file.fileName !== kit.file.fileName;
     const substitutions = isForeign
@@ -85,7 +84,7 @@ export class UserMacros {
     const known = this.#homes.get(call);
     if (known) return known;
     // An expander's code knows the macros of that expander's own file.
-    const modules = [env.module, ...invocationsOf(env).map(({ home }) => home)];
+    const modules = [env.module, ...env.place.callers.map(({ home }) => home)];
     const { node, module } = file
       ? this.#foreign.definitionOf(call, file)
       : { node: call, module: modules.find(({ bindings }) => bindings.parentOf(call))! };
