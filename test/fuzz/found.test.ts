@@ -1,4 +1,5 @@
 // Each kind of fault that generated programs have shown, at its smallest.
+import { transformSync } from "esbuild";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { expandFile } from "../../transformer/hosts/text/expand-file.js";
@@ -86,3 +87,35 @@ test.each([
   const source = program(`const k = log(10), scaled = defineMacro((x) => x * k); ${container} log(E.last);`);
   expect((await run(compile(source, { asText: true }).files)).at(-1)).toBe("10");
 });
+
+const textOf = (source) => compile(source, { asText: true }).texts["main.ts"];
+
+test("a module is still loaded if its only import is also a word in an expander's code", () => {
+  const main = program(`import { i } from "./library.js";
+    const twice = defineMacro((x) => x * 2, ({ code }, x) => code\`((i) => i * 2)(\${x})\`);
+    log(i(), twice(1));`);
+  const library = program("log(0); export const i = defineMacro(() => 1);");
+  expect(transformSync(textOf({ "library.ts": library, "main.ts": main }), { loader: "ts" }).code).toContain("library");
+});
+
+test.each(["log(log(1) ? minus() : 3);", "switch (log(1)) { case minus(): log(2); }"])(
+  "esbuild can read a cast that ends before a colon, in %s",
+  (statement) => {
+    const text = textOf(program(`const minus = defineMacro(() => -<number>(2)); ${statement}`));
+    expect(transformSync(text, { loader: "ts" }).code).toMatch(/(\?|case) -2 ?:/);
+  },
+);
+
+test("a comptime may read a parameter of an inlined helper", () =>
+  same(
+    program(`const above = (pair) => streamPipe(pair, filter((x) => x >= comptime(() => pair.length)), count());
+      log(streamPipe([1, 2, 3, 4], chunk(2), map(above), toArray()));`),
+    { left: [/a parameter/] },
+  ));
+
+test.each(["/* two\nlines */", "// one line\n"])("a comment after an arrow does not end a return: %j", (comment) =>
+  same(program(`const one = defineMacro(() => ${comment} 1); log((() => { return one() satisfies unknown; })());`)),
+);
+
+test("no name of ours clashes with the head of for (using …)", () =>
+  same(program("for (using source of [null]) streamPipe([1, 2], forEach((x) => log(x)));")));

@@ -7,7 +7,7 @@ const NAMES = (
 ).split(" ");
 
 /** Once mentioned, these are imports, and to declare one again at the top of a file is an error. */
-const OURS = ["count", "first", "map"];
+const OURS = ["count", "first", "loop", "map"];
 
 /** TypeScript's own helpers read these at the top of a file, so only an inner scope takes them. */
 export const INNER_NAMES = [...NAMES, "Symbol", "Object", "Promise", "undefined", "Infinity", "TypeError"];

@@ -19,7 +19,7 @@ export function updateImports(
   output: ExpandRequest["output"],
 ): TS.SourceFile {
   const { ts, factory } = kit;
-  const used = new Set<Variable | Binding | undefined>(module.namesOfCode);
+  const used = new Set<Variable | Binding | undefined>();
   for (const statement of file.statements) {
     if (specifierOf(kit, statement) === undefined)
       forEachNode(ts, statement, (node) => void used.add(identityOf(node, kit, module)));
@@ -163,7 +163,11 @@ function keptOf(
   const { bindings } = module;
   const names = importedNames(kit, statement);
   const specifier = specifierOf(kit, statement);
-  const isUsed = (name: TS.Identifier): boolean => bindings.of(name) !== undefined && used.has(bindings.of(name));
+  const isUsed = (name: TS.Identifier): boolean => {
+    const binding = bindings.of(name);
+    // One of ours that an expander's code names must stay, for those who read this file's macros from its output.
+    return !!binding && (used.has(binding) || (module.namesOfCode.has(binding) && !!entryOf(specifier ?? "")));
+  };
   const hasLostUse = names.some((name) => !isUsed(name) && bindings.of(name)?.references.length);
   if (specifier === undefined || !hasLostUse || isComponent(kit.file)) return [statement];
 

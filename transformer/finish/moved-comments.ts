@@ -13,7 +13,7 @@ export function withSafeComments(
 ): TS.Expression {
   const { ts, factory, file } = kit;
   if (node.pos < 0 || hasRange(parent, node)) return node;
-  const leading = ts.getLeadingCommentRanges(file.text, node.pos);
+  const leading = commentsBefore(kit, node);
   const trailing = ts.getTrailingCommentRanges(file.text, node.end);
   if (!leading && !trailing) return node;
   const home = nodeAround(kit, node);
@@ -43,6 +43,15 @@ export function withCommentsOfPlace(kit: Kit, argument: TS.Expression, written: 
   const holder = ts.setEmitFlags(factory.createPartiallyEmittedExpression(argument), ts.EmitFlags.NoComments);
   const laidOut = comments.map((each) => (each.kind === ts.SyntaxKind.MultiLineCommentTrivia ? inLine(each) : each));
   return ts.setSyntheticLeadingComments(holder, laidOut);
+}
+
+/** Those on the line of the token before are printed with the node only in some places, such as under a cast. */
+function commentsBefore({ ts, file: { text } }: Kit, { pos }: TS.Node): TS.CommentRange[] | undefined {
+  const leading = ts.getLeadingCommentRanges(text, pos);
+  const sameLine = pos === 0 ? undefined : ts.getTrailingCommentRanges(text, pos);
+  const endsLine = (comment: TS.CommentRange): boolean =>
+    comment.hasTrailingNewLine || /[\n\r\u2028\u2029]/.test(text.slice(comment.pos, comment.end));
+  return sameLine?.some(endsLine) ? [...sameLine, ...(leading ?? [])] : leading;
 }
 
 const isAnnotation = ({ text }: TS.SynthesizedComment): boolean => /^ ?[@#]__(PURE|NO_SIDE_EFFECTS)__ ?$/.test(text);

@@ -60,8 +60,10 @@ function wouldBeMisread(ts: Compiler, node: TS.Expression, written: TS.Node, par
   if (ts.isConditionalExpression(parent)) {
     // In a branch, `(a) : b => c` can pass for an arrow with a return type.
     if (written === parent.condition) return own <= level("conditional") || endsInType(ts, node);
-    return written === parent.whenTrue ? own <= level("conditional") : own < level("conditional");
+    if (written === parent.whenFalse) return own < level("conditional");
+    return own <= level("conditional") || endsInAngleCast(ts, node);
   }
+  if (ts.isCaseClause(parent) && endsInAngleCast(ts, node)) return true;
   if (isCast(ts, parent)) return own < level("prefix") && !isCast(ts, node);
   if (ts.isPrefixUnaryExpression(parent)) {
     const isSign = ts.isPrefixUnaryExpression(node) && parent.operator !== ts.SyntaxKind.ExclamationToken;
@@ -156,6 +158,12 @@ const opensAngle = (ts: Compiler, node: TS.Expression, later: readonly TS.Expres
 function endsInType(ts: Compiler, node: TS.Node): boolean {
   const last = openOperandsOf(ts, node).at(-1);
   return isCast(ts, node) || ts.isExpressionWithTypeArguments(node) || (last !== undefined && endsInType(ts, last));
+}
+
+/** Before a colon, esbuild takes `-<T>(a)` for the start of an arrow with a return type. */
+function endsInAngleCast(ts: Compiler, node: TS.Node): boolean {
+  const last = openOperandsOf(ts, node).at(-1);
+  return last !== undefined && (ts.isTypeAssertionExpression(last) || endsInAngleCast(ts, last));
 }
 
 function startsLikeStatement(ts: Compiler, node: TS.Node): boolean {

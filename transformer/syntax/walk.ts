@@ -7,7 +7,7 @@ export interface Scope {
   readonly parent: Scope | undefined;
   /** A `function` holds parameters and may run at any time. A `body` holds `var`s. */
   readonly kind: "function" | "body" | "block";
-  /** A body may not declare again what its function or `catch` does; nor its `for await`, which ES2017 merges into it. */
+  /** A body may not declare again what its function or `catch` does; nor a loop's head that is lowered into it. */
   readonly sharesNames: boolean;
   /** Where TypeScript may put its code: a default value in the body, a field's initialiser in the constructor. */
   readonly movesInto: Scope[];
@@ -125,8 +125,9 @@ class Walker {
     this.#walk(node.expression, head);
     if (ts.isVariableDeclarationList(initializer)) this.#walk(initializer, head);
     else this.#target(initializer, head);
-    const isMerged = ts.isForOfStatement(node) && node.awaitModifier && ts.isBlock(statement);
-    if (isMerged) this.children(statement, inner(statement, head, "block", true));
+    const isDisposed = ts.isVariableDeclarationList(initializer) && (initializer.flags & ts.NodeFlags.Using) !== 0;
+    const isMerged = isDisposed || (ts.isForOfStatement(node) && node.awaitModifier);
+    if (isMerged && ts.isBlock(statement)) this.children(statement, inner(statement, head, "block", true));
     else this.#walk(statement, head);
   }
 
