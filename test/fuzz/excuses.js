@@ -18,10 +18,16 @@ const EXCUSES = {
   "TypeScript reads an enum's member named undefined as the global": (_outcome, source) =>
     /\benum \w+ \{[^}]*\bundefined = /.test(source),
 
-  // docs/architecture.md lists this one.
+  // docs/architecture.md lists these two.
+  "where esbuild lowers a for await, it takes any result from return()": ({ details }, source, { route, target }) =>
+    route === "esbuild" &&
+    target === "ES2017" &&
+    source.includes("'primitive'") &&
+    /^uncompiled: .*return \d+ \| \w+ TypeError/m.test(details),
+
   "in CommonJS, a cycle calls a macro before its module has exported it": ({ details }, source, { esm }) =>
     !esm &&
-    /^uncompiled: .*threw TypeError: …/m.test(details) &&
+    /^uncompiled: .*threw TypeError: (…|.* not undefined)/m.test(details) &&
     /export const \w+ = [\w$.]*defineMacro[^]*export function early|export function early[^]*defineMacro/.test(source),
 };
 

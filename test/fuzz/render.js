@@ -34,7 +34,8 @@ function filesOf(bodies, program) {
     if (stem !== "main") texts[`${stem}.ts`] = `${theirs}${head}${code}\n`;
     else Object.assign(texts, mainFiles(theirs + head, code, program));
   });
-  if (language !== "js") return texts;
+  // Lowering a namespace renames its members, though not in an expander's code, which would then be wrong.
+  if (language !== "js" || /\bnamespace\b[^]*code`/.test(bodies.at(-1))) return texts;
   const { "main.ts": main, ...others } = texts;
   return { ...others, "main.js": withoutTypes(main, program) };
 }
