@@ -144,13 +144,17 @@ describe("a watcher follows each edit", () => {
   });
 });
 
-test("Vitest's cache on disk, which knows no dependencies, gets calls", async () => {
+test("Vitest's cache on disk keeps plain modules, and none that an edited macro would leave stale", async () => {
   const app = await project("typescript-7", { ...FILES, ...VITEST });
-  for (const round of [1, 2]) {
-    app.write({ "src/macro.ts": macro(round) });
-    await app.run("vitest", "run", "--experimental.fsModuleCache");
-    expect(JSON.parse(app.read("seen.json")).values[1]).toBe(10 + round);
+  const runVitest = () => app.run("vitest", "run", "--experimental.fsModuleCache");
+  await runVitest();
+  for (const round of ROUNDS) {
+    app.write(edited(round));
+    await runVitest();
+    expectRound(JSON.parse(app.read("seen.json")), round);
   }
+  const debugged = ["env", "DEBUG=vitest:cache:fs", "npx", "vitest", "run", "--experimental.fsModuleCache"] as const;
+  expect((await app.attempt(...debugged)).output).toMatch(/\[read\].*report\.ts is cached/);
 });
 
 test.each([

@@ -118,6 +118,23 @@ describe("behind a tool that checks types", () => {
     expectLoop(await app.execute("dist/main.cjs"));
   });
 
+  test.each([
+    ["CommonJS", 0],
+    ["Preserve", 1],
+  ])("under ForkTsChecker, strict names a call that is left, and for %s exits with %i", async (module, status) => {
+    const plugins = `new (require("fork-ts-checker-webpack-plugin"))()`;
+    const app = await project("typescript-6", {
+      "src/main.ts": LEFT_AS_CALL,
+      "package.json": {},
+      "tsconfig.json": tsconfig({ module }),
+      "build.mjs": webpack(TS_LOADER, { plugins })("{ strict: true }"),
+    });
+    expect(await app.attempt("node", "build.mjs")).toMatchObject({
+      status,
+      output: expect.stringContaining("TS91003"),
+    });
+  });
+
   test("an emit that cannot be repeated is expanded as JavaScript, with a warning where that matters", async () => {
     const app = await project("typescript-6", {
       "src/main.ts": `import { check } from "stream-macros/debug";\n${SHOWS_TOTAL}\n// Gone.\ncheck(true);`,

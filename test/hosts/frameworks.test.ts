@@ -88,6 +88,26 @@ describe.each([
   });
 });
 
+const SCRIPT = `<script setup lang="ts">\n${IMPORT}\n</script>`;
+const CALL = "streamPipe([1, 2], sum())";
+
+test.each([
+  ["Total.svelte", `${SCRIPT.replace("setup ", "")}\n<!-- ${CALL} -->\n<p>{${CALL}}</p>`, "5,5", SVELTE],
+  ["Total.vue", `${SCRIPT}\n<template>{{ ${CALL} }}</template>`, "4,14", VUE],
+  ["total.astro", `---\n${IMPORT}\nconst total = ${CALL};\n---`, "3,15", undefined],
+  ["total.mdx", `${IMPORT}\n\n\`\`\`ts\n${CALL}\n\`\`\`\n\nIt is {${CALL}}.`, "7,8", undefined],
+])("a macro outside the scripts of %s is warned of", async (name, text, place, framework) => {
+  const pages = `{ name: "pages", transform: (code, id) => (id.includes("/total.") ? "export default 1" : null) }`;
+  const app = await project("frameworks", {
+    "vite.config.js": framework?.["vite.config.js"] ?? config("", pages),
+    [`src/${name}`]: text,
+    "src/main.ts": `export { default } from "./${name}";`,
+  });
+  const { status, output } = await app.attempt("vite", "build", "--ssr", "src/main.ts");
+  expect(status).toBe(0);
+  expect(output).toContain(`${name}(${place}): warning TS91007: streamPipe stays`);
+});
+
 test("Svelte's derived state follows its sources through a pipeline", async () => {
   const app = await project("frameworks", {
     "vite.config.js": withSvelte(`build: { lib: { entry: "src/cart.svelte.ts", formats: ["es"], fileName: "cart" } }`),

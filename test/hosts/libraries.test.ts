@@ -7,10 +7,10 @@ import { bareFolder, project, QUICKLY, toolchain } from "./support/toolchains.js
 
 describe("a packed library", () => {
   const MAIN = `import { streamThread } from "stream-macros";
-    import { positive, total, transaction } from "ledger-rules";
+    import { positive, power, total, transaction } from "ledger-rules";
     declare const console: any;
 
-    const report = (log: string[]) => [streamThread(log, transaction), total([1, 2]), positive(5)];
+    const report = (log: string[]) => [streamThread(log, transaction), total([1, 2]), positive(5), power(log.length, 3)];
     let stack;
     try {
       positive(-1);
@@ -40,7 +40,11 @@ describe("a packed library", () => {
         export const positive = defineMacro((n: number) => {
           if (n < 0) throw new RangeError("negative");
           return n;
-        });`,
+        });
+        export const power = defineMacro(
+          (x: number, n: number) => x ** n,
+          ({ code }, x, n) => (n.value === 3 ? code\`((base) => base * base * base)(\${x})\` : undefined),
+        );`,
     });
     await library.run("tspc");
     await library.run("tspc", "--module", "CommonJS", "--outDir", "dist/cjs");
@@ -56,8 +60,9 @@ describe("a packed library", () => {
   }
 
   function expectExpanded({ values, code, stack }) {
-    expect(values).toEqual([true, 300, 5]);
-    expect(code).not.toMatch(/\b(total|positive)\)?\(/);
+    expect(values).toEqual([true, 300, 5, 27]);
+    expect(code).not.toMatch(/\b(total|positive|power)\)?\(/);
+    expect(code).toMatch(/(\w+) \* \1 \* \1/);
     // The pattern's tests stand in the consumer's own loop.
     expect(code).toContain(`"commit"`);
     expect(stack.split("\n")[1]).toContain("src/main.ts:8:");
@@ -84,7 +89,7 @@ describe("a packed library", () => {
     const rules = "node_modules/ledger-rules/dist/rules.js";
     app.write({ [rules]: app.read(rules).replace("return n;", "return n + 1;") });
     await app.run("tspc");
-    expect((await app.execute("dist/main.js")).values).toEqual([true, 300, 6]);
+    expect((await app.execute("dist/main.js")).values).toEqual([true, 300, 6, 27]);
   });
 });
 

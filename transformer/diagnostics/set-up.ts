@@ -29,3 +29,10 @@ export const alreadyCompiled = (): Problem =>
     "stream-macros could not repeat TypeScript's emit of this file, so it sees the JavaScript and not your source.",
     "Keep the compiler's options in tsconfig.json, or strip types with esbuild, swc or transpileOnly.",
   );
+
+export const inMarkup = (macro: string): Problem =>
+  problem(
+    91007,
+    `${macro} stays a run-time call: stream-macros does not read markup or front matter.`,
+    "Move the call to a script or a module.",
+  );

@@ -2,6 +2,7 @@ import path from "node:path";
 import { cluesIn } from "./bundlers/clues.js";
 import { HAS_IMPORT } from "./bundlers/glance.js";
 import { RollupHost } from "./bundlers/rollup-plugin.js";
+import { NOT_OURS } from "./bundlers/sources.js";
 import { checkOptions, type Options } from "./options.js";
 import { PACKAGE_NAME } from "./package.js";
 import { canImportPackage, installedPackageOf, nearestFile } from "./packages.js";
@@ -32,6 +33,20 @@ interface TestConfig {
   readonly fsModuleCache?: boolean;
 }
 
+/** `false` keeps the module out of the cache. */
+type CacheKeyGenerator = (module: {
+  id: string;
+  sourceCode: string;
+  environment: { name: string };
+}) => false | undefined;
+
+interface VitestContext {
+  readonly vitest: { readonly config: TestConfig };
+  readonly project: { readonly config: TestConfig };
+  readonly defineCacheKeyGenerator?: (generator: CacheKeyGenerator) => void;
+  readonly experimental_defineCacheKeyGenerator?: (generator: CacheKeyGenerator) => void;
+}
+
 interface ModuleGraph {
   getModulesByFile(file: string): Iterable<object> | undefined;
   invalidateModule(module: object): void;
@@ -53,6 +68,7 @@ export default function streamMacros(options?: Options): { name: string } {
     worker.settings = { ...host.settings, isLenient: true };
     return worker.plugin();
   };
+  let resolved: ResolvedConfig;
   const hooks = {
     config: (config: Config) => ({
       // A build bundles each worker apart, without the page's plugins.
@@ -62,22 +78,38 @@ export default function streamMacros(options?: Options): { name: string } {
     configResolved(config: ResolvedConfig) {
       const { pragma = config.esbuild?.jsxFactory, pragmaFrag = config.esbuild?.jsxFragment } = config.oxc?.jsx ?? {};
       host.settings = { jsx: { factory: pragma, fragment: pragmaFrag } };
-      host.filter.code = cluesFor(config) ?? HAS_IMPORT;
+      // The filter is fixed, so only a build that ends before any file can be edited may narrow it.
+      const isOneOff = config.command === "build" && !config.build.watch;
+      host.filter.code = (isOneOff && cluesFor(config)) || HAS_IMPORT;
+      resolved = config;
     },
     configureServer: (server: Server) => followEdits(server, host),
-    configureVitest({ vitest, project }: Record<"vitest" | "project", { readonly config: TestConfig }>) {
+    configureVitest(context: VitestContext) {
+      const { vitest, project } = context;
       host.isCollectingCoverage = () => vitest.config.coverage?.enabled === true;
       host.testRoot = project.config.root;
-      // That cache knows a module by its own text alone.
-      host.canFollowImports = !(project.config.fsModuleCache ?? project.config.experimental?.fsModuleCache);
+      if (!(project.config.fsModuleCache ?? project.config.experimental?.fsModuleCache)) return;
+      const defineKey = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
+      defineKey?.(keepMacrosOutOfCache(host, resolved));
+      host.canFollowImports = defineKey !== undefined;
     },
   };
   return { ...host.plugin(), ...hooks };
 }
 
-/** Only for a build that ends before any file can be edited. */
-function cluesFor({ command, root, build, resolve }: ResolvedConfig): RegExp | undefined {
-  const manifest = command === "build" && !build.watch ? nearestFile("package.json", root) : undefined;
+/** Vitest's cache on disk knows a module by its own text alone, and would miss an edit of a macro that it uses. */
+function keepMacrosOutOfCache(host: RollupHost, config: ResolvedConfig): CacheKeyGenerator {
+  const clues = new WeakMap<object, RegExp>();
+  return ({ id, sourceCode, environment }) => {
+    const build = host.buildOf({ environment });
+    if (NOT_OURS.test(id) || build.sources.isPlain(sourceCode, id.split("?")[0])) return undefined;
+    if (!clues.has(build)) clues.set(build, cluesFor(config) ?? HAS_IMPORT);
+    return clues.get(build)!.test(sourceCode) ? false : undefined;
+  };
+}
+
+function cluesFor({ root, build, resolve }: ResolvedConfig): RegExp | undefined {
+  const manifest = nearestFile("package.json", root);
   if (manifest === undefined) return undefined;
   const folder = path.dirname(manifest);
   const isOutside = (target: unknown): boolean =>

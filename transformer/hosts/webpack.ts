@@ -1,4 +1,4 @@
-import { COMPONENT, NOT_OURS, SCRIPT } from "./bundlers/sources.js";
+import { COMPONENT, NOT_OURS, PAGE, SCRIPT } from "./bundlers/sources.js";
 import { isTsLoader, type Loader, type LoaderOptions } from "./bundlers/webpack-loader.js";
 import { checkOptions, type Options } from "./options.js";
 import { builtFile } from "./own-files.js";
@@ -35,7 +35,8 @@ export default function streamMacros(options?: Options): { apply(compiler: unkno
   function addLoader({ createData: module }: Resolved, compiler: Compiler): void {
     const { loaders } = module;
     const file = module.resourceResolveData?.path ?? "";
-    const isCode = (SCRIPT.test(file) || COMPONENT.test(file)) && module.settings.type.startsWith("javascript/");
+    const isCode =
+      [SCRIPT, COMPONENT, PAGE].some((kind) => kind.test(file)) && module.settings.type.startsWith("javascript/");
     if (!isCode || NOT_OURS.test(file)) return;
     if (loaders.some(({ loader }) => loader === ours || TEXT_LOADER.test(loader))) return;
 

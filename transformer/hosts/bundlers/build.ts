@@ -1,5 +1,6 @@
 // One build of a bundler, or a dev server between two edits. It loads the compiler only for a module that needs it.
 import type TS from "typescript";
+import type { Problem } from "../../diagnostics/problem.js";
 import { alreadyCompiled } from "../../diagnostics/set-up.js";
 import { remembered } from "../memo.js";
 import { mocksUnder } from "../mocks.js";
@@ -19,6 +20,8 @@ export interface ModuleRequest extends Required<Options> {
   readonly language?: string;
   /** `strict` only warns here. Such modules were once not expanded at all, and a build that passed must still pass. */
   readonly isLenient?: boolean;
+  /** The same, if these settings of a later loader make CommonJS. */
+  readonly lenientForCommonJs?: EmitterSetUp;
   /** As the bundler's own configuration names them. */
   readonly jsx?: { readonly factory?: string; readonly fragment?: string };
   /** Absent where the bundler would not build the module again after an edit of another. */
@@ -32,6 +35,13 @@ export interface Message {
   readonly line: number;
   readonly column: number;
 }
+
+export const warningAt = ({ code, message }: Problem, file: string, line = 1, column = 0): Message => ({
+  text: `${file}(${line},${column + 1}): warning TS${code}: ${message}`,
+  file,
+  line,
+  column,
+});
 
 export interface Outcome {
   /** Absent where the module stands as it is. */
@@ -56,11 +66,6 @@ export class Build {
   constructor(trees: Trees, testRoot?: string) {
     this.#trees = trees;
     this.#isMocked = testRoot === undefined ? () => false : mocksUnder(testRoot);
-  }
-
-  /** True only of a module that has no macros. It spares a hook the cost of a promise. */
-  isPlain({ code, file, resolve }: ModuleRequest): boolean {
-    return this.sources.mayUseMacros(code, file, resolve ?? findNothing) === false;
   }
 
   async #concerns({ code, file, resolve }: ModuleRequest): Promise<boolean> {
@@ -90,8 +95,7 @@ export class Build {
 
     const fallback = (await this.expand(request)) ?? { dependencies: [] };
     if (!dependsOnSource(saved, request.code)) return fallback;
-    const { code, message } = alreadyCompiled();
-    return { ...fallback, warning: { text: `TS${code}: ${message}`, file: request.file, line: 1, column: 0 } };
+    return { ...fallback, warning: warningAt(alreadyCompiled(), request.file) };
   }
 }
 

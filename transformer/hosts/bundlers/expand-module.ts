@@ -11,17 +11,18 @@ import { expandFile, type TextExpansion } from "../text/expand-file.js";
 import { AsyncProject } from "./async-project.js";
 import type { ModuleRequest, Outcome, Trees } from "./build.js";
 import { expandComponent } from "./component.js";
-import { jsxOptionsReader } from "./jsx-options.js";
 import { leftCallsOf, messageOf, warningOf } from "./messages.js";
 import { chained } from "./source-maps.js";
-import { COMPONENT, OPAQUE_PACKAGE, type Resolve, type Sources } from "./sources.js";
+import { COMPONENT, OPAQUE_PACKAGE, PAGE, type Resolve, type Sources } from "./sources.js";
+import { compilerOptionsReader, mayEmitCommonJs } from "./tsconfig.js";
+import { unreadCallIn } from "./unread.js";
 
 export class ModuleExpander {
   readonly #sources: Sources;
   readonly #trees: Map<string, ts.SourceFile>;
   readonly #project = new AsyncProject(ts);
   readonly #packages: Project;
-  readonly #jsxOptionsOf = jsxOptionsReader();
+  readonly #configuredFor = compilerOptionsReader();
 
   constructor(sources: Sources, trees: Trees) {
     this.#sources = sources;
@@ -42,13 +43,18 @@ export class ModuleExpander {
     return { ...outcome, error: (await this.#expandModule({ ...request, code: saved })).error ?? outcome.error };
   }
 
-  #expandModule(request: ModuleRequest): Promise<Outcome> {
-    const isComponent = request.language === undefined && COMPONENT.test(request.file);
-    return isComponent ? expandComponent(request, (script) => this.#expandScript(script)) : this.#expandScript(request);
+  async #expandModule(request: ModuleRequest): Promise<Outcome> {
+    const { file, code, language } = request;
+    if (language !== undefined || !(COMPONENT.test(file) || PAGE.test(file))) return this.#expandScript(request);
+    const outcome = PAGE.test(file)
+      ? { dependencies: [] }
+      : await expandComponent(request, (script) => this.#expandScript(script));
+    return { ...outcome, warning: outcome.warning ?? unreadCallIn(file, code) };
   }
 
   async #expandScript(request: ModuleRequest): Promise<Outcome> {
-    const { coverage, resolve, isLenient } = request;
+    const { coverage, resolve } = request;
+    const isLenient = request.strict && this.#isLenient(request);
     const strict = request.strict && !isLenient;
     const file = parse(request);
     const [fault] = file.parseDiagnostics;
@@ -60,10 +66,14 @@ export class ModuleExpander {
     const compilerOptions = this.#compilerOptionsOf(request, file);
     const run = (project?: Project): TextExpansion =>
       expandFile(file, { ...ON_NODE, strict, isMinimal: coverage, project, compilerOptions });
-    const { printed, sites, errors, warning, dependencies = [] } = resolve
-      ? await this.#project.run(file, (specifier, from) => this.#load(specifier, from, resolve), run)
-      : run();
-    const leftCalls = request.strict && isLenient ? leftCallsOf(ts, file, sites) : undefined;
+    const {
+      printed,
+      sites,
+      errors,
+      warning,
+      dependencies = [],
+    } = resolve ? await this.#project.run(file, (specifier, from) => this.#load(specifier, from, resolve), run) : run();
+    const leftCalls = isLenient ? leftCallsOf(ts, file, sites) : undefined;
     return {
       printed,
       dependencies,
@@ -74,9 +84,17 @@ export class ModuleExpander {
 
   #compilerOptionsOf({ file, jsx }: ModuleRequest, { languageVariant }: ts.SourceFile): ts.CompilerOptions {
     if (languageVariant !== ts.LanguageVariant.JSX) return {};
-    const options = this.#jsxOptionsOf(file);
+    const options = this.#configuredFor(file);
     const { factory = options.jsxFactory, fragment = options.jsxFragmentFactory } = jsx ?? {};
-    return { ...options, jsxFactory: factory, jsxFragmentFactory: fragment };
+    const { reactNamespace } = options;
+    return { jsx: options.jsx, reactNamespace, jsxFactory: factory, jsxFragmentFactory: fragment };
+  }
+
+  #isLenient({ isLenient, lenientForCommonJs, file }: ModuleRequest): boolean {
+    if (isLenient || !lenientForCommonJs) return isLenient === true;
+    const { configFile, overrides } = lenientForCommonJs;
+    const { options } = ts.convertCompilerOptionsFromJson(overrides, path.dirname(file));
+    return mayEmitCommonJs({ ...this.#configuredFor(file, configFile), ...options }, file);
   }
 
   async #load(specifier: string, from: string, resolve: Resolve): Promise<ts.SourceFile | undefined> {

@@ -5,11 +5,11 @@ import { PACKAGE_NAME } from "../package.js";
 import type { Printed } from "../text/output-text.js";
 import { Build, type Message, type ModuleRequest, type Outcome, type Trees } from "./build.js";
 import { HAS_IMPORT } from "./glance.js";
-import { COMPONENT, NOT_OURS, SCRIPT } from "./sources.js";
+import { COMPONENT, NOT_OURS, PAGE, SCRIPT } from "./sources.js";
 
 /** A block of a single-file component names its language in the query: App.astro?type=script&lang.ts */
 const LANGUAGE_IN_QUERY = /\.([cm]?[jt]sx?)$/;
-const MAY_BE_SCRIPT = /\.([cm]?[jt]sx?|svelte|vue)(\?|$)/;
+const MAY_BE_SCRIPT = /\.([cm]?[jt]sx?|svelte|vue|astro|mdx)(\?|$)/;
 const ASKS_FOR_TEXT = /(^|&)(raw|url)(&|$)/;
 
 export interface Context {
@@ -53,8 +53,8 @@ export class RollupHost {
       const module = isDone?.(id) ? undefined : moduleOf(id);
       if (!module) return undefined;
       const build = this.buildOf(context, isSsr);
-      const request = Object.assign(this.requestFor(context, code, id), module);
-      if (build.isPlain(request)) return undefined;
+      if (build.sources.isPlain(code, module.file)) return undefined;
+      const request = { ...this.requestFor(context, code, id), ...module };
       return build.expand(request).then((outcome) => outcome && this.deliver(context, id, outcome));
     };
     const hooks = {
@@ -74,7 +74,7 @@ export class RollupHost {
     return { name: PACKAGE_NAME, ...hooks };
   }
 
-  buildOf(context: Context, isSsr?: boolean): Build {
+  buildOf(context: Pick<Context, "environment">, isSsr?: boolean): Build {
     const key = context.environment?.name ?? String(isSsr);
     return this.#builds.get(key) ?? this.#builds.set(key, new Build(this.#trees, this.testRoot)).get(key)!;
   }
@@ -103,7 +103,7 @@ export class RollupHost {
 function moduleOf(id: string): Pick<ModuleRequest, "file" | "language"> | undefined {
   const [file, query = ""] = id.split("?");
   if (NOT_OURS.test(file) || ASKS_FOR_TEXT.test(query)) return undefined;
-  if (SCRIPT.test(file)) return { file };
+  if (SCRIPT.test(file) || (PAGE.test(file) && query === "")) return { file };
   // The blocks of these come from the whole component, which has been expanded.
   if (COMPONENT.test(file)) return /(^|&)type=/.test(query) ? undefined : { file };
   const language = LANGUAGE_IN_QUERY.exec(query)?.[1];

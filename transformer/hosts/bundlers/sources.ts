@@ -7,6 +7,7 @@ import { glanceAt, isOurEntry, NAMES_PACKAGE, type Glance } from "./glance.js";
 
 export const SCRIPT = /\.[cm]?[jt]sx?$/;
 export const COMPONENT = /\.(svelte|vue)$/;
+export const PAGE = /\.(astro|mdx)$/;
 export const NOT_OURS = /[\\/]node_modules[\\/]|\.d\.[cm]?ts$/;
 
 /** The bundler's own answer, with any query. Nothing for a module that it leaves out of the bundle, or cannot find. */
@@ -23,21 +24,26 @@ export class Sources {
   readonly #namesIn = memoised(namesIn);
   readonly #glances = new Map<string, Glance>();
   readonly #guesses = new Map<string, string | undefined>();
+  readonly #unrelated = new Map<string, boolean>();
   readonly #locations = new Map<string, Promise<Location>>();
   readonly #offers = new Map<string, Promise<boolean>>();
 
-  /** False only of a module that holds no site. Most are settled by a look at what they import, with no waiting. */
-  mayUseMacros(code: string, file: string, resolve: Resolve): boolean | Promise<boolean> {
-    if (NAMES_PACKAGE.test(code)) return true;
-    const doubtful = this.#glanceAt(file, code).called.filter((specifier) => {
-      const guess = this.#guess(specifier, file);
-      return guess === undefined || this.#glanceAtSaved(guess).passedOn.length > 0;
-    });
-    return doubtful.length > 0 && this.#mayLeadToMacros(doubtful, file, resolve);
+  /** True only of a module that holds no site. Most are settled so, by a look at what they import, with no waiting. */
+  isPlain(code: string, file: string): boolean {
+    return !NAMES_PACKAGE.test(code) && this.#doubtfulImports(code, file).length === 0;
   }
 
-  async #mayLeadToMacros(specifiers: readonly string[], from: string, resolve: Resolve): Promise<boolean> {
-    for (const specifier of specifiers) {
+  #doubtfulImports(code: string, file: string): string[] {
+    return this.#glanceAt(file, code).called.filter((specifier) => {
+      const guess = this.#guess(specifier, file);
+      return guess === undefined ? !this.#isUnrelated(specifier, file) : this.#glanceAtSaved(guess).passedOn.length > 0;
+    });
+  }
+
+  /** False only of a module that holds no site. */
+  async mayUseMacros(code: string, from: string, resolve: Resolve): Promise<boolean> {
+    if (NAMES_PACKAGE.test(code)) return true;
+    for (const specifier of this.#doubtfulImports(code, from)) {
       const location = this.#guess(specifier, from) ?? (await this.locate(specifier, from, resolve));
       if (location === OPAQUE_PACKAGE || (location && (await this.#mayOfferMacros(location, resolve)))) return true;
     }
@@ -63,11 +69,9 @@ export class Sources {
   /** The script that an import leads to, unless that is in a package which has nothing to do with this one. */
   locate(specifier: string, from: string, resolve: Resolve): Promise<Location> {
     return remembered(this.#locations, `${path.dirname(from)}\0${specifier}`, async () => {
-      if (specifier.startsWith("node:") || specifier.includes("?")) return undefined;
+      if (this.#isUnrelated(specifier, from)) return undefined;
       const folder = packageFolder(specifier, from);
       const isRelated = folder !== undefined && this.#dependsOnUs(folder);
-      if (folder !== undefined && !isRelated && installedPackageOf(`${folder}/`)) return undefined;
-
       const id = await resolve(specifier, from).catch(() => undefined);
       // Vite adds a version to the name of a package's file.
       const file = id?.replace(/\?v=\w+$/, "");
@@ -75,6 +79,15 @@ export class Sources {
       if (!path.isAbsolute(file) || !SCRIPT.test(file)) return undefined;
       const installed = installedPackageOf(file);
       return installed === undefined || this.#dependsOnUs(installed) ? file : undefined;
+    });
+  }
+
+  /** It is no script, or is in an installed package that has nothing to do with this one. */
+  #isUnrelated(specifier: string, from: string): boolean {
+    return remembered(this.#unrelated, `${path.dirname(from)}\0${specifier}`, () => {
+      if (specifier.startsWith("node:") || specifier.includes("?")) return true;
+      const folder = packageFolder(specifier, from);
+      return folder !== undefined && !this.#dependsOnUs(folder) && installedPackageOf(`${folder}/`) !== undefined;
     });
   }
 

@@ -62,13 +62,20 @@ async function expand(context: LoaderContext, code: string, map: ModuleRequest["
     );
 
   const request = { strict, coverage, code, map, file: context.resourcePath, resolve };
-  const outcome = await (isSecond ? build.expandEmitted(request, tsLoaderSetUp(context)) : build.expand(request));
+  const tsLoader = context.loaders.find(({ path }) => isTsLoader(path));
+  const setUp = (): EmitterSetUp => setUpOf(tsLoader!, context.resourcePath);
+  // Where ts-loader only transpiles, but was not told so in these words, its CommonJS was once not expanded.
+  const wasSkipped = strict && tsLoader && !optionsOf(tsLoader).transpileOnly;
+  const outcome = await (isSecond
+    ? build.expandEmitted(request, setUp())
+    : build.expand({ ...request, lenientForCommonJs: wasSkipped ? setUp() : undefined }));
   return outcome && deliver(context, outcome);
 }
 
-function tsLoaderSetUp({ loaders, resourcePath }: LoaderContext): EmitterSetUp {
-  const loader = loaders.find(({ path }) => isTsLoader(path))!;
-  const { configFile = "tsconfig.json", compilerOptions } = typeof loader.options === "object" ? loader.options : {};
+const optionsOf = ({ options }: Loader): TsLoaderOptions => (typeof options === "object" ? options : {});
+
+function setUpOf(loader: Loader, resourcePath: string): EmitterSetUp {
+  const { configFile = "tsconfig.json", compilerOptions } = optionsOf(loader);
   return {
     near: loader.path,
     configFile: nearestFile(configFile, path.dirname(resourcePath)),
