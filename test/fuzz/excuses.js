@@ -18,6 +18,9 @@ const EXCUSES = {
   "TypeScript reads an enum's member named undefined as the global": (_outcome, source) =>
     /\benum \w+ \{[^}]*\bundefined = /.test(source),
 
+  "TypeScript writes an enum's member as E.name, even where E means something else": (_outcome, source) =>
+    /\benum (\w+) \{[^]*([(,[] ?|const |let )\1\b[^]*\} log\(\1\)/.test(source),
+
   // docs/architecture.md lists these two.
   "where esbuild lowers a for await, it takes any result from return()": ({ details }, source, { route, target }) =>
     route === "esbuild" &&
