@@ -1,5 +1,6 @@
 // The options that every host takes.
-import { badOptionValue, unknownOption, type Problem } from "../diagnostics.js";
+import type { Problem } from "../diagnostics/problem.js";
+import { badOptionValue, unknownOption } from "../diagnostics/set-up.js";
 
 export interface Options {
   /** Fails the build at each macro that has to stay a run-time call, and says why. */
