@@ -60,7 +60,7 @@ async function main() {
     measured.push(table);
     if (options.write) publish(table, declared);
   };
-  for (const table of chosen) await attempt(`${table.suite}/${table.id}`, () => keep(race(table, rounds)));
+  for (const table of chosen) await attempt(`${table.suite}/${table.id}`, async () => keep(await race(table, rounds)));
   for (const suite of selfMeasuring) {
     await attempt(suite, async () => {
       const { tables } = await import(`./${suite}/run.js`);

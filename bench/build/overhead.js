@@ -1,78 +1,77 @@
 // What the plugin costs a project that has no macros.
-import { execFileSync, spawn } from "node:child_process";
-import { on } from "node:events";
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { formatRatio, formatTime } from "../runner/format.js";
 import { bench, tspc } from "../runner/paths.js";
+import { median } from "../runner/summary.js";
 import { layOut } from "./layout.js";
 import { plainProject } from "./projects.js";
+import { Run } from "./side-by-side.js";
 
 const FILES = 2_000;
 const TARGET = 1.03;
-const EDITS = 5;
+const EDITS = 10;
+const PLUGINS = ["idle", "ours"];
+const VITE = path.join(bench, "build/vite.js");
 
 export async function measureOverhead({ rounds }) {
   const folder = layOut(plainProject(FILES), {});
   const results = [
-    ...(await race(["`vite build`"], rounds * 2, (plugin) => runVite(folder, "build", plugin))),
-    ...(await race(["Vite's dev server, every module"], rounds, (plugin) => runVite(folder, "serve", plugin))),
-    ...(await race(["`tspc --watch`, first build", "`tspc --watch`, an edit"], Math.ceil(rounds / 2), (plugin) =>
-      watch(folder, plugin),
-    )),
+    ...(await race(["`vite build`"], rounds * 3, () => runVite(folder, "build"))),
+    ...(await race(["the same by the clock, on all cores"], rounds * 5, () => clockVite(folder))),
+    ...(await race(["Vite's dev server, every module"], rounds, () => runVite(folder, "serve"))),
+    ...(await race(["`tspc --watch`, first build", "`tspc --watch`, an edit"], rounds, () => watch(folder))),
   ];
   fs.rmSync(folder, { recursive: true });
   return {
     title: "Build time without macros",
-    columns: ["2,000 files", "without", "with stream-macros", "ratio"],
-    rows: results.map(({ title, idle, ours }) => [title, formatTime(idle), formatTime(ours), formatRatio(ours / idle)]),
+    columns: ["2,000 files", "without", "with stream-macros"],
+    rows: results.map(({ title, idle, ratio }) => [title, formatTime(idle), formatRatio(ratio)]),
     misses: results
-      .filter(({ idle, ours }) => ours / idle > TARGET)
-      .map(({ title, idle, ours }) => `${title} takes ${formatRatio(ours / idle)}; the target is ${TARGET}×.`),
+      .filter(({ ratio }) => ratio > TARGET)
+      .map(({ title, ratio }) => `${title} takes ${formatRatio(ratio)}; the target is ${TARGET}×.`),
   };
 }
 
-/** The best of each time that `run` gives. The two take turns, so that a slow spell hits both. */
+/** `run` gives a pair of times for each title: without the plugin, and with it. */
 async function race(titles, rounds, run) {
   console.error(`build: ${titles[0]}`);
-  const results = titles.map((title) => ({ title, idle: Infinity, ours: Infinity }));
-  for (let round = 0; round < rounds; round++) {
-    for (const plugin of round % 2 === 0 ? ["idle", "ours"] : ["ours", "idle"]) {
-      const times = await run(plugin);
-      results.forEach((result, i) => (result[plugin] = Math.min(result[plugin], times[i])));
-    }
-  }
-  return results;
+  const samples = [];
+  while (samples.length < rounds) samples.push(await run());
+  return titles.map((title, row) => {
+    const pairs = samples.map((sample) => sample[row]);
+    return { title, idle: median(pairs.map(([idle]) => idle)), ratio: median(pairs.map(([idle, ours]) => ours / idle)) };
+  });
 }
 
-function runVite(cwd, mode, plugin) {
-  const script = path.join(bench, "build/vite.js");
-  return [Number(execFileSync(process.execPath, [script, mode, plugin], { cwd, stdio: ["ignore", "pipe", 2] }))];
+async function runVite(cwd, mode) {
+  const runs = PLUGINS.map((plugin) => new Run([VITE, mode, plugin], cwd));
+  await Promise.all(runs.map((run) => run.until(/^done /m)));
+  return [await Promise.all(runs.map((run) => run.timeAtExit()))];
 }
 
-/** The first build, and the best rebuild from the moment that the change is noticed. */
-async function watch(cwd, plugin) {
-  const start = performance.now();
-  const args = [tspc, "-p", `${plugin}.json`, "--watch", "--preserveWatchOutput"];
-  const watcher = spawn(process.execPath, args, { cwd, stdio: ["ignore", "pipe", 2] });
-  const chunks = on(watcher.stdout, "data", { close: ["end"] });
-  let output = "";
-  const timeOf = async (pattern) => {
-    while (!pattern.test(output)) output += (await chunks.next()).value[0];
-    return performance.now();
+function clockVite(cwd) {
+  const print = (plugin) => execFileSync(process.execPath, [VITE, "build", plugin], { cwd, encoding: "utf8" });
+  return [PLUGINS.map((plugin) => Number(/^done (\S+)/m.exec(print(plugin))[1]))];
+}
+
+async function watch(cwd) {
+  const runs = PLUGINS.map((name) => new Run([tspc, "-p", `${name}.json`, "--watch", "--preserveWatchOutput"], cwd));
+  const timeWhenBuilt = async (run) => {
+    const [, errors] = await run.until(/Found (\d+) errors?\. Watching for/);
+    if (errors !== "0") throw new Error(`tspc found ${errors} errors in ${cwd}.`);
+    return run.timeSoFar();
   };
   try {
-    const first = (await timeOf(/Watching for/)) - start;
-    const edits = [];
+    const first = await Promise.all(runs.map(timeWhenBuilt));
+    let last = first;
     for (let edit = 0; edit < EDITS; edit++) {
-      if (!output.includes("Found 0 errors")) throw new Error(output);
-      output = "";
       fs.appendFileSync(path.join(cwd, `src/module${FILES - 1}.ts`), `// Edit ${edit}.\n`);
-      const noticed = await timeOf(/File change detected/);
-      edits.push((await timeOf(/Watching for/)) - noticed);
+      last = await Promise.all(runs.map(timeWhenBuilt));
     }
-    return [first, Math.min(...edits)];
+    return [first, last.map((time, at) => (time - first[at]) / EDITS)];
   } finally {
-    watcher.kill();
+    for (const run of runs) run.stop();
   }
 }

@@ -8,11 +8,11 @@ const common = { configFile: false, logLevel: "error", plugins };
 if (mode === "build") {
   await build({
     ...common,
-    build: { outDir: "bundle", lib: { entry: "src/main.ts", formats: ["es"], fileName: "main" } },
+    build: { outDir: `bundle/${plugin}`, lib: { entry: "src/main.ts", formats: ["es"], fileName: "main" } },
   });
 } else {
   const server = await createServer({ ...common, server: { middlewareMode: true, ws: false, watch: null } });
   await server.ssrLoadModule("/src/main.ts");
   await server.close();
 }
-console.log(performance.now() - start);
+console.log("done", performance.now() - start);

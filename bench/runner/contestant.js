@@ -1,11 +1,11 @@
 // One contestant on one case, in a process of its own so that no other has shaped the JIT's view of shared code.
-// Prints { figure, answer }, or null if the contestant does not enter the case.
+// Sends { answer, figure } once it is ready, or {} if it does not enter the case. A time has no figure at first: it is
+// sent for one batch of calls, in reply to each message.
 import { createHash } from "node:crypto";
 import { pathToFileURL } from "node:url";
 import { outputOf } from "./paths.js";
 
-const WARM_UP = { ms: 100, times: 2 };
-const TIMING = { ms: 100, times: 2 };
+const WARM_UP = { ms: 100, batches: 2 };
 // Long enough for a batch to pay for its share of garbage collection.
 const BATCH_MS = 10;
 
@@ -21,9 +21,9 @@ if (run) {
   const given = input(scale);
   const argument = prepare?.[caseName] ? prepare[caseName](given) : given;
   const { figure, result } = await { time, retained, peak }[measure](argument);
-  console.log(JSON.stringify({ figure, answer: fingerprint(summarise(result)) }));
+  process.send({ figure, answer: fingerprint(summarise(result)) });
 } else {
-  console.log("null");
+  process.send({});
 }
 
 async function time(argument) {
@@ -39,16 +39,10 @@ async function time(argument) {
     calls = Math.min(calls * 4, Math.ceil(BATCH_MS / each));
     return each;
   }
-  await repeat(batch, WARM_UP);
-  const figure = Math.min(...(await repeat(batch, TIMING)));
-  return { figure, result };
-}
-
-async function repeat(sample, { ms, times }) {
-  const samples = [];
-  const end = performance.now() + ms;
-  while (samples.length < times || performance.now() < end) samples.push(await sample());
-  return samples;
+  const end = performance.now() + WARM_UP.ms;
+  for (let batches = 0; batches < WARM_UP.batches || performance.now() < end; batches++) await batch();
+  process.on("message", async () => process.send({ figure: await batch() }));
+  return { result };
 }
 
 async function retained(argument) {

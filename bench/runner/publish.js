@@ -6,7 +6,7 @@ import path from "node:path";
 import { chart } from "./chart.js";
 import { formatTable } from "./format.js";
 import { bench, root } from "./paths.js";
-import { nodeOf } from "./race.js";
+import { nodeOf } from "./round.js";
 import { recordOf, summaryOf } from "./summary.js";
 
 const PAGE = path.join(root, "docs/performance.md");

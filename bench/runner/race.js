@@ -1,13 +1,9 @@
 // Runs the contestants of a table against each other, and judges the outcome.
-import { execFileSync } from "node:child_process";
-import path from "node:path";
-import { packagedNode } from "../../scripts/install-nested.js";
 import { bytesOf } from "./bytes.js";
 import { formatBytes, formatRatio, formatTime } from "./format.js";
-import { bench, outputOf } from "./paths.js";
+import { outputOf } from "./paths.js";
+import { runRound } from "./round.js";
 import { median } from "./summary.js";
-
-const CONTESTANT = path.join(bench, "runner/contestant.js");
 
 // Peers and uncompiled code would take most of the run, to settle a digit that decides nothing.
 const SIDE_ROUNDS = 2;
@@ -16,22 +12,17 @@ const FAR_BEHIND = 20;
 const baselineOf = ({ contestants }, name) =>
   contestants.find((each) => each.name === name).baseline ?? contestants[0].name;
 
-export const nodeOf = (newerNode) => (newerNode ? packagedNode(bench) : process.execPath);
-
 /** A printable table. Its `results` hold each row's ratios by contestant, for the chart and the summary. */
-export function race(table, rounds) {
+export async function race(table, rounds) {
   const sized = sizedContestants(table);
-  const results = Object.entries(table.cases)
-    .flatMap(rowsOf)
-    .map((row) => {
-      console.error(`${table.suite}/${table.id}/${row.name}${row.inputName === "input" ? "" : ", at a million"}`);
-      // Memory hardly varies from run to run.
-      const result = judge(table, row, figuresOf(table, row, row.measure === "time" ? rounds : 1));
-      const bytes = sized.map(
-        ({ module, compiled }) => bytesOf(outputOf(table.suite, module, compiled), row.name) ?? "–",
-      );
-      return { ...result, cells: sized.length > 0 ? [...result.cells, bytes.join(" / ")] : result.cells };
-    });
+  const results = [];
+  for (const row of Object.entries(table.cases).flatMap(rowsOf)) {
+    console.error(`${table.suite}/${table.id}/${row.name}${row.inputName === "input" ? "" : ", at a million"}`);
+    // Memory hardly varies from run to run.
+    const result = judge(table, row, await figuresOf(table, row, row.measure === "time" ? rounds : 1));
+    const bytes = sized.map(({ module, compiled }) => bytesOf(outputOf(table.suite, module, compiled), row.name) ?? "–");
+    results.push({ ...result, cells: sized.length > 0 ? [...result.cells, bytes.join(" / ")] : result.cells });
+  }
   return {
     ...table,
     columns: ["case", ...table.contestants.map(({ name }) => name), ...(sized.length > 0 ? ["bytes"] : [])],
@@ -57,34 +48,30 @@ function sizedContestants({ contestants: [baseline, ...others] }) {
  * Each contestant's median over its processes. The engine does not optimise the same code alike in every process,
  * and the best of them would show a luck that programs cannot count on.
  */
-function figuresOf(table, row, rounds) {
-  const samples = new Map();
-  const figureOf = (name) => median(samples.get(name));
+async function figuresOf(table, row, rounds) {
+  const ratios = new Map();
+  const leaderFigures = [];
+  const ratioOf = (name) => median(ratios.get(name));
   const roundsFor = ({ name, compiled }) => {
     const baseline = baselineOf(table, name);
     if (compiled || baseline === name) return rounds;
-    return figureOf(name) > FAR_BEHIND * figureOf(baseline) ? 1 : Math.min(rounds, SIDE_ROUNDS);
+    return ratioOf(name) > FAR_BEHIND * ratioOf(baseline) ? 1 : Math.min(rounds, SIDE_ROUNDS);
   };
   let entrants = table.contestants;
-  let expected;
   for (let round = 1; entrants.length > 0; round++) {
-    for (const { name } of entrants) {
-      const outcome = runOnce(table, row, name);
-      if (outcome === null) continue;
-      expected ??= outcome.answer;
-      if (outcome.answer !== expected) throw new Error(`${row.name}: ${name} gave ${outcome.answer}, not ${expected}.`);
-      samples.set(name, [...(samples.get(name) ?? []), outcome.figure]);
+    const names = entrants.map(({ name }) => name);
+    const outcomes = await runRound(table, row, names);
+    const [leader] = outcomes.values();
+    if (leader) leaderFigures.push(leader.figure);
+    for (const [name, { answer, figure }] of outcomes) {
+      if (answer !== leader.answer) throw new Error(`${row.name}: ${name} gave ${answer}, not ${leader.answer}.`);
+      ratios.set(name, [...(ratios.get(name) ?? []), figure / leader.figure]);
     }
-    // Alternating the order evens out a machine that is speeding up or slowing down.
-    entrants = entrants.filter((each) => samples.has(each.name) && round < roundsFor(each)).reverse();
+    const [leaderName] = outcomes.keys();
+    const next = entrants.filter((each) => ratios.has(each.name) && round < roundsFor(each));
+    entrants = next.length === 0 ? [] : entrants.filter((each) => each.name === leaderName || next.includes(each));
   }
-  return new Map([...samples.keys()].map((name) => [name, figureOf(name)]));
-}
-
-function runOnce(table, { name, measure, inputName }, contestant) {
-  const flags = measure === "retained" ? ["--expose-gc"] : [];
-  const args = [...flags, CONTESTANT, table.suite, table.id, name, contestant, inputName];
-  return JSON.parse(execFileSync(nodeOf(table.newerNode), args, { stdio: ["ignore", "pipe", "inherit"] }));
+  return new Map([...ratios.keys()].map((name) => [name, ratioOf(name) * median(leaderFigures)]));
 }
 
 function judge(table, { title, measure, per = 1, targets = table.targets ?? [] }, figures) {
