@@ -1,5 +1,6 @@
 import * as aggregates from "../streams/aggregates.js";
 import type { TypedArray } from "../streams/buffers.js";
+import { checkCalled } from "../streams/checks.js";
 import * as folds from "../streams/folds.js";
 import type { Same } from "../streams/groups.js";
 import * as searches from "../streams/searches.js";
@@ -22,6 +23,7 @@ export function toArray(): <T, S extends Source<unknown> = never>(
   xs: Source<T> | S,
 ) => Promise<(T | ElementOf<S>)[]>;
 export function toArray<T>(): Collector<T, T[]> {
+  checkCalled(arguments.length, "toArray");
   return collector(folds.toArray<T>);
 }
 
@@ -30,6 +32,7 @@ export function toSet(): <T, S extends Source<unknown> = never>(
   xs: Source<T> | S,
 ) => Promise<Set<T | ElementOf<S>>>;
 export function toSet<T>(): Collector<T, Set<T>> {
+  checkCalled(arguments.length, "toSet");
   return collector(folds.toSet<T>);
 }
 
@@ -50,6 +53,7 @@ export function toTypedArray<A extends TypedArray>(Type: new (length: number) =>
 
 /** A new `Uint8Array`. Anything but an integer from 0 to 255 is a `RangeError`. */
 export function toBytes(): Collector<number, Uint8Array<ArrayBuffer>> {
+  checkCalled(arguments.length, "toBytes");
   return collector(folds.toBytes);
 }
 
@@ -80,6 +84,7 @@ export function mean<T>(f?: unknown): Collector<T, number | undefined> {
 
 /** The number of elements. */
 export function count(): Collector<unknown, number> {
+  checkCalled(arguments.length, "count");
   return collector(folds.count);
 }
 
@@ -108,6 +113,7 @@ export function first(): <T, S extends Source<unknown> = never>(
   xs: Source<T> | S,
 ) => Promise<T | ElementOf<S> | undefined>;
 export function first<T>(): Collector<T, T | undefined> {
+  checkCalled(arguments.length, "first");
   return collector(folds.first<T>);
 }
 
@@ -116,6 +122,7 @@ export function last(): <T, S extends Source<unknown> = never>(
   xs: Source<T> | S,
 ) => Promise<T | ElementOf<S> | undefined>;
 export function last<T>(): Collector<T, T | undefined> {
+  checkCalled(arguments.length, "last");
   return collector(folds.last<T>);
 }
 

@@ -1,4 +1,4 @@
-import { checkCount, checkFunction } from "../streams/checks.js";
+import { checkCalled, checkCount, checkFunction } from "../streams/checks.js";
 import * as ordering from "../streams/ordering.js";
 import * as passes from "../streams/passes.js";
 import type { StartPass } from "../streams/sinks.js";
@@ -42,6 +42,7 @@ export function compact(): <T, S extends Source<unknown> = never>(
   xs: Source<T> | S,
 ) => AsyncIterable<NonNullable<T | ElementOf<S>>>;
 export function compact<T>(): Stage<T, T> {
+  checkCalled(arguments.length, "compact");
   return stage(passes.compact<T>());
 }
 
@@ -74,6 +75,7 @@ export function flatMap<T, U>(f: Callback<T, Source<U>>): Stage<T, U> {
 /** Replaces each element, itself a stream, sync or async, by its elements. */
 export function flat(): <S extends Source<unknown>>(xs: Source<S>) => AsyncIterable<ElementOf<S>>;
 export function flat<T>(): Stage<Source<T>, T> {
+  checkCalled(arguments.length, "flat");
   return flatMap<Source<T>, T>(passes.identity);
 }
 
@@ -184,5 +186,6 @@ export function sort<T extends Wider, Wider = T>(compare: (a: Wider, b: Wider) =
 /** The elements from the last to the first. */
 export function reverse(): <T, S extends Source<unknown> = never>(xs: Source<T> | S) => AsyncIterable<T | ElementOf<S>>;
 export function reverse<T>(): Stage<T, T> {
+  checkCalled(arguments.length, "reverse");
   return stage(ordering.reverse<T>());
 }

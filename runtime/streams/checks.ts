@@ -66,3 +66,8 @@ export function checkEntry<E>(entry: E): E {
 }
 
 export const checkStep = <F>(step: F): F => checkFunction(step, "A step of streamPipe");
+
+/** For a step's maker that takes nothing. Written without its parentheses, it is given the stream. */
+export function checkCalled(argumentCount: number, who: string): void {
+  if (argumentCount === 1) throw new TypeError(`${who} makes a step, and is not one itself. Call it: ${who}().`);
+}

@@ -1,6 +1,7 @@
 import type { HashMap } from "../values/hash-map.js";
 import * as aggregates from "./aggregates.js";
 import type { TypedArray } from "./buffers.js";
+import { checkCalled } from "./checks.js";
 import { collector } from "./driver.js";
 import * as folds from "./folds.js";
 import { Groups, type Same } from "./groups.js";
@@ -15,12 +16,14 @@ export function reduce<T, A>(f: (accumulator: A, value: T, index: number) => A, 
 /** A new array of the elements. */
 export function toArray(): <T, S extends Iterable<unknown> = never>(xs: Iterable<T> | S) => (T | ElementOf<S>)[];
 export function toArray<T>(): Collector<T, T[]> {
+  checkCalled(arguments.length, "toArray");
   return collector(folds.toArray<T>);
 }
 
 /** A new `Set` of the elements. */
 export function toSet(): <T, S extends Iterable<unknown> = never>(xs: Iterable<T> | S) => Set<T | ElementOf<S>>;
 export function toSet<T>(): Collector<T, Set<T>> {
+  checkCalled(arguments.length, "toSet");
   return collector(folds.toSet<T>);
 }
 
@@ -41,6 +44,7 @@ export function toTypedArray<A extends TypedArray>(Type: new (length: number) =>
 
 /** A new `Uint8Array`. Anything but an integer from 0 to 255 is a `RangeError`. */
 export function toBytes(): Collector<number, Uint8Array<ArrayBuffer>> {
+  checkCalled(arguments.length, "toBytes");
   return collector(folds.toBytes);
 }
 
@@ -71,6 +75,7 @@ export function mean<T>(f?: unknown): Collector<T, number | undefined> {
 
 /** The number of elements. */
 export function count(): Collector<unknown, number> {
+  checkCalled(arguments.length, "count");
   return collector(folds.count);
 }
 
@@ -97,12 +102,14 @@ export function max<T>(key?: unknown): Collector<T, T | undefined> {
 /** The first element, or `undefined`. Pulls no other. */
 export function first(): <T, S extends Iterable<unknown> = never>(xs: Iterable<T> | S) => T | ElementOf<S> | undefined;
 export function first<T>(): Collector<T, T | undefined> {
+  checkCalled(arguments.length, "first");
   return collector(folds.first<T>);
 }
 
 /** The last element, or `undefined`. */
 export function last(): <T, S extends Iterable<unknown> = never>(xs: Iterable<T> | S) => T | ElementOf<S> | undefined;
 export function last<T>(): Collector<T, T | undefined> {
+  checkCalled(arguments.length, "last");
   return collector(folds.last<T>);
 }
 

@@ -121,6 +121,6 @@ export function streamPipe<A, Steps extends unknown[] = unknown[]>(
 ): A;
 export function streamPipe(source: unknown, ...steps: ((input: unknown) => unknown)[]): unknown {
   let value = source;
-  for (const step of steps) value = checkStep(step)(value);
+  for (let i = 0; i < steps.length; i++) value = checkStep(steps[i])(value);
   return value;
 }

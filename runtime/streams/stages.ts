@@ -1,4 +1,4 @@
-import { checkFunction } from "./checks.js";
+import { checkCalled, checkFunction } from "./checks.js";
 import { close, cursor, DONE, isDone, Lazy, type Cursor, type Done } from "./cursor.js";
 import { limited, stage, Staged } from "./driver.js";
 import * as ordering from "./ordering.js";
@@ -25,6 +25,7 @@ export function compact(): <T, S extends Iterable<unknown> = never>(
   xs: Iterable<T> | S,
 ) => Iterable<NonNullable<T | ElementOf<S>>>;
 export function compact<T>(): Stage<T, T> {
+  checkCalled(arguments.length, "compact");
   return stage(passes.compact());
 }
 
@@ -69,6 +70,7 @@ export function flatMap<T, U>(f: Callback<T, Iterable<U>>): Stage<T, U> {
 /** Replaces each element, itself a stream, by its elements. */
 export function flat(): <S extends Iterable<unknown>>(xs: Iterable<S>) => Iterable<ElementOf<S>>;
 export function flat<T>(): Stage<Iterable<T>, T> {
+  checkCalled(arguments.length, "flat");
   return flatMap<Iterable<T>, T>(passes.identity);
 }
 
@@ -184,5 +186,6 @@ export function sort<T extends Wider, Wider = T>(compare: (a: Wider, b: Wider) =
 /** The elements from the last to the first. */
 export function reverse(): <T, S extends Iterable<unknown> = never>(xs: Iterable<T> | S) => Iterable<T | ElementOf<S>>;
 export function reverse<T>(): Stage<T, T> {
+  checkCalled(arguments.length, "reverse");
   return stage(ordering.reverse());
 }

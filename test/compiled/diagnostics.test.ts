@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { compile } from "../support/compile.js";
 import { run } from "../support/run.js";
-import { program } from "../support/same.js";
+import { asyncProgram, program, same } from "../support/same.js";
 
 const MISUSES = [
   [91101, "streamThread(xs)", "streamThread(xs)"],
@@ -83,3 +83,15 @@ test("every code is documented", () => {
   const areas = readdirSync(new URL(catalogue, import.meta.url));
   expect(codesIn("../../docs/diagnostics.md")).toEqual(areas.flatMap((area) => codesIn(catalogue + area)).sort());
 });
+
+test.each(["toArray", "toSet", "toBytes", "count", "first", "last", "compact", "flat", "reverse"])(
+  "%s without its parentheses throws, where the build cannot see that",
+  async (name) => {
+    const body = `try { log(streamPipe([1], (xs) => xs, log(${name}))); } catch (error) { log(error.message); }
+      try { log(streamPipe([1], ${name}([1]))); } catch (error) { log(error.message); }`;
+    for (const source of [program(body), asyncProgram(body)]) {
+      const { events } = await same(source, { left: [/chosen at run time/, /chosen at run time/] });
+      expect(events.filter((event) => event.includes(`Call it: ${name}().`))).toHaveLength(2);
+    }
+  },
+);

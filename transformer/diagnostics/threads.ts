@@ -7,7 +7,11 @@ export const clauseAfterRepeat = (): Problem =>
   problem(91102, "A clause after repeat can never run.", "Move repeat to the end.");
 
 export const repeatWithoutTake = (): Problem =>
-  problem(91103, "repeat has no take before it, so no round could consume anything.", "Add take(…) or takeWhile(…).");
+  problem(
+    91103,
+    "repeat has no take before it, so no round could consume anything.",
+    "Add take(…), takeWhile(…) or a pattern.",
+  );
 
 export const badTemplate = (fault: string, mend: string): Problem => problem(91104, fault, mend);
 

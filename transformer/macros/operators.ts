@@ -222,6 +222,8 @@ const RECIPES: Record<string, (o: Operands) => StepRecipe> = {
 /** The arguments that are wanted as other than plain values. */
 const WANTS: Record<string, Want[]> = { reduce: ["value", "tuple"], unfold: ["value", "tuple"] };
 
+const TAKE_NOTHING = ["toArray", "toSet", "toBytes", "count", "first", "last", "compact", "flat", "reverse"];
+
 function operators<R>(
   rows: Record<string, (o: Operands) => R>,
   toValue: (result: R, o: Operands) => Value,
@@ -229,6 +231,8 @@ function operators<R>(
   const macro = (name: string): Macro => ({
     isOperator: true,
     expand(call) {
+      // The runtime refuses that.
+      if (call.args.length === 1 && TAKE_NOTHING.includes(name)) return undefined;
       const o = new Operands(call, name, 0, WANTS[name]);
       return toValue(rows[name](o), o);
     },

@@ -7,7 +7,7 @@
 import type TS from "typescript";
 import { notAStep, uncalledOperator } from "../diagnostics.js";
 import { LazyStream } from "../loops/lazy.js";
-import { isBuiltin } from "../modules/meaning.js";
+import { isBuiltin, pathOf } from "../modules/meaning.js";
 import { constantOf } from "../rewrite/names.js";
 import type { Call, Macro } from "./call.js";
 import { generatorForEach, splitByFunction } from "./notes.js";
@@ -30,7 +30,7 @@ export const streamPipe: Macro = {
         return;
       }
       if (step.type !== "function") {
-        if (!isCollected) call.leave(`step ${position + 1} is chosen at run time, so no loop can run through it`);
+        if (!isCollected) call.leave(whyUnknown(position + 1, call));
         value = value.keepForNow(block);
         check(block, "checkStep", [step]);
       }
@@ -43,6 +43,13 @@ export const streamPipe: Macro = {
     return value;
   },
 };
+
+function whyUnknown(position: number, { args, env, kit }: Call): string {
+  const name = pathOf(kit.ts, args[position])?.root;
+  return name && env.module.bindings.of(name)?.kind === "import"
+    ? `step ${position} is imported and is not made with defineMacro, so no loop can run through it`
+    : `step ${position} is chosen at run time, so no loop can run through it`;
+}
 
 function checkStep(node: TS.Expression, call: Call): void {
   const meaning = call.env.module.meaningOf(node);
