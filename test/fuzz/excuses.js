@@ -6,8 +6,8 @@ const EXCUSES = {
     /^The function of comptime/.test(details) &&
     (/needs numbers/.test(details) || /\bthrow\b/.test(source)),
 
-  "the helpers for its decorators meet a variable that hides a global": ({ events }, source) =>
-    /^uncaught (Reference|Type)Error/.test(events.at(-1)) &&
+  "the helpers for its decorators meet a variable that hides a global": ({ events }, source, { decorators }) =>
+    (decorators === "metadata" || /^uncaught (Reference|Type)Error/.test(events.at(-1))) &&
     /@\(?\w/.test(source) &&
     /\b(const|let|class|function|enum|namespace) (Reflect|Object|Symbol)\b/.test(source),
 

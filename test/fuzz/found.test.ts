@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { expandFile } from "../../transformer/hosts/text/expand-file.js";
 import { compile } from "../support/compile.js";
 import { run } from "../support/run.js";
-import { asyncProgram, program, same } from "../support/same.js";
+import { asyncProgram, BOTH_HOSTS, program, same } from "../support/same.js";
 
 test.each(["Object", "undefined", "Symbol", "Promise"])("a parameter named %s does not hide the global", (name) =>
   same(
@@ -119,3 +119,11 @@ test.each(["/* two\nlines */", "// one line\n"])("a comment after an arrow does 
 
 test("no name of ours clashes with the head of for (using …)", () =>
   same(program("for (using source of [null]) streamPipe([1, 2], forEach((x) => log(x)));")));
+
+test.each(["(/* two\nlines */ y as any)!", "(/* two\nlines */ 1 as any) + y", "((// one line\n<any>[y])).length"])(
+  "nor does a comment that opens a cast's parentheses: %j",
+  (body) =>
+    same(program(`const f = defineMacro((y) => ${body}); log((function (i) { return f(i); })(0));`), {
+      builds: BOTH_HOSTS,
+    }),
+);

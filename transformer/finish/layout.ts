@@ -8,7 +8,7 @@ import type TS from "typescript";
 import type { Kit } from "../code/kit.js";
 import type { Module } from "../modules/module.js";
 import { isNew } from "../syntax/nodes.js";
-import { withCommentsOfPlace, withSafeComments } from "./moved-comments.js";
+import { withCommentsOfPlace, withSafeComments, withSafeStart } from "./moved-comments.js";
 import { grouped, showsOperator } from "./parentheses.js";
 
 export function layOut(kit: Kit, { bindings }: Module, file: TS.SourceFile): TS.SourceFile {
@@ -33,7 +33,9 @@ export function layOut(kit: Kit, { bindings }: Module, file: TS.SourceFile): TS.
       if (ts.isForStatement(node) && written === node.initializer) return withoutBareIn(child, node, lifted);
       if (!ts.isExpression(child) || isPartOfSyntax(written, node)) return child;
       const isAtHome = !isNew(ts, child) && bindings.parentOf(child) === original && !holdsList(node);
-      const part = withSafeComments(kit, child, node, lifted);
+      const mayBeCutOff = ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isYieldExpression(node);
+      const started = mayBeCutOff && !isAtHome ? withSafeStart(kit, child, lifted) : child;
+      const part = withSafeComments(kit, started, node, lifted);
       const safe = isAtHome ? part : grouped(ts, context, part, written, node);
       const place = argumentAt(original, node, written);
       return place && child.pos !== place.pos ? withCommentsOfPlace(kit, safe, place) : safe;

@@ -3,6 +3,7 @@
 import type TS from "typescript";
 import { commentsIn } from "../code/comments.js";
 import type { Kit } from "../code/kit.js";
+import { isWrapper } from "../syntax/nodes.js";
 
 /** Keeps comments beside moved code where that is harmless, and adds the others to `lifted`, for its statement. */
 export function withSafeComments(
@@ -29,6 +30,17 @@ export function withSafeComments(
   ts.setEmitFlags(ts.setCommentRange(silent, node), ts.EmitFlags.NoComments);
   if (annotations.length === 0) return silent;
   return factory.createParenthesizedExpression(ts.setSyntheticLeadingComments(silent, annotations.map(inLine)));
+}
+
+/** TypeScript drops the parentheses around a cast, so a comment that opens them could come to end a `return`. */
+export function withSafeStart(kit: Kit, node: TS.Expression, lifted: TS.SynthesizedComment[]): TS.Expression {
+  const { ts, factory, context } = kit;
+  const first = ts.forEachChild(node, (child) => child);
+  if (!first || !ts.isExpression(first)) return node;
+  const inner = withSafeStart(kit, first, lifted);
+  if (ts.isParenthesizedExpression(node) && isWrapper(ts, first) && first.pos >= 0 && commentsBefore(kit, first))
+    return factory.createParenthesizedExpression(withSafeComments(kit, inner, factory.createNull(), lifted));
+  return inner === first ? node : ts.visitEachChild(node, (child) => (child === first ? inner : child), context);
 }
 
 /** In `import(/* webpackIgnore: true *\/ name)` the comment is about the place, whatever comes to stand there. */

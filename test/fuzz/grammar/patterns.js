@@ -80,7 +80,7 @@ export const USES = {
       "@assertStreamThread(<stream>, <clauses>)",
       "2× @streamPipe(<stream>, @violations(<violation-options>, <pushed-clauses>), @take(<count>), @toArray())",
       "((m: any) => @streamPipe([1, 2, 3, 1, 0], @map(m.push), @toArray()))(@monitor(<pushed-clauses>))",
-      "((m: any) => (m.push(1), m.push(<size>), m.end()))(@monitor(<pushed-clauses>))",
+      "((m: any) => (m.push(1), m.push(2), m.end()))(@monitor(<pushed-clauses>))",
     ],
   },
 };
