@@ -33,12 +33,21 @@ export class Block {
   }
 
   render(): TS.Statement[] {
-    return rendered(this.#items);
+    return this.#renderInto([], 0);
   }
 
   /** The statements that follow one of its slots. */
   after(slot: Block): TS.Statement[] {
-    return rendered(this.#items.slice(this.#items.indexOf(slot) + 1));
+    return this.#renderInto([], this.#items.indexOf(slot) + 1);
+  }
+
+  #renderInto(statements: TS.Statement[], from: number): TS.Statement[] {
+    for (let position = from; position < this.#items.length; position++) {
+      const item = this.#items[position];
+      if (item instanceof Block) item.#renderInto(statements, 0);
+      else statements.push(item);
+    }
+    return statements;
   }
 
   /** Replaces each of its statements, and those of its parts. */
@@ -191,8 +200,4 @@ export class Block {
       ? this.kit.literal(value)
       : this.kit.nameless(value instanceof Value ? value.expression() : value);
   }
-}
-
-function rendered(items: readonly (TS.Statement | Block)[]): TS.Statement[] {
-  return items.flatMap((item) => (item instanceof Block ? item.render() : item));
 }

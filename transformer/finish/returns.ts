@@ -26,6 +26,8 @@ export function returnEarly(kit: Kit, statements: readonly TS.Statement[]): read
   if (!declaring || !initial) return statements;
 
   const fallback = (): TS.Expression => kit.literal(initial.value).expression();
+  // A total or a count is updated, and never only set.
+  if (contains(ts, statements.at(-2)!, (node) => isUpdateOf(kit, node, result))) return statements;
   const body = withReturns(kit, statements.at(-2)!, result, fallback);
   const kept = [...statements.slice(0, -2).filter((statement) => statement !== declaring), body];
   if (kept.some((statement) => contains(ts, statement, (node) => kit.variables.get(node) === result)))
@@ -44,6 +46,13 @@ export function returnEarly(kit: Kit, statements: readonly TS.Statement[]): read
   if (comments) ts.setSyntheticLeadingComments(kept[statements.indexOf(declaring)], comments);
   return [...kept, ...ending];
 }
+
+const isUpdateOf = ({ ts, variables }: Kit, node: TS.Node, variable: Variable): boolean =>
+  ts.isPostfixUnaryExpression(node)
+    ? variables.get(node.operand) === variable
+    : ts.isBinaryExpression(node) &&
+      node.operatorToken.kind === ts.SyntaxKind.PlusEqualsToken &&
+      variables.get(node.left) === variable;
 
 function withReturns(kit: Kit, root: TS.Statement, result: Variable, fallback: () => TS.Expression): TS.Statement {
   const { ts, factory, context } = kit;
@@ -80,7 +89,11 @@ function withReturns(kit: Kit, root: TS.Statement, result: Variable, fallback: (
     }
     const runsOnce = ts.isForOfStatement(node) && helperCalledBy(kit, node.expression) === "using";
     const passesTail =
-      runsOnce || [ts.isLabeledStatement, ts.isIfStatement, ts.isTryStatement, ts.isCatchClause].some((is) => is(node));
+      runsOnce ||
+      ts.isLabeledStatement(node) ||
+      ts.isIfStatement(node) ||
+      ts.isTryStatement(node) ||
+      ts.isCatchClause(node);
     const isFinally = (child: TS.Node): boolean => ts.isTryStatement(node) && child === node.finallyBlock;
     const isLoop = isInLoop || (ts.isIterationStatement(node, false) && !runsOnce);
     return ts.visitEachChild(node, (child) => visit(child, isTail && passesTail && !isFinally(child), isLoop), context);

@@ -154,7 +154,7 @@ export class Bindings {
   #add(key: string, facts: Pick<Binding, "name" | "kind" | "scope" | "declaration" | "order">): Binding {
     const isPinned = !RENAMABLE.includes(facts.kind);
     const flags = { isAssigned: false, isRedeclared: false, isExported: false, isListedAsExport: false, isPinned };
-    const binding = { ...facts, ...flags, references: [], writes: [] };
+    const binding = Object.assign(facts, flags, { references: [], writes: [] });
     const declared = this.#declared.get(facts.scope) ?? new Map<string, Binding>();
     this.#declared.set(facts.scope, declared.set(key, binding));
     return binding;

@@ -20,11 +20,12 @@ import { ClassWriter, variableName } from "./class.js";
 export function flattenStructs(kit: Kit, { bindings }: Module, file: TS.SourceFile): TS.SourceFile {
   const { ts, context } = kit;
   const visit = (node: TS.Node): TS.Node => {
-    if (!isNew(ts, node)) return node;
+    if (!isNew(ts, node) || (ts.isClassExpression(node) && ts.getOriginalNode(node).pos < 0)) return node;
     const visited = ts.visitEachChild(node, visit, context);
     return ts.isClassDeclaration(visited) ? (flatten(kit, bindings, visited) ?? visited) : visited;
   };
-  return ts.visitEachChild(file, visit, context);
+  const mayHoldClass = ({ pos, end }: TS.Node): boolean => pos < 0 || file.text.slice(pos, end).includes("class");
+  return ts.visitEachChild(file, (node) => (mayHoldClass(node) ? visit(node) : node), context);
 }
 
 function flatten(kit: Kit, bindings: Bindings, node: TS.ClassDeclaration): TS.ClassDeclaration | undefined {
