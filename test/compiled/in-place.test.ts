@@ -95,8 +95,10 @@ test("an array that is not built can stand in any position", async () => {
     "{ for (let j = 0; j < w.length; j++) { if (w[j] > 2) return () => j; } return () => w.length; }",
   ];
   const cases = ["chunk(2)", "windows(9)"].flatMap((step) =>
-    readers.map((reader) => `log(streamPipe(xs, ${step}, map((w) => ${reader}),
-      map((r) => (typeof r === "function" ? r() : r)), toArray()));`),
+    readers.map(
+      (reader) => `log(streamPipe(xs, ${step}, map((w) => ${reader}),
+      map((r) => (typeof r === "function" ? r() : r)), toArray()));`,
+    ),
   );
   await same(program(`const xs = [2, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5]; ${cases.join("\n")}`), { builds: BOTH_HOSTS });
 });
@@ -161,4 +163,31 @@ test.each([
 ])("notes what still costs in %s", (expression, note) => {
   const { sites } = compile(program(`export const f = (xs, send) => ${expression};`));
   expect(sites.map(({ notes }) => notes)).toEqual([[expect.stringMatching(note)]]);
+});
+
+describe.each(["windows(10)", "windows(n)"])("short arithmetic on %s", (step) => {
+  const PIPELINES = [
+    "map((w) => w[w.length - 1] - w[0]), max()",
+    "map((w, i) => w[0] * by + i), toArray()",
+    "filter((w) => w[0] === w.at(-1)), count()",
+    "map((w) => w[0] + w.length), take(4), toArray()",
+    "map((w) => w[0] * 2), windows(2), findIndex(([a, b]) => a - b > 11)",
+  ].map((steps) => `(xs, n, by) => streamPipe(xs, ${step}, ${steps})`);
+
+  test("reads the source where it stands", () => {
+    for (const pipeline of PIPELINES) expect(compile(program(`log(${pipeline});`)).code).toMatch(/= xs\[start\b/);
+  });
+
+  test("still sees what was pulled, once a valueOf has changed the source", () =>
+    same(
+      program(`const xs = [], sly = { valueOf: () => (xs.reverse(), xs.length < 30 && xs.push(7), 3) };
+        for (const read of [${PIPELINES}]) {
+          for (const source of [...${SOURCES}, "a😀cdefghijklm", [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, , 12]]) log(read(source, 10, 2));
+          for (const at of [0, 8, 9, 10, 14, 24, 99]) {
+            xs.length = 0;
+            for (let i = 0; i < 25; i++) xs.push(i === at ? sly : (i * i) % 17);
+            log(read(xs, 10, at === 99 ? sly : 2));
+          }
+        }`),
+    ));
 });

@@ -1,6 +1,6 @@
 // Whether generated code surely runs none of the user's: no call, and no getter or `valueOf` either.
 import type TS from "typescript";
-import { contains, isAssignment, isWrapper, literalOf, unwrap } from "../syntax/nodes.js";
+import { isAssignment, isWrapper, literalOf, unwrap } from "../syntax/nodes.js";
 import type { Kit } from "./kit.js";
 import type { Value, Variable } from "./value.js";
 
@@ -24,6 +24,12 @@ export function isMathCall(kit: Kit, node: TS.Node): boolean {
   return ts.isIdentifier(owner) && owner.text === "Math" && !kit.variables.has(owner) && !kit.bindingOf(owner);
 }
 
+/** Adds to an array that generated code has made. */
+const isOurPush = ({ ts, variables }: Kit, { expression: callee }: TS.CallExpression | TS.NewExpression): boolean =>
+  ts.isPropertyAccessExpression(callee) &&
+  callee.name.text === "push" &&
+  variables.get(callee.expression)?.isOwnArray === true;
+
 /** What it takes for some code to be quiet. */
 export interface Proviso {
   /** It converts values of unknown type, so every element that it reads must be a primitive. */
@@ -32,7 +38,7 @@ export interface Proviso {
   readonly inputs: readonly Value[];
 }
 
-/** For `statements` up to the last that mentions the array `items`, whose elements they may read into constants. */
+/** They may read the elements of the array `items` into constants. */
 export function provisoForQuiet(statements: readonly TS.Statement[], items: Variable): Proviso | undefined {
   const { kit } = items;
   const { ts, variables } = kit;
@@ -71,6 +77,7 @@ export function provisoForQuiet(statements: readonly TS.Statement[], items: Vari
     }
     if (ts.isCallExpression(node)) {
       if (CHECKS.has(helperCalledBy(kit, node))) return node.arguments.every(isQuiet);
+      if (isOurPush(kit, node)) return node.arguments.every(isQuiet);
       return isMathCall(kit, node) && node.arguments.every(convert);
     }
     if (ts.isBinaryExpression(node)) {
@@ -87,8 +94,7 @@ export function provisoForQuiet(statements: readonly TS.Statement[], items: Vari
   const isElement = (node: TS.Node): boolean =>
     ts.isElementAccessExpression(node) && variables.get(node.expression) === items;
 
-  const mentions = statements.map((statement) => contains(ts, statement, (node) => variables.get(node) === items));
-  if (!statements.slice(0, mentions.lastIndexOf(true) + 1).every(isQuiet)) return undefined;
+  if (!statements.every(isQuiet)) return undefined;
   const outer = [...names].filter(
     ([identity, name]) => !own.has(identity) && !PRIMITIVES.has(variables.get(name)?.type),
   );

@@ -1,5 +1,6 @@
 // A chunk, a window or a prefix: a new array whose elements stand in a row in another. Only what is asked for is read.
 import type TS from "typescript";
+import { contains } from "../syntax/nodes.js";
 import type { Block } from "./block.js";
 import { provisoForQuiet } from "./quiet.js";
 import { Code, Variable, type Value } from "./value.js";
@@ -18,6 +19,8 @@ export interface Layout extends Stretch {
   readonly length: Value;
   /** The usual length, which it never exceeds. Where it falls short, `items` ends with it. */
   readonly size?: number;
+  /** It has at least one element. */
+  readonly isNeverEmpty?: boolean;
   /** Users' code can change `items`. Otherwise they stay as they are while the slice is in use. */
   readonly isShared?: boolean;
   /** `items` holds the slice and nothing else. */
@@ -71,8 +74,9 @@ export class Slice extends Aggregate {
     const { kit } = this;
     const { length } = this.#layout;
     const element = elementOf(this.#layout, position < 0 ? kit.code`${length} - ${-position}` : kit.literal(position));
-    if (position >= 0 && this.size !== undefined) return block.constant("part", element);
     const least = position < 0 ? -position - 1 : position;
+    const isThere = (position >= 0 && this.size !== undefined) || (least === 0 && this.#layout.isNeverEmpty);
+    if (isThere) return block.constant("part", element);
     return block.constant("part", kit.expression`${length} > ${least} ? ${element} : undefined`);
   }
 
@@ -100,7 +104,10 @@ export class Slice extends Aggregate {
   close(): void {
     if (!this.#undecided) return;
     const { items, start } = this.#undecided;
-    const uses = this.#block.after(this.home!);
+    const { ts, variables } = this.kit;
+    const later = this.#block.after(this.home!);
+    const mentions = later.map((statement) => contains(ts, statement, (node) => variables.get(node) === items));
+    const uses = later.slice(0, mentions.lastIndexOf(true) + 1);
     const proviso = this.#copy || this.built ? undefined : provisoForQuiet(uses, items);
     const from = proviso ? this.#layout : { items: this.#copied(), start: this.kit.literal(0) };
     if (proviso?.converts) return this.#guard(proviso.inputs);

@@ -113,12 +113,16 @@ export class Variable extends Value {
   /** What the user called it, if it stands for one of theirs. */
   userName: string | undefined;
   isAssignedByUser = false;
+  /** It holds an array that nothing else can reach until its loop is over. */
+  isOwnArray = false;
   /** The declaration of the user's constant that it has become, since that would only have copied it. */
   adoptedBy: TS.Identifier | undefined;
   #isNamed = false;
 
   constructor(kit: Kit, hint: string, traits?: Traits) {
-    super(kit, { ...traits, lastsForNow: true, hint });
+    super(kit, traits);
+    this.lastsForNow = true;
+    this.hint = hint;
   }
 
   expression(): TS.Identifier {

@@ -13,7 +13,7 @@ export type Key = (block: Block, item: Item) => Value;
 export const toArray: Fold = (state) => {
   const { kit } = state;
   if (!state.length) {
-    const items = state.constant("items", kit.expression`[]`);
+    const items = Object.assign(state.constant("items", kit.expression`[]`), { isOwnArray: true });
     return {
       step: (body, { value }) => body.add`${items}.push(${state.keep(value)});`,
       finish: () => final(items, "array"),

@@ -6,8 +6,8 @@ import { Tuple } from "../code/virtual.js";
 import { held, type Callback } from "./callback.js";
 import { toArray } from "./collectors.js";
 import { runFold } from "./fold.js";
-import { pulled } from "./pulling.js";
-import { openPositions, runPositions, type Jump, type Positions, type Stream } from "./stream.js";
+import { regrouped } from "./pulling.js";
+import { openPositions, runPositions, type Positions, type Stream } from "./stream.js";
 
 const positionsOf = (items: Value): Positions => ({
   has: (index) => items.kit.comparison`${index} < ${items}.length`,
@@ -77,38 +77,23 @@ export const sortBy = (source: Stream, keys: readonly SortKey[], limit?: Value):
 
 /** Pulls, so that the last run reaches the same code as the others. */
 export const splitWhen = (source: Stream, test: Callback): Stream =>
-  pulled({
-    isAsync: source.isAsync,
-    collections: source.collections,
-    isComputed: source.isComputed,
-    open(setup) {
-      const { kit } = setup.block;
-      const puller = source.open(setup);
-      const begun = setup.variable("begun", kit.expression`[]`);
-      const isEnded = setup.flag("isEnded");
-      const counter = setup.counter();
-      return {
-        cursors: puller.cursors,
-        pull(block, consume, done) {
-          block.when(isEnded, done);
-          const run = block.constant("run", begun).finish("array");
-          block.loop("fill", (body, exit) => {
-            const end: Jump = (ended) => exit(ended.assign(isEnded, true));
-            const add = (inner: Block, given: Value): void => {
-              const x = given.keepForNow(inner, "x");
-              inner.when(kit.expression`${run}.length > 0`, (later) => {
-                const previous = later.constant("previous", kit.expression`${run}[${run}.length - 1]`);
-                later.when(test.call(later, [previous, x]), (split) =>
-                  exit(split.assign(begun, kit.expression`[${x}]`)),
-                );
-              });
-              inner.add`${run}.push(${x});`;
-            };
-            puller.pull(body, (inner, { value }) => add(inner, value), end);
+  regrouped(source, (setup, fill) => {
+    const { kit } = setup.block;
+    const begun = setup.variable("begun", kit.expression`[]`);
+    const counter = setup.counter();
+    return (block, consume, done) => {
+      const run = block.constant("run", begun).finish("array");
+      fill(block, {
+        add(body, element, full) {
+          const x = element.keepForNow(body, "x");
+          body.when(kit.expression`${run}.length > 0`, (later) => {
+            const previous = later.constant("previous", kit.expression`${run}[${run}.length - 1]`);
+            later.when(test.call(later, [previous, x]), (split) => full(split.assign(begun, kit.expression`[${x}]`)));
           });
-          block.when(kit.expression`${run}.length === 0`, done);
-          consume(block, { value: run, index: counter(block) });
+          body.add`${run}.push(${x});`;
         },
-      };
-    },
+      });
+      block.when(kit.expression`${run}.length === 0`, done);
+      consume(block, { value: run, index: counter(block) });
+    };
   });

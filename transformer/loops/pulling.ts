@@ -94,6 +94,38 @@ export const pulled = (stream: Omit<Stream, "run">): Stream => ({
   run: (block, consume) => withPuller(stream, block, (inner, puller) => pullAll(puller, inner, consume)),
 });
 
+/** The same for a stage, which reads its source's collections. */
+export const pulledFrom = ({ isAsync, collections, isComputed }: Stream, open: Stream["open"]): Stream =>
+  pulled({ isAsync, collections, isComputed, open });
+
+/** How one group takes in elements, until it `isFull`, `add` says that it is, or the source ends. */
+interface Filling {
+  readonly isFull?: TS.Expression;
+  add(block: Block, element: Value, full: Fill): void;
+  readonly end?: Fill;
+}
+
+/** A stage that gives groups of its source's elements. Once that has ended, it is pulled no more. */
+export const regrouped = (
+  source: Stream,
+  start: (setup: Setup, fill: (block: Block, filling: Filling) => void) => Puller["pull"],
+): Stream =>
+  pulledFrom(source, (setup) => {
+    const puller = source.open(setup);
+    const isEnded = setup.flag("isEnded");
+    const pullGroup = start(setup, (block, { isFull, add, end }) =>
+      block.loop("fill", (body, exit) => {
+        if (isFull) body.when(isFull, exit);
+        const ended: Jump = (inner) => (inner.assign(isEnded, true), end?.(inner), exit(inner));
+        puller.pull(body, (inner, { value }) => add(inner, value, exit), ended);
+      }),
+    );
+    return {
+      cursors: puller.cursors,
+      pull: (block, consume, done) => (block.when(isEnded, done), pullGroup(block, consume, done)),
+    };
+  });
+
 /** Pulls until there is an element, and gives it. Variables that carry it out of a nested block go in `home`. */
 export function pullOne(puller: Puller, block: Block, done: Jump, home = block): Value {
   const declarations = home.slot();

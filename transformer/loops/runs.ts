@@ -25,8 +25,8 @@ export function positionsIn(xs: Value): Positions {
 }
 
 export interface Forms {
-  /** The whole loop, for a collection that can be read by index. */
-  readonly indexed: Fill;
+  /** The whole loop, for a collection that can be read by index. Without it, the one loop serves all. */
+  readonly indexed?: Fill;
   /** The body of the loop that serves any collection. */
   general(setup: Setup): Consumer;
   /** The indexed form saves more than the loop itself, so a heavier body is worth writing twice. */
@@ -34,7 +34,8 @@ export interface Forms {
 }
 
 export function runCollection(xs: Value, block: Block, forms: Forms): void {
-  if (xs.type === "array") return forms.indexed(block);
+  const { indexed } = forms;
+  if (indexed && xs.type === "array") return indexed(block);
   const { kit } = block;
   const general = block.child();
   const { x, body } = bodyOf(forms, general);
@@ -42,11 +43,11 @@ export function runCollection(xs: Value, block: Block, forms: Forms): void {
   if (xs.likely === "iterator") return (addForOf(), block.append(general));
 
   const stopsEarly = mayLeave(body);
-  const isLight = weightOf(body) <= (xs.likely === "short" || forms.gainsByIndex ? 3 * LIGHT : LIGHT);
+  const isLight = !!indexed && weightOf(body) <= (xs.likely === "short" || forms.gainsByIndex ? 3 * LIGHT : LIGHT);
   // `isIndexable` searches all of a string for surrogates, which is quick, but not for a loop that reads little of it.
   const isText = isLight && (stopsEarly || xs.likely === "short") && readsCharacters(body, x);
   const test = stopsEarly || isText ? kit.expression`sm.isIndexed(${xs})` : kit.expression`sm.isIndexable(${xs})`;
-  if (isLight && !isText && xs.likely !== "new array") return (addForOf(), block.fork(test, forms.indexed, general));
+  if (isLight && !isText && xs.likely !== "new array") return (addForOf(), block.fork(test, indexed, general));
 
   const isIndexed = general.constant("isIndexed", test);
   const [next, run, i] = ["next", "run", "i"].map((hint) => new Variable(kit, hint));

@@ -174,6 +174,22 @@ export function slide(items: unknown[], end: number, kept: number): number {
   return kept;
 }
 
+/** Whether `xs` can be read by index, its first `count` elements are numbers, and no input has a `valueOf` to run. */
+export function startsWithNumbers(xs: unknown, count: number, ...inputs: unknown[]): boolean {
+  if (!isIndexed(xs) || inputs.some((input) => Object(input) === input)) return false;
+  for (let i = 0; i < count; i++) if (typeof xs[i] !== "number") return false;
+  return true;
+}
+
+/** The elements of the windows of `xs` that have not been read in place, which is all but the first `start`. */
+export const windowed = <T>(xs: Iterable<T> & ArrayLike<T>, start: number, size: number): Iterable<T> =>
+  start === 0 ? xs : start + size > xs.length ? [] : elementsFrom(xs, start);
+
+function* elementsFrom<T>(xs: ArrayLike<T>, start: number): Generator<T, void> {
+  for (let i = start; i < xs.length; i++) yield xs[i];
+  checkAttached(xs);
+}
+
 /** For an element that is no number, in a sum that starts from one. */
 export function refuseAddend(x: unknown): never {
   throw notSummable(x, 0);

@@ -13,6 +13,7 @@ export const IN_PLACE = {
       `2× ${READ} <1>[<digit>] + <1>.at(-1)`,
       `${READ} (<number>, <1>[<1>.length - 1])`,
       `${READ} <1>[<number>]`,
+      `2× ${READ} <1>[<1>.length - 1] - <1>[0] * <operand>`,
       `3× ${READ} <[sync]>@streamSum(<1>)`,
       `4× ${READ} <[sync]>@streamPipe(<1><,stage*>, <collector>)`,
       `2× ${READ} <[sync]>@streamPipe(<1>, @filter((x) => x > <operand>), @max())`,
