@@ -33,7 +33,7 @@ const edits = Array.from({ length: 40 }, (_, n) => {
   let place = (n * 7) % places;
   return check(text.replace(/x \* |x < |price \?\? /g, (words) => (place-- === 0 ? `${words}1 + ` : words)));
 });
-const imports = Array.from({ length: 10 }, () => check(text.replace(" from ", "  from ")));
+const imports = Array.from({ length: 10 }, () => check(text.replace(/(?=} from )/, `, first as first${version} `)));
 const median = (checks, key) => checks.map((each) => each[key]).sort((a, b) => a - b)[checks.length >> 1];
 const figures = { theirs: median(edits, "theirs"), edit: median(edits, "added"), whole: median(imports, "added") };
 console.log(JSON.stringify({ ...figures, first: first.added }));
@@ -54,7 +54,7 @@ function sourceOf(kind) {
   const [imports, ...sites] = macroProject(LINES, LINES)["module0.ts"].split(/\n(?=export)/);
   const plain = Object.values(plainProject(LINES / 25)).map((code) => code.replace(/^import .*/gm, "").trim());
   const pieces = { none: plain, some: plain.map((code, n) => `${code}\n${sites[n]}`), dense: sites }[kind];
-  let source = kind === "none" ? 'import type {} from "stream-macros";' : imports;
+  let source = kind === "none" ? 'import type { Pattern } from "stream-macros";' : imports;
   while (source.split("\n").length < LINES) source += `\n${pieces.shift()}`;
   return source;
 }

@@ -11,10 +11,21 @@ const PADDING = `/* ${"-".repeat(1000)} */`;
 
 /** Each line of the program, in the forms that it can take. Most of them bear on another line. */
 const LINES = [
-  [IMPORT, IMPORT, IMPORT.replace("sum,", "count as sum,"), IMPORT.replace("take,", "")],
+  [
+    IMPORT,
+    IMPORT.replace("sum,", "count as sum,"),
+    IMPORT.replace("sum,", "type sum,"),
+    ...["take,", "_,", "defineMacro,", "streamPipe,"].map((name) => IMPORT.replace(name, "")),
+    IMPORT.replace("stream-macros", "stream-macros/async"),
+  ],
   ["const n = 2;", "const n = -1;", "let n = 2;", ""],
   ["const size = n;", "const size = 3;"],
-  ["let step = map((x) => x);", "const step = map((x) => x);", "const step = 1;", "const step = defineMacro(() => sum());"],
+  [
+    "let step = map((x) => x);",
+    "const step = map((x) => x);",
+    "const step = 1;",
+    "const step = defineMacro(() => sum());",
+  ],
   ['const FIELDS = ["a", "b"];', 'const FIELDS = ["a", "a"];'],
   ["const table = [1, 2];"],
   ["function guard(p) { return p.length > size; }", "function guard(p) { return eval('p'); }", "const guard = repeat;"],
@@ -27,12 +38,20 @@ const LINES = [
   ["const outer = defineMacro((xs, k) => first(xs, k));", "const outer = defineMacro(async (xs) => xs);"],
   ['class P extends defineStruct("P", FIELDS) {}', 'class P extends defineStruct("P", ["c"]) {}'],
   ['class Q extends defineStruct("Q", ["c"], { parent: P }) {}', ""],
-  ["export const a = (xs) => outer(xs, 1);", "export const a = (xs) => outer(xs, -1);", "export const a = outer([], sum());"],
+  [
+    "export const a = (xs) => outer(xs, 1);",
+    "export const a = (xs) => outer(xs, -1);",
+    "export const a = outer([], sum());",
+  ],
   ["export const b = (xs) => streamPipe(xs, step, take(size), sum());", "export const b = streamPipe([], sum);"],
   ["export const c = comptime(() => table[0] + size);", ""],
   ["", "n = 5;", "guard = null;", "table[0] = 5;", "FIELDS.push('c');", "console.log(table[0]);"],
   [`export function large(xs) { ${PADDING}`, `export function large(xs, size) { ${PADDING}`],
-  ["const doubled = streamPipe(xs, map((x) => x * 2));", "const doubled = [];", "const doubled = streamPipe(xs, ...xs);"],
+  [
+    "const doubled = streamPipe(xs, map((x) => x * 2));",
+    "const doubled = [];",
+    "const doubled = streamPipe(xs, ...xs);",
+  ],
   ["for (const x of doubled) console.log(x);", "console.log(doubled, doubled);", ""],
   ["const ok = streamThread(xs, take(1), guard, nonEmpty);", "const ok = streamThread(xs, take(1), guard(_, _));", ""],
   [`return streamPipe(xs, map((x) => { ${PADDING}`],
@@ -70,4 +89,14 @@ test("a part that an edit cannot affect is not expanded again", () => {
   expect(after[0]).toBe(before[0]);
   expect(after[1]).not.toBe(before[1]);
   expect(after).toEqual(before);
+});
+
+test("nor is one that uses none of the names that an import has gained", () => {
+  const survey = new Survey();
+  const [before, after] = ["take", "count, take"].map((names) => {
+    const text = `const a = streamPipe([], sum);\nconst b = streamPipe([], count);\n${IMPORT.replace("take", names)}`;
+    return survey.update(parse(text), settings).diagnostics;
+  });
+  expect(after).toHaveLength(2);
+  expect(after[0]).toBe(before[0]);
 });

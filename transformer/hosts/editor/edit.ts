@@ -46,8 +46,9 @@ export class Edit {
    */
   staleParts(complaints: readonly Span[]): Part[] | undefined {
     const changed = [...this.#removed, ...this.#added];
-    if (changed.some(isFarReaching)) return undefined;
-    const names = new Set([...changed.flatMap(({ defines }) => defines), ...this.#namesUsedAnew()]);
+    const imported = namesImportedAnew(this.#removed, this.#added);
+    if (!imported && changed.some(isFarReaching)) return undefined;
+    const names = new Set(imported ?? [...changed.flatMap(({ defines }) => defines), ...this.#namesUsedAnew()]);
     for (const part of complaints.length > 0 ? this.#reachedFrom(changed) : []) {
       if (complaints.some((complaint) => overlap(complaint, part))) part.defines.forEach((name) => names.add(name));
     }
@@ -62,7 +63,8 @@ export class Edit {
     }
     // What a removed statement lay in has changed too.
     const seam = { start: this.#gap.start - 1, length: 2 };
-    const neighbours = this.#added.length === 0 && changed.length > 0 ? this.#after.filter((p) => overlap(p, seam)) : [];
+    const neighbours =
+      this.#added.length === 0 && changed.length > 0 ? this.#after.filter((p) => overlap(p, seam)) : [];
     return [...stale, ...neighbours];
   }
 
@@ -70,7 +72,9 @@ export class Edit {
   #namesUsedAnew(): string[] {
     const [before, after] = [usesIn(this.#removed), usesIn(this.#added)];
     const known = new Set(this.#after.flatMap((part) => (isProjectImport(part) ? [...wordsOf(part)] : part.defines)));
-    return [...before.keys(), ...after.keys()].filter((name) => known.has(name) && before.get(name) !== after.get(name));
+    return [...before.keys(), ...after.keys()].filter(
+      (name) => known.has(name) && before.get(name) !== after.get(name),
+    );
   }
 
   /** The old file's definitions that these parts could take in, however indirectly. */
@@ -94,6 +98,21 @@ export class Edit {
 const isSame = (a: Part, b: Part): boolean => a.text === b.text && a.node?.kind === b.node?.kind;
 
 const lengthOf = (parts: readonly Part[]): number => parts.reduce((total, { length }) => total + length, 0);
+
+/** If only the list of one import has changed: the names that it has gained, lost or given another meaning. */
+function namesImportedAnew(removed: readonly Part[], added: readonly Part[]): string[] | undefined {
+  if (removed.length !== 1 || added.length !== 1) return undefined;
+  const [before, after] = [removed[0].node, added[0].node].map((node) => {
+    if (!node || !ts.isImportDeclaration(node) || node.attributes) return undefined;
+    const { name, namedBindings: list, phaseModifier } = node.importClause ?? {};
+    if (name || phaseModifier || !list || !ts.isNamedImports(list)) return undefined;
+    const entries = list.elements.map((each) => [each.name.text, each.getText()] as const);
+    return { from: node.moduleSpecifier.getText(), entries: new Map(entries) };
+  });
+  if (!before || before.from !== after?.from) return undefined;
+  const names = [...before.entries.keys(), ...after.entries.keys()];
+  return names.filter((name) => before.entries.get(name) !== after.entries.get(name));
+}
 
 const isFarReaching = ({ node, text }: Part): boolean =>
   !node || ts.isImportDeclaration(node) || ts.isImportEqualsDeclaration(node) || FAR_REACHING.test(text);

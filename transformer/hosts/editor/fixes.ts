@@ -90,7 +90,9 @@ function writeArrow({ node, module }: Fault): Fix | undefined {
     }
     return ts.isCallExpression(parent) && module.meaningOf(parent.expression)?.kind === "builtin";
   };
-  const body = ts.findAncestor(node, (each) => (ts.isStatement(each) || ts.isFunctionLike(each) ? "quit" : isArgumentOfOurs(each)));
+  const body = ts.findAncestor(node, (each) =>
+    ts.isStatement(each) || ts.isFunctionLike(each) ? "quit" : isArgumentOfOurs(each),
+  );
   if (!body || suspends(ts, body)) return undefined;
 
   const isTaken = (name: string): boolean => contains(ts, body, (each) => ts.isIdentifier(each) && each.text === name);
@@ -128,7 +130,9 @@ function respell(words: readonly string[]): (fault: Fault) => Fix | undefined {
 function removeFromList({ node }: Fault): Fix | undefined {
   const item = ts.isObjectLiteralElement(node.parent) && node.parent.name === node ? node.parent : node;
   const { parent } = item;
-  const list = ts.isObjectLiteralExpression(parent) ? parent.properties : ts.isArrayLiteralExpression(parent) && parent.elements;
+  const list = ts.isObjectLiteralExpression(parent)
+    ? parent.properties
+    : ts.isArrayLiteralExpression(parent) && parent.elements;
   return list ? { description: `Remove ${node.getText()}`, edits: [removal(item, list)] } : undefined;
 }
 

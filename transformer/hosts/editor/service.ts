@@ -53,7 +53,9 @@ export function serviceMethods(
     getCodeFixesAtPosition: (fileName, start, end, codes, ...rest) =>
       joined(service.getCodeFixesAtPosition(fileName, start, end, codes, ...rest), fileName, (view) =>
         view.findings.diagnostics
-          .filter((error) => codes.includes(error.code) && overlap(error, { start: start - 1, length: end - start + 2 }))
+          .filter(
+            (error) => codes.includes(error.code) && overlap(error, { start: start - 1, length: end - start + 2 }),
+          )
           .flatMap((error) => fixesFor(error, { ...view, needsArguments: () => needsArguments(view, error) }))
           .map(({ description, edits }) => ({
             fixName: PACKAGE_NAME,

@@ -76,7 +76,10 @@ const complaintsIn = ({ sites, diagnostics }: Findings): (Site | Diagnostic)[] =
   ...diagnostics,
 ];
 
-function each({ sites, diagnostics }: Findings, change: <Item extends Span>(items: readonly Item[]) => Item[]): Findings {
+function each(
+  { sites, diagnostics }: Findings,
+  change: <Item extends Span>(items: readonly Item[]) => Item[],
+): Findings {
   return { sites: change(sites), diagnostics: change(diagnostics) };
 }
 

@@ -45,9 +45,11 @@ export class Workspace {
     const options = this.#service.getProgram()?.getCompilerOptions();
     if (!options) return [];
     const configFile = options.configFile as ts.TsConfigSourceFile | undefined;
-    const ours = configFile && Object.assign(ts.parseJsonText(configFile.fileName, configFile.text), {
-      extendedSourceFiles: configFile.extendedSourceFiles,
-    });
+    const ours =
+      configFile &&
+      Object.assign(ts.parseJsonText(configFile.fileName, configFile.text), {
+        extendedSourceFiles: configFile.extendedSourceFiles,
+      });
     return checkPluginEntry(ts, { ...options, configFile: ours }).diagnostics;
   }
 
