@@ -41,7 +41,11 @@ async function race(titles, rounds, run) {
   while (samples.length < rounds) samples.push(await run());
   return titles.map((title, row) => {
     const pairs = samples.map((sample) => sample[row]);
-    return { title, idle: median(pairs.map(([idle]) => idle)), ratio: median(pairs.map(([idle, ours]) => ours / idle)) };
+    return {
+      title,
+      idle: median(pairs.map(([idle]) => idle)),
+      ratio: median(pairs.map(([idle, ours]) => ours / idle)),
+    };
   });
 }
 

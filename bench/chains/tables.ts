@@ -1,3 +1,4 @@
+import { byHand, compiled, uncompiled } from "../contestants.js";
 // The shapes of array chain that application code is full of. array-methods.ts has each as it is usually written.
 import type { Case, Table } from "../table.js";
 import { orders, parameters, settings } from "./inputs.js";
@@ -27,12 +28,7 @@ export const tables: Table[] = [
   {
     id: "chains",
     title: "Array chains",
-    contestants: [
-      { name: "hand-written", module: "hand-written" },
-      { name: "compiled", module: "macros", compiled: true },
-      { name: "uncompiled", module: "macros" },
-      { name: "array methods", module: "array-methods" },
-    ],
+    contestants: [byHand, compiled, uncompiled, { name: "array methods", module: "array-methods" }],
     cases,
     targets: [{ contestant: "compiled", atMost: 1.15 }],
   },

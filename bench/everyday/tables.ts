@@ -1,3 +1,4 @@
+import { byHand, compiled, uncompiled } from "../contestants.js";
 import type { Case, Table } from "../table.js";
 import { integers, prose, readings } from "./inputs.js";
 
@@ -40,11 +41,7 @@ export const tables: Table[] = [
   {
     id: "everyday",
     title: "Everyday pipelines",
-    contestants: [
-      { name: "hand-written", module: "hand-written" },
-      { name: "compiled", module: "macros", compiled: true },
-      { name: "uncompiled", module: "macros" },
-    ],
+    contestants: [byHand, compiled, uncompiled],
     cases,
     targets: [{ contestant: "compiled", atMost: 1.15 }],
   },

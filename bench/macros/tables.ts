@@ -1,3 +1,4 @@
+import { compiled, uncompiled } from "../contestants.js";
 import { listOf, seededIntegers } from "../random.js";
 import type { Table } from "../table.js";
 
@@ -11,11 +12,7 @@ export const tables: Table[] = [
   {
     id: "macros",
     title: "Your own macros",
-    contestants: [
-      { name: "hand-inlined", module: "hand-inlined" },
-      { name: "compiled", module: "macros", compiled: true },
-      { name: "uncompiled", module: "macros" },
-    ],
+    contestants: [{ name: "hand-inlined", module: "hand-inlined" }, compiled, uncompiled],
     targets: [{ contestant: "compiled", atMost: 1.1 }],
     cases: {
       twoValues: { title: "a two-value macro, used twice", input: seconds },

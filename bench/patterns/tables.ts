@@ -1,11 +1,8 @@
-import type { Contestant, Table } from "../table.js";
+import { byHand, compiled, uncompiled } from "../contestants.js";
+import type { Table } from "../table.js";
 import { events } from "./inputs.js";
 
 const MILLION = 1_000_000;
-
-const byHand: Contestant = { name: "hand-written", module: "hand-written" };
-const compiled: Contestant = { name: "compiled", module: "macros", compiled: true };
-const uncompiled: Contestant = { name: "uncompiled", module: "macros" };
 
 const inTurn = () => [...events(MILLION, 1)];
 const interleaved = () => [...events(MILLION, 1000, 1000)];

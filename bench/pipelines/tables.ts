@@ -1,3 +1,4 @@
+import { byHand, compiled, uncompiled } from "../contestants.js";
 import { listOf } from "../random.js";
 import type { Case, Contestant, Table, Target } from "../table.js";
 import type { Order } from "./inputs.js";
@@ -27,11 +28,7 @@ const cases: Record<string, Case> = {
   asyncSource: { title: "async source", input: () => MILLION / 10 },
 };
 
-const ours: Contestant[] = [
-  { name: "hand-written", module: "hand-written" },
-  { name: "compiled", module: "macros", compiled: true },
-  { name: "uncompiled", module: "macros" },
-];
+const ours: Contestant[] = [byHand, compiled, uncompiled];
 const helpers: Contestant = { name: "iterator helpers", module: "iterator-helpers" };
 const peers: Contestant[] = [
   { name: "array methods", module: "array-methods" },

@@ -20,7 +20,9 @@ export async function race(table, rounds) {
     console.error(`${table.suite}/${table.id}/${row.name}${row.inputName === "input" ? "" : ", at a million"}`);
     // Memory hardly varies from run to run.
     const result = judge(table, row, await figuresOf(table, row, row.measure === "time" ? rounds : 1));
-    const bytes = sized.map(({ module, compiled }) => bytesOf(outputOf(table.suite, module, compiled), row.name) ?? "–");
+    const bytes = sized.map(
+      ({ module, compiled }) => bytesOf(outputOf(table.suite, module, compiled), row.name) ?? "–",
+    );
     results.push({ ...result, cells: sized.length > 0 ? [...result.cells, bytes.join(" / ")] : result.cells });
   }
   return {

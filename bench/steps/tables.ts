@@ -1,3 +1,4 @@
+import { byHand, compiled, uncompiled } from "../contestants.js";
 import { listOf, seededIntegers } from "../random.js";
 import type { Contestant, Table, Target } from "../table.js";
 import { saleOf, type Sale } from "./inputs.js";
@@ -8,17 +9,14 @@ const draw = seededIntegers();
 const sales = (length: number): Sale[] => listOf(length, (id) => saleOf(id, draw));
 const within = (atMost: number): Target[] => [{ contestant: "compiled", atMost }];
 
-const ours: Contestant[] = [
-  { name: "compiled", module: "macros", compiled: true },
-  { name: "uncompiled", module: "macros" },
-];
+const ours: Contestant[] = [compiled, uncompiled];
 const sorting = { input: () => sales(20_000), targets: within(1) };
 
 export const tables: Table[] = [
   {
     id: "steps",
     title: "Totals and sorting",
-    contestants: [{ name: "hand-written", module: "hand-written" }, ...ours],
+    contestants: [byHand, ...ours],
     targets: within(1.15),
     cases: {
       totalByKey: { title: "total by key", input: () => sales(MILLION) },

@@ -1,3 +1,4 @@
+import { byHand, compiled, uncompiled } from "../contestants.js";
 import { listOf, seededIntegers } from "../random.js";
 import type { Case, Table } from "../table.js";
 import type { Coordinates, Pairs, Sale } from "./inputs.js";
@@ -38,9 +39,9 @@ export const tables: Table[] = [
     id: "structs",
     title: "Structs",
     contestants: [
-      { name: "hand-written", module: "hand-written" },
-      { name: "compiled", module: "macros", compiled: true },
-      { name: "uncompiled", module: "macros" },
+      byHand,
+      compiled,
+      uncompiled,
       { name: "Effect", module: "effect" },
       { name: "Immutable", module: "immutable" },
       { name: "fast-equals", module: "fast-equals" },

@@ -1,3 +1,4 @@
+import { byHand, compiled, uncompiled } from "../contestants.js";
 import { listOf, seededIntegers } from "../random.js";
 import type { Contestant, Table } from "../table.js";
 import type { Event } from "./inputs.js";
@@ -29,9 +30,6 @@ function frame(): number[] {
 
 const BY_FUNCTION = [{ contestant: "compiled", atMost: 1.5 }];
 
-const compiled: Contestant = { name: "compiled", module: "macros", compiled: true };
-const uncompiled: Contestant = { name: "uncompiled", module: "macros" };
-
 /** Each form of the macros beside itself on `scale` times the input. */
 const scaled = (scale: number): Contestant[] =>
   [compiled, uncompiled].flatMap((contestant) => [
@@ -46,7 +44,7 @@ export const tables: Table[] = [
   {
     id: "threads",
     title: "streamThread",
-    contestants: [{ name: "hand-written", module: "hand-written" }, compiled, uncompiled],
+    contestants: [byHand, compiled, uncompiled],
     targets: [
       { contestant: "compiled", atMost: 1.1 },
       { contestant: "uncompiled", atMost: 15 },

@@ -12,8 +12,8 @@ export type Scope = Record<string, unknown>;
  */
 export function currentScope(): Scope {
   throw new TypeError(
-    "currentScope() needs the stream-macros transformer, and must be called directly, in a file with no eval or with. " +
-      "Build with tspc or a bundler plugin, or pass evalIn an object: evalIn({ total, orders }, code).",
+    "currentScope() needs the stream-macros transformer, and must be called directly, in a file with no eval or " +
+      "with. Build with tspc or a bundler plugin, or pass evalIn an object: evalIn({ total, orders }, code).",
   );
 }
 

@@ -2,7 +2,7 @@ import { checkStep } from "./checks.js";
 import type { Accepts, Stepping } from "./types.js";
 
 /** What can follow a value of type `In`. */
-type Step<In, Out> = Stepping<Yielded<In>, Input<In>, Out, unknown>;
+type Next<In, Out> = Stepping<Yielded<In>, Input<In>, Out, unknown>;
 
 /** The first step has as much say as the source: see `Blame`. */
 type First<In, Out> = Stepping<Yielded<In>, Input<In>, Out, Accepts<Input<In>>>;
@@ -39,79 +39,79 @@ type IsMany<Steps extends unknown[]> = number extends Steps["length"] ? true
  */
 export function streamPipe<A>(source: A): A;
 export function streamPipe<A, B>(source: Weak<A>, b: First<A, B>): B;
-export function streamPipe<A, B, C>(source: Weak<A>, b: First<A, B>, c: Step<B, C>): C;
-export function streamPipe<A, B, C, D>(source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>): D;
+export function streamPipe<A, B, C>(source: Weak<A>, b: First<A, B>, c: Next<B, C>): C;
+export function streamPipe<A, B, C, D>(source: Weak<A>, b: First<A, B>, c: Next<B, C>, d: Next<C, D>): D;
 export function streamPipe<A, B, C, D, E>(
-  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>,
+  source: Weak<A>, b: First<A, B>, c: Next<B, C>, d: Next<C, D>, e: Next<D, E>,
 ): E;
 export function streamPipe<A, B, C, D, E, F>(
-  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>,
+  source: Weak<A>, b: First<A, B>, c: Next<B, C>, d: Next<C, D>, e: Next<D, E>, f: Next<E, F>,
 ): F;
 export function streamPipe<A, B, C, D, E, F, G>(
-  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
+  source: Weak<A>, b: First<A, B>, c: Next<B, C>, d: Next<C, D>, e: Next<D, E>, f: Next<E, F>, g: Next<F, G>,
 ): G;
 export function streamPipe<A, B, C, D, E, F, G, H>(
-  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-  h: Step<G, H>,
+  source: Weak<A>, b: First<A, B>, c: Next<B, C>, d: Next<C, D>, e: Next<D, E>, f: Next<E, F>, g: Next<F, G>,
+  h: Next<G, H>,
 ): H;
 export function streamPipe<A, B, C, D, E, F, G, H, I>(
-  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-  h: Step<G, H>, i: Step<H, I>,
+  source: Weak<A>, b: First<A, B>, c: Next<B, C>, d: Next<C, D>, e: Next<D, E>, f: Next<E, F>, g: Next<F, G>,
+  h: Next<G, H>, i: Next<H, I>,
 ): I;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J>(
-  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-  h: Step<G, H>, i: Step<H, I>, j: Step<I, J>,
+  source: Weak<A>, b: First<A, B>, c: Next<B, C>, d: Next<C, D>, e: Next<D, E>, f: Next<E, F>, g: Next<F, G>,
+  h: Next<G, H>, i: Next<H, I>, j: Next<I, J>,
 ): J;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K>(
-  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-  h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>,
+  source: Weak<A>, b: First<A, B>, c: Next<B, C>, d: Next<C, D>, e: Next<D, E>, f: Next<E, F>, g: Next<F, G>,
+  h: Next<G, H>, i: Next<H, I>, j: Next<I, J>, k: Next<J, K>,
 ): K;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L>(
-  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-  h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>,
+  source: Weak<A>, b: First<A, B>, c: Next<B, C>, d: Next<C, D>, e: Next<D, E>, f: Next<E, F>, g: Next<F, G>,
+  h: Next<G, H>, i: Next<H, I>, j: Next<I, J>, k: Next<J, K>, l: Next<K, L>,
 ): L;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L, M>(
-  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-  h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>,
+  source: Weak<A>, b: First<A, B>, c: Next<B, C>, d: Next<C, D>, e: Next<D, E>, f: Next<E, F>, g: Next<F, G>,
+  h: Next<G, H>, i: Next<H, I>, j: Next<I, J>, k: Next<J, K>, l: Next<K, L>, m: Next<L, M>,
 ): M;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L, M, N>(
-  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-  h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
+  source: Weak<A>, b: First<A, B>, c: Next<B, C>, d: Next<C, D>, e: Next<D, E>, f: Next<E, F>, g: Next<F, G>,
+  h: Next<G, H>, i: Next<H, I>, j: Next<I, J>, k: Next<J, K>, l: Next<K, L>, m: Next<L, M>, n: Next<M, N>,
 ): N;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O>(
-  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-  h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
-  o: Step<N, O>,
+  source: Weak<A>, b: First<A, B>, c: Next<B, C>, d: Next<C, D>, e: Next<D, E>, f: Next<E, F>, g: Next<F, G>,
+  h: Next<G, H>, i: Next<H, I>, j: Next<I, J>, k: Next<J, K>, l: Next<K, L>, m: Next<L, M>, n: Next<M, N>,
+  o: Next<N, O>,
 ): O;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P>(
-  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-  h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
-  o: Step<N, O>, p: Step<O, P>,
+  source: Weak<A>, b: First<A, B>, c: Next<B, C>, d: Next<C, D>, e: Next<D, E>, f: Next<E, F>, g: Next<F, G>,
+  h: Next<G, H>, i: Next<H, I>, j: Next<I, J>, k: Next<J, K>, l: Next<K, L>, m: Next<L, M>, n: Next<M, N>,
+  o: Next<N, O>, p: Next<O, P>,
 ): P;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q>(
-  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-  h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
-  o: Step<N, O>, p: Step<O, P>, q: Step<P, Q>,
+  source: Weak<A>, b: First<A, B>, c: Next<B, C>, d: Next<C, D>, e: Next<D, E>, f: Next<E, F>, g: Next<F, G>,
+  h: Next<G, H>, i: Next<H, I>, j: Next<I, J>, k: Next<J, K>, l: Next<K, L>, m: Next<L, M>, n: Next<M, N>,
+  o: Next<N, O>, p: Next<O, P>, q: Next<P, Q>,
 ): Q;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R>(
-  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-  h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
-  o: Step<N, O>, p: Step<O, P>, q: Step<P, Q>, r: Step<Q, R>,
+  source: Weak<A>, b: First<A, B>, c: Next<B, C>, d: Next<C, D>, e: Next<D, E>, f: Next<E, F>, g: Next<F, G>,
+  h: Next<G, H>, i: Next<H, I>, j: Next<I, J>, k: Next<J, K>, l: Next<K, L>, m: Next<L, M>, n: Next<M, N>,
+  o: Next<N, O>, p: Next<O, P>, q: Next<P, Q>, r: Next<Q, R>,
 ): R;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S>(
-  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-  h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
-  o: Step<N, O>, p: Step<O, P>, q: Step<P, Q>, r: Step<Q, R>, s: Step<R, S>,
+  source: Weak<A>, b: First<A, B>, c: Next<B, C>, d: Next<C, D>, e: Next<D, E>, f: Next<E, F>, g: Next<F, G>,
+  h: Next<G, H>, i: Next<H, I>, j: Next<I, J>, k: Next<J, K>, l: Next<K, L>, m: Next<L, M>, n: Next<M, N>,
+  o: Next<N, O>, p: Next<O, P>, q: Next<P, Q>, r: Next<Q, R>, s: Next<R, S>,
 ): S;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T>(
-  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-  h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
-  o: Step<N, O>, p: Step<O, P>, q: Step<P, Q>, r: Step<Q, R>, s: Step<R, S>, t: Step<S, T>,
+  source: Weak<A>, b: First<A, B>, c: Next<B, C>, d: Next<C, D>, e: Next<D, E>, f: Next<E, F>, g: Next<F, G>,
+  h: Next<G, H>, i: Next<H, I>, j: Next<I, J>, k: Next<J, K>, l: Next<K, L>, m: Next<L, M>, n: Next<M, N>,
+  o: Next<N, O>, p: Next<O, P>, q: Next<P, Q>, r: Next<Q, R>, s: Next<R, S>, t: Next<S, T>,
 ): T;
 export function streamPipe<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T, U>(
-  source: Weak<A>, b: First<A, B>, c: Step<B, C>, d: Step<C, D>, e: Step<D, E>, f: Step<E, F>, g: Step<F, G>,
-  h: Step<G, H>, i: Step<H, I>, j: Step<I, J>, k: Step<J, K>, l: Step<K, L>, m: Step<L, M>, n: Step<M, N>,
-  o: Step<N, O>, p: Step<O, P>, q: Step<P, Q>, r: Step<Q, R>, s: Step<R, S>, t: Step<S, T>, u: Step<T, U>,
+  source: Weak<A>, b: First<A, B>, c: Next<B, C>, d: Next<C, D>, e: Next<D, E>, f: Next<E, F>, g: Next<F, G>,
+  h: Next<G, H>, i: Next<H, I>, j: Next<I, J>, k: Next<J, K>, l: Next<K, L>, m: Next<L, M>, n: Next<M, N>,
+  o: Next<N, O>, p: Next<O, P>, q: Next<P, Q>, r: Next<Q, R>, s: Next<R, S>, t: Next<S, T>, u: Next<T, U>,
 ): U;
 /** Any number of steps that each keep the type. */
 // For a few steps it takes none, so that TypeScript sees one overload fail and gives that error alone.

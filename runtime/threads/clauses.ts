@@ -54,5 +54,6 @@ export const isGuard = (clause: unknown): boolean => typeof clause === "function
 
 export function verdict(result: unknown, position: number): boolean {
   if (typeof result === "boolean") return result;
-  throw new TypeError(`The guard at position ${position} gave ${describe(result)}, not a boolean. Is take(…) missing?`);
+  const gave = describe(result);
+  throw new TypeError(`The guard at position ${position} gave ${gave}, not a boolean. Is take(…) missing?`);
 }

@@ -11,7 +11,7 @@ const SMALL = 64;
 /** An outline goes through this many levels, and leaves out an object with more parts than this. */
 const OUTLINE = { depth: 3, width: 64 };
 
-/** The hashes of objects. A negative one marks an object that reaches a cycle, and may carry the hash of its outline. */
+/** The hashes of objects. A negative one marks one that reaches a cycle, and may carry the hash of its outline. */
 export type Hashes = Map<object, number>;
 
 /**

@@ -39,9 +39,8 @@ async function isMisbuilt(oracle, settings) {
   const plainest = { ...settings, route: "emit", target: "ES2022", helpers: "inline", definesFields };
   const runs = [settings, plainest].map(async (each) => eventsOf(await buildsOf(oracle, oracle, each).plain(), each));
   const [ours, theirs] = await Promise.allSettled(runs);
-  return (
-    ours.value && theirs.value && `${comparable(ours.value, settings)}` !== `${comparable(theirs.value, settings)}`
-  );
+  // The plainest run has the events that these settings leave out.
+  return ours.value && theirs.value && `${ours.value}` !== `${comparable(theirs.value, settings)}`;
 }
 
 async function eventsOf(build, settings, plain = build) {

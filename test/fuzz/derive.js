@@ -27,7 +27,9 @@ function parseRule(text) {
   }
   return {
     weight: Number(weight),
-    tokens: tokens.map((token) => (MARK.test(token) ? token : { text: token.replace(/[‹›]/g, (sign) => ANGLES[sign]) })),
+    tokens: tokens.map((token) =>
+      MARK.test(token) ? token : { text: token.replace(/[‹›]/g, (sign) => ANGLES[sign]) },
+    ),
     facts: marked("?"),
     needs: marked("$").map((kinds) => kinds.split("|")),
     phrases: tokens.filter((token) => PHRASE.test(token)).length,

@@ -80,7 +80,8 @@ function count({ seed, counts = {}, skipped, failure }) {
     const replay = `--replay ${seed}${options.pattern ? ` --with '${options.pattern}'` : ""}`;
     console.log(`${failure}\n\nAfter ${totals.compared} programs. To see it again: npm run fuzz -- ${replay}\n`);
   }
-  if (counts.compared && totals.compared % REPORT_EVERY === 0 && totals.compared < options.count) console.log(summary());
+  if (counts.compared && totals.compared % REPORT_EVERY === 0 && totals.compared < options.count)
+    console.log(summary());
 }
 
 async function startWorker() {

@@ -23,7 +23,11 @@ function throughText(program, settings) {
   const project = projectOf(ts, program, "any");
   for (const { fileName, text } of program.getSourceFiles()) {
     const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
-    const { printed, errors, warning, ...expansion } = expandFile(file, { strict: !!settings.strict, project, sandbox });
+    const { printed, errors, warning, ...expansion } = expandFile(file, {
+      strict: !!settings.strict,
+      project,
+      sandbox,
+    });
     if (warning) throw new Error(warning);
     // Through UTF-8, as on its way to a file.
     texts[fileName.slice(1)] = Buffer.from(printed?.code ?? text).toString();

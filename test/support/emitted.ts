@@ -22,5 +22,6 @@ export function expectEmitted(meant, name, text) {
   const read = ts.createSourceFile(name, text, ts.ScriptTarget.Latest);
   const allowances = { mayBeReplaced, isIgnored: isHelper };
   const misprint = read.parseDiagnostics.length > 0 ? read : firstDifference(ts, meant, read, allowances);
-  if (misprint) throw new Error(`TypeScript printed another tree at: ${misprint.getText(read).slice(0, 300)}\n\n${text}`);
+  if (misprint)
+    throw new Error(`TypeScript printed another tree at: ${misprint.getText(read).slice(0, 300)}\n\n${text}`);
 }

@@ -103,7 +103,7 @@ const isMark = (ts: Compiler, node: TS.Node): boolean => ts.isToken(node) && !ts
 /** Internal, in 5.9 and 6 alike. */
 type CloningFactory = TS.NodeFactory & { cloneNode(node: TS.Node): TS.Node };
 
-/** Makes a privately parsed tree pass for a generated one, so that the printer never looks for it in the user's text. */
+/** Makes a privately parsed tree pass for a generated one, so the printer never looks for it in the user's text. */
 export function forgetPositions(ts: Compiler, root: TS.Node): void {
   const nowhere = { pos: -1, end: -1 };
   const visit = (node: TS.Node): void => {

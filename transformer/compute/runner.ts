@@ -23,8 +23,9 @@ const LOADER = `const streamMacros = (() => {
   }
   return { files, load };
 })();`;
+const isDeclarable = (name: string): boolean => !/^(undefined|NaN|Infinity)$/.test(name);
 /** A constant of a script is far quicker to reach than a property of a context's global object. */
-const SHORTCUTS = `const { ${STANDARD_GLOBALS.filter((name) => !/^(undefined|NaN|Infinity)$/.test(name))} } = globalThis;`;
+const SHORTCUTS = `const { ${STANDARD_GLOBALS.filter(isDeclarable)} } = globalThis;`;
 const MAIN = `streamMacros.load("realm/main.js")`;
 
 const idleBySandbox = new WeakMap<Sandbox, Runner[]>();

@@ -11,12 +11,12 @@ import type { MacroStep } from "./host.js";
 import { givenFor, placeOf, print } from "./source.js";
 import { textOf } from "./text.js";
 
-type Step = Omit<MacroStep, "after"> & { readonly after: () => string };
+type Unprinted = Omit<MacroStep, "after"> & { readonly after: () => string };
 
 export class Stepper {
   readonly #kit: Kit;
   /** By the calls that led to each, since code that is doubled is expanded twice. */
-  readonly #steps = new Map<string, Step>();
+  readonly #steps = new Map<string, Unprinted>();
   readonly #numbers = new Map<TS.Node, number>();
 
   constructor(kit: Kit) {

@@ -34,8 +34,8 @@ export function areIndexable(xs: unknown, ys: unknown): boolean {
 }
 
 /**
- * The elements of `xs` as runs that can be read by index, so that one loop over chunks serves every source. Each run but the last
- * has a multiple of `size` elements, and is good until the next is asked for.
+ * The elements of `xs` as runs that can be read by index, so that one loop over chunks serves every source. Each run
+ * but the last has a multiple of `size` elements, and is good until the next is asked for.
  */
 export function runs<T>(xs: Iterable<T>, size: number): Iterable<ArrayLike<T>> {
   if (typeof xs === "string") return runsOfText(xs, size) as Iterable<ArrayLike<T>>;

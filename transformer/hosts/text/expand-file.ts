@@ -37,13 +37,17 @@ export function expandFile(file: ts.SourceFile, given: TextOptions | boolean, pr
     toCompilerDiagnostic(ts, file, { ...site, ...leftAsCall(site.macro, leftBecause) }),
   );
   // Holes and the debug macros do not run as plain calls, so they are still worth a try.
-  const printed = errors.length > 0 || options.isMinimal ? undefined : attempt(file, { ...options, isMinimal: true }).printed;
+  const printed =
+    errors.length > 0 || options.isMinimal ? undefined : attempt(file, { ...options, isMinimal: true }).printed;
   const warning = `${file.fileName}: each macro stays a run-time call: ${leftBecause}.`;
   return { ...expansion, sites, errors, warning, printed };
 }
 
 /** Text that does not parse as the tree that it was printed from is never given out. */
-function attempt(file: ts.SourceFile, { compilerOptions, ...options }: TextOptions): TextExpansion & { misprint?: string } {
+function attempt(
+  file: ts.SourceFile,
+  { compilerOptions, ...options }: TextOptions,
+): TextExpansion & { misprint?: string } {
   const request = { ...options, ts, file, target: compilerOptions?.target };
   let result!: ReturnType<typeof attempt>;
   const transformer: ts.TransformerFactory<ts.SourceFile> = (context) => () => {

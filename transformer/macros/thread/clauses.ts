@@ -74,8 +74,8 @@ function machineOf(pattern: Value, position: number, call: Call, block: Block): 
   call.note(
     tree
       ? `the pattern at position ${position} is too long to print, so its tests are called; count in a guard`
-      : `the clause at position ${position} is known only at run time: a pattern's tests are called, and anything else ` +
-          "sends the thread to the interpreter; write it in this file",
+      : `the clause at position ${position} is known only at run time: a pattern's tests are called, and ` +
+          "anything else sends the thread to the interpreter; write it in this file",
   );
   return matcherMachine(block.constant("matcher", kit.expression`sm.matcherOf(${pattern})`), isAsync);
 }
