@@ -87,6 +87,8 @@ export const LOWERED = {
   },
 
   resource: { leaves: ["resource(1)", "6× resource(<number>)", "resource(<digit>, true)", "null"] },
+  /** Its source runs a callback between one round of a loop and the next. */
+  stepped: { leaves: ["[1]", "9× @streamPipe(@iterate((n) => log(n + 1), <digit>), @take(<count>))"] },
   using: {
     leaves: [
       "",
@@ -143,6 +145,7 @@ export const LOWERED = {
       "{ <[block]><using><statement><statement*>} ",
       "2× for (<[loop]>const <=number> of <stream>) <.>{ <[block]><using>log(<1>); <statement*>} ",
       "3× <?await>for await (<[loop]>const <=number> of <[async]><stream><[/]>) <.>{ <[block]><using>log(<1>); <statement*>} ",
+      "for (<[loop]>const <=number> of <stepped>) <.>{ <[block]><using>log(<1>); <statement*>} ",
       "0.5× for (<[loop]>using <=unused> of @streamPipe(<stream>, @map(resource))) <.><body>",
     ],
   },

@@ -64,10 +64,12 @@ export const SYNTAX = {
       "(function () { return 1; })()",
       "new globalThis.Number",
       "[<variable>].map(‹T,›(each: T) => each as T)[0]",
+      "<$fn item number>(<variable>)",
       "2× <?angles>[<variable>].map(‹T›(each: T): T => ‹T›each)[0]",
       "log‹number›(<variable>)",
       "(log‹number›)(<variable>)",
       "(log(0) && import(/* webpackIgnore: true */ 'absent'))",
+      "(log(0) && import(/* webpackIgnore: true */ <variable>))",
     ],
   },
   "small-call": {
