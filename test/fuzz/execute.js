@@ -8,6 +8,9 @@ import { stemOf } from "./routes.js";
 
 const PACKAGES = { ...ENTRIES, ...JSX_MODULES, tslib };
 
+// Loading tslib makes each helper a global, which would hide that compiled code needs one more than its source.
+for (const name of Object.keys(tslib)) delete globalThis[name];
+
 /** Gives the events in order. `helpers` names those of TypeScript's helpers that are there as globals. */
 export function execute(files, { esm, helpers }) {
   return record((probes) => {
