@@ -17,6 +17,7 @@ export default defineConfig(
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_." }],
     },
   },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   { files: ["playground/{src,test}/**"], languageOptions: { globals: globals.browser } },
   {
     files: ["runtime/**/*.ts", "transformer/**/*.ts", "playground/src/**/*.ts"],

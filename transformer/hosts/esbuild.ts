@@ -1,5 +1,6 @@
 import path from "node:path";
-import { Build, type Message, type Trees } from "./bundlers/build.js";
+import { Build, type Trees } from "./bundlers/build.js";
+import type { Message } from "./bundlers/message.js";
 import { NOT_OURS, SCRIPT, type Resolve } from "./bundlers/sources.js";
 import { checkOptions, type Options } from "./options.js";
 import { PACKAGE_NAME } from "./package.js";

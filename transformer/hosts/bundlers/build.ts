@@ -1,6 +1,5 @@
 // One build of a bundler, or a dev server between two edits. It loads the compiler only for a module that needs it.
 import type TS from "typescript";
-import type { Problem } from "../../diagnostics/problem.js";
 import { alreadyCompiled } from "../../diagnostics/set-up.js";
 import { remembered } from "../memo.js";
 import { mocksUnder } from "../mocks.js";
@@ -8,6 +7,7 @@ import type { Options } from "../options.js";
 import type { Printed } from "../text/output-text.js";
 import type { ModuleExpander } from "./expand-module.js";
 import { dependsOnSource, isCommonJs, isExpanded } from "./glance.js";
+import { warningAt, type Message } from "./message.js";
 import type { Emitter, EmitterSetUp } from "./re-emit.js";
 import { Sources, withoutMark, type Resolve } from "./sources.js";
 
@@ -27,21 +27,6 @@ export interface ModuleRequest extends Required<Options> {
   /** Absent where the bundler would not build the module again after an edit of another. */
   readonly resolve?: Resolve;
 }
-
-/** `line` counts from 1, and `column` from 0. */
-export interface Message {
-  readonly text: string;
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-}
-
-export const warningAt = ({ code, message }: Problem, file: string, line = 1, column = 0): Message => ({
-  text: `${file}(${line},${column + 1}): warning TS${code}: ${message}`,
-  file,
-  line,
-  column,
-});
 
 export interface Outcome {
   /** Absent where the module stands as it is. */

@@ -2,7 +2,7 @@ import type TS from "typescript";
 import type { Site, Span } from "../../contract.js";
 import { leftAsCall, type Problem } from "../../diagnostics.js";
 import { formatErrors, toCompilerDiagnostic } from "../report.js";
-import type { Message } from "./build.js";
+import type { Message } from "./message.js";
 
 /** All of a file's diagnostics as one message, which is placed at the first. */
 export function messageOf(ts: typeof TS, diagnostics: readonly TS.Diagnostic[]): Message | undefined {

@@ -6,7 +6,7 @@ import { entryOf } from "../../modules/entries.js";
 import { importLinksOf, type Link } from "../../modules/imports.js";
 import { PACKAGE_NAME } from "../package.js";
 import { LINE_BREAK } from "../text/output-text.js";
-import { warningAt, type Message } from "./build.js";
+import { warningAt, type Message } from "./message.js";
 
 const QUOTED = /<!--[^]*?-->|^```[^]*?^```/gm;
 const SCRIPT_OR_STYLE = /<(script|style)\b[^]*?<\/\1\s*>/g;

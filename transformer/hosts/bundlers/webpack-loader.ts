@@ -3,7 +3,8 @@ import path from "node:path";
 import type { Options } from "../options.js";
 import { nearestFile } from "../packages.js";
 import type { Printed } from "../text/output-text.js";
-import { Build, type Message, type ModuleRequest, type Outcome, type Trees } from "./build.js";
+import { Build, type ModuleRequest, type Outcome, type Trees } from "./build.js";
+import type { Message } from "./message.js";
 import type { EmitterSetUp } from "./re-emit.js";
 
 export interface LoaderOptions extends Required<Options> {
