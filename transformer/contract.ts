@@ -14,6 +14,8 @@ export interface ExpandRequest extends Facilities {
   readonly output: "esm" | "commonjs" | "source";
   /** What source text will be compiled to, if that is known. */
   readonly target?: TS.ScriptTarget;
+  /** Source text will be compiled to CommonJS, perhaps without the helper that `import * as` then needs. */
+  readonly lacksInterop?: boolean;
   /** Makes every site that is left as a call an error. */
   readonly strict: boolean;
   /** Rewrites only what needs the transformer, so that a coverage tool counts the code as it was written. */

@@ -55,7 +55,7 @@ export function expand(given: ExpandRequest): Expansion {
 const isStackOverflow = (error: unknown): boolean => error instanceof RangeError && /call stack/.test(error.message);
 
 function runPasses(
-  { ts, context, file, output, target, isMinimal, focus, isDryRun, sandbox, onStep }: ExpandRequest,
+  { ts, context, file, output, target, lacksInterop, isMinimal, focus, isDryRun, sandbox, onStep }: ExpandRequest,
   library: Library,
   imports: Imports,
   report: Report,
@@ -66,7 +66,7 @@ function runPasses(
   const isOpaque = hidesNames(filled);
   const module = isOpaque ? filled : exposeScopes(filled, context);
 
-  const kit = new Kit(module, context, { file, output, target });
+  const kit = new Kit(module, context, { file, output, target, lacksInterop });
   const isMinimalAt = ({ pos }: TS.Node, env: Env): boolean =>
     isMinimal || (env.module === module && spared.some((node) => node.pos <= pos && pos < node.end));
   const expander = new Expander(kit, report, library, isMinimalAt, { sandbox, onStep });

@@ -65,16 +65,17 @@ async function byEsbuild(texts, settings) {
   return { files: Object.fromEntries(await Promise.all(Object.entries(texts).map(build))) };
 }
 
-function expandToText(texts, { hasProject, barrel, route, target }) {
-  // A bundler's plugin is not told the target.
-  const compilerOptions = route === "text" ? { target: ts.ScriptTarget[target] } : {};
+function expandToText(texts, { hasProject, barrel, route, target, esm, helpers }) {
+  // A bundler's plugin is not told how its text will be compiled.
+  const known = { compilerOptions: { target: ts.ScriptTarget[target] }, lacksInterop: !esm && helpers !== "inline" };
+  const options = { strict: false, sandbox, ...(route === "text" && known) };
   const parse = ([name, text]) => [stemOf(name), ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true)];
   const files = new Map(Object.entries(texts).map(parse));
   const project =
     hasProject || barrel !== "none" ? { resolve: (specifier) => files.get(stemOf(specifier)) } : undefined;
   const result = { expanded: {}, sites: [], diagnostics: [] };
   for (const file of files.values()) {
-    const { sites, errors, printed } = expandFile(file, { strict: false, project, sandbox, compilerOptions });
+    const { sites, errors, printed } = expandFile(file, { ...options, project });
     result.sites.push(...sites);
     result.diagnostics.push(...errors.map(({ code, messageText }) => ({ code, message: messageText })));
     // As on its way to a file, where half a surrogate pair is lost.

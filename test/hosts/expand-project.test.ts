@@ -45,6 +45,26 @@ describe("on TypeScript 7", () => {
     expect((await app.execute("dist/main.js")).stacks.join()).not.toContain(".expanded");
   });
 
+  test.each(["noEmitHelpers", "importHelpers"])("CommonJS under %s needs no helper of TypeScript's", async (option) => {
+    const app = await project("typescript-7", {
+      "package.json": {},
+      "tsconfig.json": tsconfig({ [option]: true, allowJs: true }),
+      "src/typed.ts": TOTAL,
+      "src/plain.js": `import { streamPipe, toArray } from "stream-macros";
+        globalThis.isStrict = streamPipe([(function () { return !this; })()], toArray());`,
+      "src/main.ts": `import { total } from "./typed.js";
+        import "./plain.js";
+        console.log(JSON.stringify([total([1, 2]), (globalThis as any).isStrict, String(total)]));`,
+    });
+    await app.run(...EXPAND, ".expanded");
+    await app.run("tsc", "-p", ".expanded");
+
+    const [value, isStrict, code] = await app.execute("dist/main.js");
+    expect([value, isStrict]).toEqual([3, [true]]);
+    expectLoop(code);
+    expect(app.read("dist/typed.js") + app.read("dist/plain.js")).not.toMatch(/tslib|__import|streamPipe/);
+  });
+
   test("re-exports, aliases, JSON, JSX and CommonJS files come through", async () => {
     const options = {
       verbatimModuleSyntax: true,

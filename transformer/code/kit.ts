@@ -29,6 +29,8 @@ export class Kit {
   readonly factory: TS.NodeFactory;
   readonly file: TS.SourceFile;
   readonly target: TS.ScriptTarget;
+  /** Whether the imports that we add are written as `require`. */
+  readonly requires: boolean;
   readonly implied: ImpliedNames;
   readonly variables = new Map<TS.Node, Variable>();
   /** The user's identifier that each copy stands for. */
@@ -44,13 +46,14 @@ export class Kit {
   constructor(
     { ts, file: analysed, bindings, lifetimes }: Analysis,
     context: TS.TransformationContext,
-    { file, output, target }: Pick<ExpandRequest, "file" | "output" | "target">,
+    { file, output, target, lacksInterop }: Pick<ExpandRequest, "file" | "output" | "target" | "lacksInterop">,
   ) {
     this.ts = ts;
     this.context = context;
     this.factory = context.factory;
     this.file = file;
     this.target = target ?? file.languageVersion;
+    this.requires = output === "commonjs" || lacksInterop === true;
     this.implied = new ImpliedNames(ts, analysed, bindings, context.getCompilerOptions(), output !== "source");
     this.#bindings = bindings;
     this.#lifetimes = lifetimes;

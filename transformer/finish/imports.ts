@@ -43,7 +43,7 @@ export function updateImports(
       (added.length > 0 && statement.pos === 0 && (isLoad(ts, statement) || !isNew(ts, statement)));
     return [...(isDisplaced ? commentsOf(statement, kept[0], kit) : []), ...added, ...kept];
   });
-  const left = [...others].map(([from, name]) => importLike(model, from, name, output));
+  const left = [...others].flatMap(([from, name]) => importLike(model, from, name, output));
   statements.splice(statements.indexOf(helpers.at(-1) ?? first!) + 1, 0, ...left);
   return factory.updateSourceFile(file, ts.setTextRange(factory.createNodeArray(statements), file.statements));
 }
@@ -67,7 +67,7 @@ function withImportsBeside(
     const clause = ts.isImportDeclaration(statement) ? statement.importClause : statement;
     const specifier = clause && ts.isTypeOnlyImportDeclaration(clause) ? undefined : specifierOf(kit, statement);
     const name = take(specifier);
-    return name ? [statement, importLike(statement, specifier!, name, output)] : [statement];
+    return name ? [statement, ...importLike(statement, specifier!, name, output)] : [statement];
   }
   const list = statement.declarationList;
   const declarations = list.declarations.flatMap((declaration) => {
@@ -117,24 +117,21 @@ function importLike(
   specifier: string,
   name: Variable,
   output: ExpandRequest["output"],
-): TS.Statement {
+): TS.Statement[] {
   const { kit } = name;
   const { ts, factory } = kit;
   const from = factory.createStringLiteral(specifier);
-  if (ts.isVariableStatement(model)) return kit.statements`const ${name} = require(${specifier});`[0];
-  if (output === "commonjs" || ts.isImportEqualsDeclaration(model)) {
-    return factory.createImportEqualsDeclaration(
-      undefined,
-      false,
-      name.expression(),
-      factory.createExternalModuleReference(from),
-    );
+  const required = (): TS.Statement[] => kit.statements`const ${name} = require(${specifier});`;
+  if (ts.isVariableStatement(model)) return required();
+  if (!kit.requires && !ts.isImportEqualsDeclaration(model)) {
+    const clause = factory.createImportClause(undefined, undefined, factory.createNamespaceImport(name.expression()));
+    return [factory.createImportDeclaration(undefined, clause, from)];
   }
-  return factory.createImportDeclaration(
-    undefined,
-    factory.createImportClause(undefined, undefined, factory.createNamespaceImport(name.expression())),
-    from,
-  );
+  // JavaScript has no `import =`. The bare import keeps the file a module, and so strict.
+  if (output === "source" && /\.[cm]?jsx?$/.test(kit.file.fileName))
+    return [factory.createImportDeclaration(undefined, undefined, from), ...required()];
+  const reference = factory.createExternalModuleReference(from);
+  return [factory.createImportEqualsDeclaration(undefined, false, name.expression(), reference)];
 }
 
 function importedNames({ ts }: Kit, statement: TS.Statement): TS.Identifier[] {

@@ -8,6 +8,7 @@ export interface InternalContext extends TS.TransformationContext {
 
 export interface InternalProgram extends TS.Program {
   getCommonSourceDirectory(): string;
+  getEmitModuleFormatOfFile(file: TS.SourceFile): TS.ModuleKind;
 }
 
 export interface InternalSourceFile extends TS.SourceFile {

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
 import type { MacroStep } from "../../compute/host.js";
-import type { InternalSourceFile } from "../internals.js";
+import type { InternalProgram, InternalSourceFile } from "../internals.js";
 import { ON_NODE } from "../on-node.js";
 import { wholeProject } from "../program/build.js";
 import { checkPluginEntry, configuredReach } from "../program/plugin-entry.js";
@@ -29,8 +29,7 @@ export function runExpand(command: ExpandCommand): void {
   });
 }
 
-const printsCode = (command: ExpandCommand): boolean =>
-  command.name === "expand" && !command.explain && !command.steps;
+const printsCode = (command: ExpandCommand): boolean => command.name === "expand" && !command.explain && !command.steps;
 
 function configAround(folder: string): string {
   const file = nearestConfig(path.join(folder, "tsconfig.json"));
@@ -109,6 +108,12 @@ function isSource(program: ts.Program, file: ts.SourceFile): boolean {
   return !program.isSourceFileFromExternalLibrary(file);
 }
 
+function lacksInterop(program: ts.Program, file: ts.SourceFile): boolean {
+  const { importHelpers, noEmitHelpers, module } = program.getCompilerOptions();
+  if (!(importHelpers || noEmitHelpers) || module === ts.ModuleKind.Preserve) return false;
+  return (program as InternalProgram).getEmitModuleFormatOfFile(file) === ts.ModuleKind.CommonJS;
+}
+
 /** Fails with every error of every file, before anything is written. */
 function expandAll(files: readonly ts.SourceFile[], program: ts.Program, command: ExpandCommand): Expanded {
   const compilerOptions = program.getCompilerOptions();
@@ -125,7 +130,7 @@ function expandAll(files: readonly ts.SourceFile[], program: ts.Program, command
     const steps: MacroStep[] = [];
     const onStep = command.steps ? (step: MacroStep): void => void steps.push(step) : undefined;
     const expansion: TextExpansion = isExpandable
-      ? expandFile(file, { ...settings, onStep })
+      ? expandFile(file, { ...settings, onStep, lacksInterop: lacksInterop(program, file) })
       : { sites: [], errors: parseDiagnostics };
     if (expansion.warning !== undefined) console.error(`warning: ${expansion.warning}`);
     expanded.set(file, expansion);
