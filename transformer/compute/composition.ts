@@ -17,7 +17,7 @@ import { contains, isAccess } from "../syntax/nodes.js";
 import type { Computer } from "./computer.js";
 import { dataOf, literalFor } from "./literals.js";
 import { bare } from "./matching.js";
-import { freeReferences, isWithin, PART, print, usesOuterThis } from "./source.js";
+import { freeReferences, isWithin, PART, printWithoutComments, usesOuterThis } from "./source.js";
 import type { Syntax, Syntaxes } from "./syntaxes.js";
 import type { NameSlot, Role, SpliceSlot, Template } from "./template.js";
 import { textOf } from "./text.js";
@@ -171,7 +171,7 @@ export class Composition {
     const global = (name: string): TS.Expression =>
       kit.factory.createIdentifier(this.#declared.has(name) || isDefined(name) ? `globalThis.${name}` : name);
     const isPlain = typeof data !== "object" || data === null;
-    const text = isPlain ? JSON.stringify(data) : print(kit.ts, literalFor(kit, data, global), kit.file);
+    const text = isPlain ? JSON.stringify(data) : printWithoutComments(kit.ts, literalFor(kit, data, global), kit.file);
     // Alone in a statement, a string could be a directive.
     const isLoose = /^(-|\{|void )/.test(text) || (role === "sequence" && typeof data === "string");
     return isLoose && role !== "element" ? `(${text})` : text;

@@ -7,7 +7,7 @@ import type { Sandbox } from "./host.js";
 import { lower } from "./lowering.js";
 import { Patterns } from "./matching.js";
 import { MOST_SECONDS, withRunner, type Goal } from "./runner.js";
-import { print } from "./source.js";
+import { printWithoutComments } from "./source.js";
 import { parseTemplate, type Template } from "./template.js";
 import type { Units } from "./units.js";
 
@@ -84,7 +84,7 @@ export class Computer {
   #syntaxErrorIn({ node, file }: Template): string | undefined {
     const { ts, context } = this.kit;
     // A script may not have `import.meta`, and the other options decide whether `using` is left for the engine.
-    const text = print(ts, eraseTypes(ts, context, lower(this.kit, node)), file)
+    const text = printWithoutComments(ts, eraseTypes(ts, context, lower(this.kit, node)), file)
       .replaceAll("import.meta", "meta")
       .replace(/\bdelete (?=\$\$splice)/g, "delete object.")
       .replace(/\b(await )?using (?=[\w$]+ =)/g, "const ");

@@ -6,7 +6,7 @@ import { forEachNode, type Compiler } from "../syntax/nodes.js";
 import { eraseTypes } from "./erase-types.js";
 
 /** Where a node stood in the text that it was parsed from. */
-export interface Written {
+export interface WrittenSpan {
   readonly text: string;
   readonly start: number;
   readonly end: number;
@@ -14,14 +14,14 @@ export interface Written {
 
 /** No place in this file. Being a range, it passes to each node that is made from the one that has it. */
 interface Elsewhere extends TS.SourceMapRange {
-  readonly written: Written;
+  readonly written: WrittenSpan;
 }
 
 /** Comments that a bundler or a minifier acts on. */
 const MAGIC = /^\s*([@#]__[A-Z_]+__|@vite-ignore|(webpack|turbopack|rspack)[A-Z]\w*\s*:)/;
 
 /** Nothing for a node of the expanded file, or one that we made. */
-export const writtenAs = (ts: Compiler, node: TS.Node): Written | undefined =>
+export const writtenAs = (ts: Compiler, node: TS.Node): WrittenSpan | undefined =>
   (ts.getSourceMapRange(node) as Partial<Elsewhere>).written;
 
 export function privateCopy(
@@ -32,7 +32,7 @@ export function privateCopy(
   keepsParentheses = true,
 ): TS.SourceFile {
   const file = ts.createSourceFile(name, text, ts.ScriptTarget.Latest);
-  const places: [TS.Node, Written][] = [];
+  const places: [TS.Node, WrittenSpan][] = [];
   const comments = new Map<TS.Node, string[]>();
   const taken = new Set<number>();
   forEachNode(ts, file, (node) => {

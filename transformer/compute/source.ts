@@ -75,7 +75,7 @@ export const isTiedToFile = (ts: Compiler, node: TS.Node): boolean =>
 export const isWithin = (node: TS.Node, root: TS.Node, { bindings }: Module): boolean =>
   node === root || bindings.ancestor(node, (around) => around === root) !== undefined;
 
-export function print(ts: Compiler, node: TS.Node, file: TS.SourceFile): string {
+export function printWithoutComments(ts: Compiler, node: TS.Node, file: TS.SourceFile): string {
   const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
   return printer.printNode(ts.EmitHint.Unspecified, node, file);
 }

@@ -8,7 +8,7 @@ import { tidy } from "../finish/tidy.js";
 import type { Source } from "../rewrite/env.js";
 import { forEachNode, isNew } from "../syntax/nodes.js";
 import type { MacroStep } from "./host.js";
-import { givenFor, placeOf, print } from "./source.js";
+import { givenFor, placeOf, printWithoutComments } from "./source.js";
 import { textOf } from "./text.js";
 
 type Unprinted = Omit<MacroStep, "after"> & { readonly after: () => string };
@@ -80,7 +80,7 @@ export class Stepper {
     const [whole] = tidy(kit, file).statements;
     const lines = (ts.isBlock(whole) ? whole.statements : [whole])
       .map(this.#namer(whole))
-      .map((each) => print(ts, each, kit.file));
+      .map((each) => printWithoutComments(ts, each, kit.file));
     return lines
       .join("\n")
       .replace(/;$/, "")

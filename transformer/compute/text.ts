@@ -3,7 +3,7 @@ import type TS from "typescript";
 import { MOST_SIZE } from "../../runtime/realm/protocol.js";
 import type { Source } from "../rewrite/env.js";
 import { writtenAs } from "./private-copy.js";
-import { callerOf, givenFor, partAt, print } from "./source.js";
+import { callerOf, givenFor, partAt, printWithoutComments } from "./source.js";
 
 /**
  * In an expander's code, what was spliced in is shown as it was written. With `keepsNames`, an argument that is more
@@ -14,7 +14,7 @@ export function textOf({ node, env }: Source<TS.Node>, keepsNames = false): stri
   const written = writtenAs(ts, node);
   if (!written) {
     const placed = node.pos < 0 ? ts.getOriginalNode(node) : node;
-    return placed.pos < 0 ? print(ts, node, file) : placed.getText(file);
+    return placed.pos < 0 ? printWithoutComments(ts, node, file) : placed.getText(file);
   }
   const isCode = callerOf(env)?.parts !== undefined;
   let text = "";

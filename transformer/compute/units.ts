@@ -21,7 +21,15 @@ import { eraseTypes } from "./erase-types.js";
 import { Exposure, isExtended } from "./exposure.js";
 import { dataOf } from "./literals.js";
 import { enumObject, hasUnsureFields, lower } from "./lowering.js";
-import { freeReferences, givenFor, isTiedToFile, isWithin, partAt, print, usesOuterThis } from "./source.js";
+import {
+  freeReferences,
+  givenFor,
+  isTiedToFile,
+  isWithin,
+  partAt,
+  printWithoutComments,
+  usesOuterThis,
+} from "./source.js";
 
 const MAIN = "index.js";
 const HELPERS = "stream-macros/compiled/v1";
@@ -228,5 +236,5 @@ function expressionText(given: TS.Node, { kit, module }: Env, name: string | und
       : isNamed
         ? kit.named(given, name)
         : given;
-  return `(${print(ts, eraseTypes(ts, context, lower(kit, node)), module.file)})`;
+  return `(${printWithoutComments(ts, eraseTypes(ts, context, lower(kit, node)), module.file)})`;
 }

@@ -25,7 +25,7 @@ export function mayLeave(body: Block): boolean {
 }
 
 /** Stands for both the length of the code and its time. */
-export function weightOf(body: Block): number {
+export function weightOfBody(body: Block): number {
   const { kit } = body;
   const { ts } = kit;
   const weigh = (node: TS.Node): number => {
@@ -47,7 +47,7 @@ export function weightOf(body: Block): number {
 /** The weight of what `consume` would write. Trials do not nest: each would double the work inside it. */
 export function trialWeight(block: Block, consume: Consumer): number {
   const [x, i] = ["x", "i"].map((hint) => new Variable(block.kit, hint, { lastsForGood: true }));
-  return block.isTrial ? Infinity : weightOf(block.trial((body) => consume(body, { value: x, index: () => i })));
+  return block.isTrial ? Infinity : weightOfBody(block.trial((body) => consume(body, { value: x, index: () => i })));
 }
 
 /** Adds one of several copies of some code, in braces if it declares names of the user's. */

@@ -7,7 +7,7 @@ import type { Block, Fill } from "../code/block.js";
 import { Slice } from "../code/slice.js";
 import { Code, Variable, type Value } from "../code/value.js";
 import { bufferIn, knownSize, once, type Batching } from "./batches.js";
-import { LIGHT, weightOf } from "./bodies.js";
+import { LIGHT, weightOfBody } from "./bodies.js";
 import { regrouped } from "./pulling.js";
 import { Setup, type Consumer, type Counter, type Plain, type Stream } from "./stream.js";
 
@@ -17,7 +17,7 @@ export function chunk(source: Stream, batching: Batching): Stream {
   const run: Stream["run"] = (block, consume) => {
     if (plain) return stride(plain, batching, block, consume);
     const weigh: Fill = (trial) => passOn(batchIn(new Setup(trial)), batching, trial, consume);
-    if (!isAsync && !block.isTrial && weightOf(block.trial(weigh)) <= 2 * LIGHT)
+    if (!isAsync && !block.isTrial && weightOfBody(block.trial(weigh)) <= 2 * LIGHT)
       gather(source, batching, block, consume);
     else stream.run(block, consume);
   };

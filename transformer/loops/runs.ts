@@ -10,7 +10,7 @@
 import type { Block, Fill } from "../code/block.js";
 import { Variable, type Value } from "../code/value.js";
 import { Tuple } from "../code/virtual.js";
-import { LIGHT, mayLeave, readsCharacters, weightOf } from "./bodies.js";
+import { LIGHT, mayLeave, readsCharacters, weightOfBody } from "./bodies.js";
 import { allOf, indexTests } from "./pulling.js";
 import { callsOut, runPositions, Setup, type Consumer, type Positions } from "./stream.js";
 
@@ -43,7 +43,7 @@ export function runCollection(xs: Value, block: Block, forms: Forms): void {
   if (xs.likely === "iterator") return (addForOf(), block.append(general));
 
   const stopsEarly = mayLeave(body);
-  const isLight = !!indexed && weightOf(body) <= (xs.likely === "short" || forms.gainsByIndex ? 3 * LIGHT : LIGHT);
+  const isLight = !!indexed && weightOfBody(body) <= (xs.likely === "short" || forms.gainsByIndex ? 3 * LIGHT : LIGHT);
   // `isIndexable` searches all of a string for surrogates, which is quick, but not for a loop that reads little of it.
   const isText = isLight && (stopsEarly || xs.likely === "short") && readsCharacters(body, x);
   const test = stopsEarly || isText ? kit.expression`sm.isIndexed(${xs})` : kit.expression`sm.isIndexable(${xs})`;

@@ -11,7 +11,7 @@ import { MOST_PARTS, Slice, type Layout } from "../code/slice.js";
 import { Code, Variable, type Value } from "../code/value.js";
 import { Aggregate } from "../code/virtual.js";
 import { bufferIn, knownSize, once, type Batching } from "./batches.js";
-import { LIGHT, weightOf } from "./bodies.js";
+import { LIGHT, weightOfBody } from "./bodies.js";
 import { positionsIn, runCollection } from "./runs.js";
 import { stage } from "./stages.js";
 import { runPositions, Setup, type Consumer, type Item, type Plain, type Stream } from "./stream.js";
@@ -76,7 +76,7 @@ function provisoInPlace(batching: Batching, block: Block, consume: Consumer): Pr
   const body = block.trial((inner) =>
     consume(inner, { value: windowAt(items, start, batching, inner), index: () => start }),
   );
-  return weightOf(body) <= 3 * LIGHT ? provisoForQuiet(body.render(), items) : undefined;
+  return weightOfBody(body) <= 3 * LIGHT ? provisoForQuiet(body.render(), items) : undefined;
 }
 
 /** Reads in place while it meets only numbers. Anything else may have a `valueOf`, so the buffer takes over there. */

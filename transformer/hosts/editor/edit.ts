@@ -1,23 +1,23 @@
 // What an edit has changed, and which parts of the file may expand differently because of it.
 import ts from "typescript";
 import type { Span } from "../../contract.js";
-import { usesIn, wordsOf, type Part } from "./parts.js";
+import { usesIn, wordsOf, type FilePart } from "./parts.js";
 import { endOf, overlap } from "./places.js";
 
 /** These change what the whole file means. */
 const FAR_REACHING = /\b(eval|require)\b|(?<![.\w])with\s*\(/;
 
 export class Edit {
-  readonly #before: readonly Part[];
-  readonly #after: readonly Part[];
-  readonly #removed: readonly Part[];
-  readonly #added: readonly Part[];
+  readonly #before: readonly FilePart[];
+  readonly #after: readonly FilePart[];
+  readonly #removed: readonly FilePart[];
+  readonly #added: readonly FilePart[];
   /** The changed text, in the old file. */
   readonly #gap: Span;
   readonly #growth: number;
-  readonly #words = new Map<Part, ReadonlySet<string>>();
+  readonly #words = new Map<FilePart, ReadonlySet<string>>();
 
-  constructor(before: readonly Part[], after: readonly Part[]) {
+  constructor(before: readonly FilePart[], after: readonly FilePart[]) {
     const most = Math.min(before.length, after.length);
     let [head, tail] = [0, 0];
     while (head < most && isSame(before[head], after[head])) head++;
@@ -44,7 +44,7 @@ export class Edit {
    * The parts to expand again, or nothing if that is all of them. `complaints` are the errors and hints of the old
    * file: one in a macro's definition may have been caused by any of its calls.
    */
-  staleParts(complaints: readonly Span[]): Part[] | undefined {
+  staleParts(complaints: readonly Span[]): FilePart[] | undefined {
     const changed = [...this.#removed, ...this.#added];
     const imported = namesImportedAnew(this.#removed, this.#added);
     if (!imported && changed.some(isFarReaching)) return undefined;
@@ -78,7 +78,7 @@ export class Edit {
   }
 
   /** The old file's definitions that these parts could take in, however indirectly. */
-  #reachedFrom(parts: readonly Part[]): ReadonlySet<Part> {
+  #reachedFrom(parts: readonly FilePart[]): ReadonlySet<FilePart> {
     const reached = new Set(parts);
     for (const part of reached) {
       const words = this.#wordsOf(part);
@@ -88,19 +88,19 @@ export class Edit {
     return reached;
   }
 
-  #wordsOf(part: Part): ReadonlySet<string> {
+  #wordsOf(part: FilePart): ReadonlySet<string> {
     const words = this.#words.get(part) ?? wordsOf(part);
     this.#words.set(part, words);
     return words;
   }
 }
 
-const isSame = (a: Part, b: Part): boolean => a.text === b.text && a.node?.kind === b.node?.kind;
+const isSame = (a: FilePart, b: FilePart): boolean => a.text === b.text && a.node?.kind === b.node?.kind;
 
-const lengthOf = (parts: readonly Part[]): number => parts.reduce((total, { length }) => total + length, 0);
+const lengthOf = (parts: readonly FilePart[]): number => parts.reduce((total, { length }) => total + length, 0);
 
 /** If only the list of one import has changed: the names that it has gained, lost or given another meaning. */
-function namesImportedAnew(removed: readonly Part[], added: readonly Part[]): string[] | undefined {
+function namesImportedAnew(removed: readonly FilePart[], added: readonly FilePart[]): string[] | undefined {
   if (removed.length !== 1 || added.length !== 1) return undefined;
   const [before, after] = [removed[0].node, added[0].node].map((node) => {
     if (!node || !ts.isImportDeclaration(node) || node.attributes) return undefined;
@@ -114,8 +114,8 @@ function namesImportedAnew(removed: readonly Part[], added: readonly Part[]): st
   return names.filter((name) => before.entries.get(name) !== after.entries.get(name));
 }
 
-const isFarReaching = ({ node, text }: Part): boolean =>
+const isFarReaching = ({ node, text }: FilePart): boolean =>
   !node || ts.isImportDeclaration(node) || ts.isImportEqualsDeclaration(node) || FAR_REACHING.test(text);
 
-const isProjectImport = ({ node, text }: Part): boolean =>
+const isProjectImport = ({ node, text }: FilePart): boolean =>
   node !== undefined && ts.isImportDeclaration(node) && !/["']stream-macros[/"']/.test(text);

@@ -4,7 +4,7 @@ import type { Span } from "../../contract.js";
 import { forEachNode, isAccess, isWrapper, namesDeclaredBy } from "../../syntax/nodes.js";
 
 /** Together, the parts of a file are all of its text. */
-export interface Part extends Span {
+export interface FilePart extends Span {
   readonly text: string;
   /** Absent for the text around the members of something large, such as the head of a long class. */
   readonly node?: ts.Node;
@@ -15,8 +15,8 @@ export interface Part extends Span {
 /** In characters. A statement or a member that is longer is cut into those that it holds. */
 const LARGE = 1000;
 
-export function partsOf(file: ts.SourceFile): Part[] {
-  const parts: Part[] = [];
+export function filePartsOf(file: ts.SourceFile): FilePart[] {
+  const parts: FilePart[] = [];
   let done = 0;
   const addUpTo = (end: number, defines: readonly string[], node?: ts.Node): void => {
     if (end > done) parts.push({ start: done, length: end - done, text: file.text.slice(done, end), node, defines });
@@ -45,13 +45,13 @@ function namesOf(node: ts.Node): string[] {
 }
 
 /** Every word in it, so every name, whatever its scope. */
-export const wordsOf = ({ text }: Part): ReadonlySet<string> => new Set(text.match(/[\p{ID_Continue}$]+/gu));
+export const wordsOf = ({ text }: FilePart): ReadonlySet<string> => new Set(text.match(/[\p{ID_Continue}$]+/gu));
 
 /**
  * For each name, all that these parts do with it other than call it, as text to compare. An assignment, or a new way
  * for an object to escape, changes what is known of that name everywhere.
  */
-export function usesIn(parts: readonly Part[]): ReadonlyMap<string, string> {
+export function usesIn(parts: readonly FilePart[]): ReadonlyMap<string, string> {
   const uses = new Map<string, string>();
   const note = (name: ts.Node): void => {
     if (!ts.isIdentifier(name) || (ts.isCallExpression(name.parent) && name.parent.expression === name)) return;

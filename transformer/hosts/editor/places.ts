@@ -26,5 +26,5 @@ export function siteNamedAt(file: ts.SourceFile, sites: readonly Site[], positio
   return sites.find((site) => holds(site) && holds(nameSpanOf(file, site)));
 }
 
-export const inOrder = <Item extends Span>(items: Item[]): Item[] =>
+export const byPosition = <Item extends Span>(items: Item[]): Item[] =>
   items.sort((a, b) => a.start - b.start || b.length - a.length);

@@ -5,8 +5,8 @@ import { expand } from "../../expand.js";
 import type { InternalSourceFile } from "../internals.js";
 import { Edit } from "./edit.js";
 import type { Findings } from "./hints.js";
-import { partsOf, type Part } from "./parts.js";
-import { inOrder, overlap } from "./places.js";
+import { filePartsOf, type FilePart } from "./parts.js";
+import { byPosition, overlap } from "./places.js";
 import { withDriver } from "./driver.js";
 
 export interface Settings extends Pick<ExpandRequest, "strict" | "sandbox" | "hasReactCompiler"> {
@@ -18,7 +18,7 @@ type Answers = Map<string, readonly [specifier: string, from: string, file: ts.S
 
 interface State {
   readonly file: ts.SourceFile;
-  readonly parts: readonly Part[];
+  readonly parts: readonly FilePart[];
   readonly answers: Answers;
   readonly findings: Findings;
 }
@@ -31,7 +31,7 @@ export class Survey {
     const last = this.#last;
     const isCurrent = last !== undefined && stillHold(last.answers, settings.project);
     if (isCurrent && last.file === file) return last.findings;
-    const parts = partsOf(file);
+    const parts = filePartsOf(file);
     const edit = last && new Edit(last.parts, parts);
     // Half-typed code may be misread, so nothing new is said of it, and what was said of the rest stands.
     if ((file as InternalSourceFile).parseDiagnostics.length > 0) {
@@ -66,8 +66,8 @@ function revise(old: Findings, edit: Edit, find: (focus: readonly Span[]) => Fin
   const isNews = (item: Span): boolean => !isInFocus(item) && !known.has(JSON.stringify(item));
   if (complaintsIn(found).some(isNews) || (found.diagnostics.length > 0 && found.sites.length === 0)) return undefined;
   return {
-    sites: inOrder([...kept.sites, ...found.sites.filter(isInFocus)]),
-    diagnostics: inOrder([...kept.diagnostics, ...found.diagnostics.filter(isInFocus)]),
+    sites: byPosition([...kept.sites, ...found.sites.filter(isInFocus)]),
+    diagnostics: byPosition([...kept.diagnostics, ...found.diagnostics.filter(isInFocus)]),
   };
 }
 

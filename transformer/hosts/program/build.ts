@@ -7,7 +7,7 @@ import { isBuilt } from "./internals.js";
 import { projectOf, type StrictReach } from "./project.js";
 import { Rebuild } from "./rebuild.js";
 
-export interface Build {
+export interface ProgramBuild {
   /** Absent where the tool has a cache that we cannot tell of a dependency. */
   readonly project?: Project;
   /** Notes an expansion, and gives the errors to report with it. */
@@ -15,10 +15,10 @@ export interface Build {
 }
 
 /** An incremental build calls the plugin anew for each file. */
-const builds = new WeakMap<TS.Program, Build>();
+const builds = new WeakMap<TS.Program, ProgramBuild>();
 
 /** `library` is the part of TypeScript that ts-patch runs in. */
-export function buildOf(ts: typeof TS, program: TS.Program, library: string | undefined): Build {
+export function buildOf(ts: typeof TS, program: TS.Program, library: string | undefined): ProgramBuild {
   const options = program.getCompilerOptions();
   const reach = strictReachOf(options, reusesWork(program));
   if (library === "tsc" && isBuilt(program)) {

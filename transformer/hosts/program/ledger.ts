@@ -4,7 +4,7 @@ import path from "node:path";
 import type TS from "typescript";
 import type { BuildInfo } from "./internals.js";
 
-export interface Entry {
+export interface LedgerEntry {
   /** The fingerprint of each dependency, by its name. */
   readonly dependencies: ReadonlyMap<string, string>;
   /** It has errors, which are found anew by each build. */
@@ -12,7 +12,7 @@ export interface Entry {
 }
 
 /** By the name of the emitted file. Holds only those that have dependencies. */
-export type Ledger = Map<string, Entry>;
+export type Ledger = Map<string, LedgerEntry>;
 
 interface Stored extends BuildInfo {
   readonly streamMacros?: Record<string, Record<string, string>>;
@@ -26,7 +26,7 @@ export function readLedger(ts: typeof TS, infoFile: string): Ledger | undefined 
   const absolute = (name: string): string => path.resolve(infoFile, "..", name).split(path.sep).join("/");
   try {
     const { streamMacros } = JSON.parse(ts.sys.readFile(infoFile) ?? "{}") as Stored;
-    const entries = Object.entries(streamMacros!).map(([file, dependencies]): [string, Entry] => [
+    const entries = Object.entries(streamMacros!).map(([file, dependencies]): [string, LedgerEntry] => [
       absolute(file),
       { dependencies: new Map(Object.entries(dependencies).map(([name, print]) => [absolute(name), print])) },
     ]);

@@ -10,7 +10,7 @@ import { Library } from "../../modules/library.js";
 import { formatErrors } from "../report.js";
 import { strictReachOf } from "./emit.js";
 import type { BuiltProgram } from "./internals.js";
-import { fingerprintOf, readLedger, withLedger, type Entry, type Ledger } from "./ledger.js";
+import { fingerprintOf, readLedger, withLedger, type LedgerEntry, type Ledger } from "./ledger.js";
 import { isOwnSource } from "./project.js";
 
 /** What a watcher keeps of a project from one program to the next. */
@@ -102,7 +102,7 @@ export class Rebuild {
     return [...stale].map((file) => program.emit(file, writeFile, undefined, onlyJavaScript));
   }
 
-  #isStale({ dependencies, hasFailed }: Entry): boolean {
+  #isStale({ dependencies, hasFailed }: LedgerEntry): boolean {
     return hasFailed || [...dependencies].some(([name, print]) => print !== this.#fingerprint(name));
   }
 
@@ -130,7 +130,7 @@ export class Rebuild {
   }
 
   /** The dependencies that can change without TypeScript emitting anything. */
-  #unnoticed({ dependencies }: Entry): string[] {
+  #unnoticed({ dependencies }: LedgerEntry): string[] {
     const outside = [...dependencies.keys()].filter((name) => !this.#ownSource(name));
     if (dependencies.size > 1 || outside.length === 0) return outside;
     if (!this.#barrels.has(outside[0])) this.#barrels.set(outside[0], this.#isNoticedBarrel(outside[0]));

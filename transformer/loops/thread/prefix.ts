@@ -72,24 +72,24 @@ export interface Gathering {
   finish(block: Block): Prefix;
 }
 
-export interface Source {
+export interface Supply {
   /** They are the stream's own; and with `isExposed`, the user's code runs before the last has been consumed. */
   readonly isOfStream: boolean;
   readonly isExposed?: boolean;
   readonly size?: number | undefined;
 }
 
-export function gather(span: Prefix, rest: Rest, before: Block, need: Need, source: Source): Gathering {
+export function gather(span: Prefix, rest: Rest, before: Block, need: Need, supply: Supply): Gathering {
   const { kit } = before;
   const { history } = rest;
   if (need === 0) return { add() {}, finish: () => span };
 
   // An array that is read in place may be changed by a test, so what that has passed cannot be looked up afterwards.
-  if (history && source.isOfStream && !(source.isExposed && rest.isStraight)) {
+  if (history && supply.isOfStream && !(supply.isExposed && rest.isStraight)) {
     history.retain?.(before);
     const finish = (block: Block): Prefix =>
       need !== "array" && history.place
-        ? withSlice(span, rest, block, (inner) => history.place!(inner, span.start(), source.size))
+        ? withSlice(span, rest, block, (inner) => history.place!(inner, span.start(), supply.size))
         : withItems(span, rest.keep(block, "prefix", span.shown()));
     return { add() {}, finish: (block) => ({ ...finish(block), isRetained: true }) };
   }

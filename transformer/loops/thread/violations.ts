@@ -17,14 +17,14 @@ import { fetchFrom } from "./resumable.js";
 
 type Reading = (block: Block, item: Item) => Value;
 
-export interface Options {
+export interface ViolationOptions {
   readonly by: Reading | undefined;
   /** `time` is present exactly if `within` is. */
   readonly within?: Value;
   readonly time?: Reading;
 }
 
-export const violations = (source: Stream, thread: Thread, { by, within, time }: Options): Stream =>
+export const violations = (source: Stream, thread: Thread, { by, within, time }: ViolationOptions): Stream =>
   pulledFrom(source, (setup) => {
     const { kit } = setup.block;
     const elements = source.open(setup);

@@ -3,9 +3,9 @@ import type TS from "typescript";
 import type { Block } from "../../code/block.js";
 import type { Kit } from "../../code/kit.js";
 import { Variable } from "../../code/value.js";
-import type { Definition } from "./definition.js";
+import type { StructDefinition } from "./definition.js";
 
-type Layout = Pick<Definition, "own"> & Partial<Pick<Definition, "inherited" | "kind">>;
+type Layout = Pick<StructDefinition, "own"> & Partial<Pick<StructDefinition, "inherited" | "kind">>;
 
 /** What `compiledStruct` hands to a class. */
 type Tool = "Parent" | "SHAPE" | "id" | "alike" | "hash" | "seed" | "mixHash" | "noField";

@@ -17,7 +17,7 @@ import { originOf, type Whereabouts } from "./origin.js";
 import {
   constantIn,
   definitionOf,
-  elementsOf,
+  writtenElementsOf,
   isEvident,
   isListOfLiterals,
   propertiesOf,
@@ -26,7 +26,7 @@ import {
 
 type Options = ReadonlyMap<string, Property>;
 
-export interface Definition {
+export interface StructDefinition {
   /** Absent, like `kind`, if it is known only at run time. */
   readonly name: string | undefined;
   readonly kind: Kind | undefined;
@@ -56,7 +56,7 @@ export class DefinitionReader {
   }
 
   /** The definition, or else why no class can be written. Misuse is reported in either case. */
-  read(call: TS.CallExpression): Definition | string {
+  read(call: TS.CallExpression): StructDefinition | string {
     const [nameNode, fieldsNode, optionsNode] = call.arguments as readonly (TS.Expression | undefined)[];
     if (!nameNode || !fieldsNode) {
       this.#error(call, badStructArgument("a struct's definition", "a name and a list of fields"));
@@ -94,7 +94,7 @@ export class DefinitionReader {
 
   #list(node: TS.Expression, what: string, expected: string): TS.Expression[] | undefined {
     const isList = this.#module.ts.isArrayLiteralExpression(definitionOf(node, this.#module));
-    return isList ? elementsOf(node, this.#module) : this.#refuse(node, what, expected);
+    return isList ? writtenElementsOf(node, this.#module) : this.#refuse(node, what, expected);
   }
 
   #fields(node: TS.Expression, inherited: readonly string[]): string[] | undefined {
@@ -123,7 +123,7 @@ export class DefinitionReader {
     return options;
   }
 
-  #parent(node: TS.Expression, child: TS.CallExpression): Definition | undefined {
+  #parent(node: TS.Expression, child: TS.CallExpression): StructDefinition | undefined {
     const origin = originOf(node, this.#where);
     if (!origin) return this.#refuse(node, "a parent", "a struct class");
     const { call, where } = origin;

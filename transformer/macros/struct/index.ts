@@ -13,7 +13,7 @@ import type { Kit } from "../../code/kit.js";
 import { inOrder, operand } from "../../rewrite/operands.js";
 import type { Macro } from "../call.js";
 import { ClassWriter } from "./class.js";
-import { DefinitionReader, type Definition } from "./definition.js";
+import { DefinitionReader, type StructDefinition } from "./definition.js";
 
 export const defineStruct: Macro = {
   expand(call) {
@@ -37,7 +37,7 @@ export const defineStruct: Macro = {
 };
 
 /** The last argument of `compiledStruct`, if any fields were found by following names. */
-function assumptions(kit: Kit, { inherited, own, isSpelledOut }: Definition): TS.Expression[] {
+function assumptions(kit: Kit, { inherited, own, isSpelledOut }: StructDefinition): TS.Expression[] {
   const { factory } = kit;
   const properties = Object.entries({ inherited, own: isSpelledOut ? undefined : own }).flatMap(([key, fields]) =>
     fields ? factory.createPropertyAssignment(key, kit.expression`[${fields}]`) : [],

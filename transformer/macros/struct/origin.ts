@@ -9,12 +9,12 @@ export interface Whereabouts {
   readonly library: Library;
 }
 
-export interface Origin {
+export interface StructOrigin {
   readonly call: TS.CallExpression;
   readonly where: Whereabouts;
 }
 
-export function originOf(expression: TS.Expression, start: Whereabouts): Origin | undefined {
+export function originOf(expression: TS.Expression, start: Whereabouts): StructOrigin | undefined {
   const { library } = start;
   const { ts } = start.module;
   const seen = new Set<TS.Node>();

@@ -55,7 +55,7 @@ function flatten<Part>(
   return parts?.every((part) => part !== undefined) ? (parts as Part[]) : undefined;
 }
 
-export function elementsOf(list: TS.Expression, module: Module): TS.Expression[] | undefined {
+export function writtenElementsOf(list: TS.Expression, module: Module): TS.Expression[] | undefined {
   const partsOf = (node: TS.Node): readonly TS.Node[] | undefined =>
     module.ts.isArrayLiteralExpression(node) ? node.elements : undefined;
   return flatten(list, module, partsOf, (element) => element as TS.Expression);

@@ -23,15 +23,15 @@ import { check } from "../operands.js";
 import { StepValue } from "../step.js";
 import { moveObstacle } from "../user/hygiene.js";
 import { chooserOf } from "./chooser/index.js";
-import { calleeOf, definitionOf, mayRecur } from "./held.js";
-import type { Written } from "./outline.js";
+import { calleeOf, declaredValueOf, mayRecur } from "./held.js";
+import type { WrittenClause } from "./outline.js";
 import { PatternValue } from "./pattern.js";
 
 export const takeOf = (value: Value | undefined): StepValue["recipe"]["take"] =>
   value instanceof StepValue ? value.recipe.take : undefined;
 
 /** A clause, once it has been evaluated. Keywords count as guards. */
-export interface Reading extends Written {
+export interface Reading extends WrittenClause {
   readonly kind: "take" | "pattern" | "guard";
   /** Its kind will be known only at run time. */
   readonly isGuess: boolean;
@@ -82,7 +82,7 @@ function machineOf(pattern: Value, position: number, call: Call, block: Block): 
 
 function inlined(clause: TS.Expression, position: number, call: Call): Chooser | undefined {
   const { kit, env } = call;
-  const written = unwrap(kit.ts, definitionOf(clause, env) ?? clause);
+  const written = unwrap(kit.ts, declaredValueOf(clause, env) ?? clause);
   const isTake = isBuiltin(calleeOf(written, env), "take");
   const chooser = chooserOf(isTake ? (written as TS.CallExpression).arguments[0] : clause, clause, env);
   if (typeof chooser !== "string") return chooser;

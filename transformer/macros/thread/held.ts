@@ -23,7 +23,7 @@ export const THREAD_MAKERS = [
 ];
 
 /** What a name was declared as, if it keeps that value. */
-export function definitionOf(name: TS.Expression, { kit: { ts }, module }: Env): TS.Expression | undefined {
+export function declaredValueOf(name: TS.Expression, { kit: { ts }, module }: Env): TS.Expression | undefined {
   const binding = module.bindings.references.get(unwrap(ts, name))?.binding;
   const definition = module.lifetimes.definitionOf(binding);
   // One that is declared later in the same function may be defined by this very name.
@@ -42,7 +42,7 @@ export const calleeOf = (node: TS.Node, { kit: { ts }, module }: Env): Meaning |
 export function repeatableDefinition(name: TS.Expression, env: Env): TS.Expression | undefined {
   const { ts } = env.kit;
   const { bindings } = env.module;
-  const definition = definitionOf(name, env);
+  const definition = declaredValueOf(name, env);
   if (!definition || env.place.callers.length > 0) return undefined;
   const { binding, scope } = bindings.references.get(unwrap(ts, name))!;
   if (env.lookUp(binding) || (ts.isObjectLiteralExpression(definition) && !isOnlyATest(binding!, env)))

@@ -15,9 +15,9 @@ import { constantOf, functionNamed } from "../../rewrite/names.js";
 import { isFunctionLiteral, unwrap } from "../../syntax/nodes.js";
 import type { Call } from "../call.js";
 import { makesStep } from "../operators.js";
-import { calleeOf, definitionOf, PATTERN_MAKERS } from "./held.js";
+import { calleeOf, declaredValueOf, PATTERN_MAKERS } from "./held.js";
 
-export interface Written {
+export interface WrittenClause {
   /** `taker` is what follows `#:take`, which may also be a bare count or function. */
   readonly form: "take" | "taker" | "pattern" | "guard" | (typeof NAMED)[number] | "unknown" | "wrong";
   /** Which of the call's arguments it is, if any. */
@@ -31,12 +31,12 @@ const BOOLEAN_COLLECTORS = ["every", "some", "includes"];
 class TemplateFault extends Error {}
 
 /** Nothing, after reporting a misuse. */
-export function outline(call: Call, hasSource: boolean): Written[] | undefined {
+export function outline(call: Call, hasSource: boolean): WrittenClause[] | undefined {
   const { ts } = call.kit;
   const { node, args } = call;
-  const fail = (at: Written["at"], problem: Problem): undefined =>
+  const fail = (at: WrittenClause["at"], problem: Problem): undefined =>
     void call.env.rewriter.report.error(at ?? node, problem);
-  const interpolated = (argument: number): Written => ({
+  const interpolated = (argument: number): WrittenClause => ({
     form: formOf(args[argument], call),
     argument,
     at: args[argument],
@@ -46,7 +46,7 @@ export function outline(call: Call, hasSource: boolean): Written[] | undefined {
         .map((_arg, position) => position)
         .slice(hasSource ? 1 : 0)
         .map(interpolated)
-    : readTemplate(node.template, call, hasSource, fail)?.map(({ keyword, value, at }): Written => {
+    : readTemplate(node.template, call, hasSource, fail)?.map(({ keyword, value, at }): WrittenClause => {
         if (keyword === "take") return { form: "taker", argument: value, at };
         return keyword ? { form: keyword, at } : interpolated(value!);
       });
@@ -54,8 +54,8 @@ export function outline(call: Call, hasSource: boolean): Written[] | undefined {
   if (!misuseIn(clauses)) return clauses;
 
   // A misuse that shows only through constants is left for the runtime to report.
-  const isHeld = ({ argument, form }: Written): boolean =>
-    form !== "taker" && argument !== undefined && !!definitionOf(args[argument], call.env);
+  const isHeld = ({ argument, form }: WrittenClause): boolean =>
+    form !== "taker" && argument !== undefined && !!declaredValueOf(args[argument], call.env);
   const asWritten = clauses.map((clause) =>
     isHeld(clause) ? { ...clause, form: formAsWritten(args[clause.argument!], call) } : clause,
   );
@@ -63,7 +63,7 @@ export function outline(call: Call, hasSource: boolean): Written[] | undefined {
   return misuse ? fail(...misuse) : asWritten;
 }
 
-function misuseIn(clauses: readonly Written[]): [at: Written["at"], problem: Problem] | undefined {
+function misuseIn(clauses: readonly WrittenClause[]): [at: WrittenClause["at"], problem: Problem] | undefined {
   const wrong = clauses.find(({ form }) => form === "wrong");
   const repeatAt = clauses.findIndex(({ form }) => form === "repeat");
   if (clauses.length === 0) return [undefined, noClauses()];
@@ -73,17 +73,17 @@ function misuseIn(clauses: readonly Written[]): [at: Written["at"], problem: Pro
   return repeatAt >= 0 && !mayTake ? [clauses[repeatAt].at, repeatWithoutTake()] : undefined;
 }
 
-export function formOf(expression: TS.Expression, call: Call): Written["form"] {
-  const definition = definitionOf(expression, call.env);
+export function formOf(expression: TS.Expression, call: Call): WrittenClause["form"] {
+  const definition = declaredValueOf(expression, call.env);
   const form = formAsWritten(definition ?? expression, call);
   // What is not written on the spot may be on a path that is never taken.
   return definition && form === "wrong" ? "unknown" : form;
 }
 
-function formAsWritten(expression: TS.Expression, { kit: { ts }, env }: Call): Written["form"] {
+function formAsWritten(expression: TS.Expression, { kit: { ts }, env }: Call): WrittenClause["form"] {
   const node = unwrap(ts, expression);
   const meaning = env.module.meaningOf(node);
-  if (isBuiltin(meaning, ...NAMED)) return builtinName(meaning) as Written["form"];
+  if (isBuiltin(meaning, ...NAMED)) return builtinName(meaning) as WrittenClause["form"];
   if (constantOf(node, env) || (meaning?.kind === "builtin" && makesStep(meaning.name))) return "wrong";
   if (isFunctionLiteral(ts, node) || functionNamed(node, env) || meaning?.kind === "macro") return "guard";
   const callee = calleeOf(node, env);
@@ -96,8 +96,8 @@ function readTemplate(
   template: TS.TemplateLiteral,
   call: Call,
   hasSource: boolean,
-  fail: (at: Written["at"], problem: Problem) => void,
-): (TemplateClause & Pick<Written, "at">)[] | undefined {
+  fail: (at: WrittenClause["at"], problem: Problem) => void,
+): (TemplateClause & Pick<WrittenClause, "at">)[] | undefined {
   const { ts, file } = call.kit;
   const pieces = ts.isTemplateExpression(template)
     ? [template.head, ...template.templateSpans.map(({ literal }) => literal)]

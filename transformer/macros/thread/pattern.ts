@@ -12,7 +12,7 @@ import { PATTERN_MAKERS, repeatableDefinition, replay } from "./held.js";
 import { importedTree } from "./imported.js";
 import { evaluateRecord } from "./record.js";
 import { combine, isMisused, partsOf } from "./shapes.js";
-import { testOf, textOf } from "./tests.js";
+import { testOf, oneLineTextOf } from "./tests.js";
 
 /** A pattern whose shape is known at build time. */
 export class PatternValue extends Virtual {
@@ -47,7 +47,7 @@ const pattern: Macro = {
       parts.map(({ known }) => known),
       others,
     );
-    if (tree) report.draw(call.node, () => drawPattern({ text: textOf(call.node, env), tree }));
+    if (tree) report.draw(call.node, () => drawPattern({ text: oneLineTextOf(call.node, env), tree }));
     return tree ? new PatternValue(kit, tree, rebuild) : kit.value(rebuild(), { type: "settled", hint: "pattern" });
   },
 };

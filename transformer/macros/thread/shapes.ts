@@ -7,7 +7,7 @@ import type { Env } from "../../rewrite/env.js";
 import { constantOf } from "../../rewrite/names.js";
 import { isPlainList, unwrap } from "../../syntax/nodes.js";
 import type { Call } from "../call.js";
-import { calleeOf, definitionOf, PATTERN_MAKERS } from "./held.js";
+import { calleeOf, declaredValueOf, PATTERN_MAKERS } from "./held.js";
 
 /** How many of a call's arguments are parts. The others are counts, or a label. */
 export const partsOf = (name: string, args: readonly TS.Expression[]): readonly TS.Expression[] =>
@@ -49,7 +49,7 @@ function shapeOf(
   known: Map<TS.Node, Expression<null> | string>,
 ): Expression<null> | string {
   const { ts } = env.kit;
-  const node = definitionOf(given, env) ?? unwrap(ts, given);
+  const node = declaredValueOf(given, env) ?? unwrap(ts, given);
   const callee = calleeOf(node, env);
   const args = isBuiltin(callee, ...PATTERN_MAKERS) ? (node as TS.CallExpression).arguments : undefined;
   if (!args || !isPlainList(ts, args)) return oneOf(null);

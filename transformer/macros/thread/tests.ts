@@ -26,10 +26,10 @@ export function testOf(value: Value, given: TS.Expression, env: Env, label?: Val
   const node = unwrap(ts, given);
   const test =
     value instanceof RecordValue ? fieldsTest(value) : value.constant ? valueTest(value) : predicate(value, node, env);
-  return test && { ...test, text: textOf(node, env), ...(label && { label: () => label }) };
+  return test && { ...test, text: oneLineTextOf(node, env), ...(label && { label: () => label }) };
 }
 
-export function textOf(node: TS.Node, { rewriter, kit }: Env): string {
+export function oneLineTextOf(node: TS.Node, { rewriter, kit }: Env): string {
   const span = rewriter.report.spanOf(node);
   return span ? kit.file.text.slice(span.start, span.start + span.length).replace(/\s+/g, " ") : "…";
 }

@@ -10,10 +10,10 @@ import type { Clause, Thread } from "../../loops/thread/clause.js";
 import { drawThread, type Caption } from "../../loops/thread/diagram.js";
 import type { Call } from "../call.js";
 import { clauseOf, takeOf, type Reading } from "./clauses.js";
-import { definitionOf, repeatableDefinition, replay } from "./held.js";
-import { NAMED, outline, type Written } from "./outline.js";
+import { declaredValueOf, repeatableDefinition, replay } from "./held.js";
+import { NAMED, outline, type WrittenClause } from "./outline.js";
 import { importedPattern, PatternValue } from "./pattern.js";
-import { textOf } from "./tests.js";
+import { oneLineTextOf } from "./tests.js";
 
 export interface Form {
   /** Evaluates the argument before the clauses, if there is one. */
@@ -25,7 +25,7 @@ export interface Form {
   compile(call: Call, thread: Thread, block: Block, head: Value): Value;
 }
 
-const isNamed = (form: Written["form"]): boolean => NAMED.some((name) => name === form);
+const isNamed = (form: WrittenClause["form"]): boolean => NAMED.some((name) => name === form);
 
 export function expandThread(call: Call, form: Form): Value | undefined {
   const { kit, block, env, args } = call;
@@ -79,11 +79,11 @@ export function expandThread(call: Call, form: Form): Value | undefined {
 }
 
 /** Gives its value, if that is needed, and what its definition says, if it is the name of a constant. */
-function evaluateClause({ form, argument }: Written, position: number, call: Call): [Value | undefined, Value?] {
+function evaluateClause({ form, argument }: WrittenClause, position: number, call: Call): [Value | undefined, Value?] {
   const { env, block } = call;
   const node = call.args[argument!];
   const isKeyword = isNamed(form);
-  const isHeld = definitionOf(node, env) !== undefined;
+  const isHeld = declaredValueOf(node, env) !== undefined;
   if (isKeyword && !isHeld) return [undefined];
   const definition = isKeyword || form === "unknown" ? undefined : repeatableDefinition(node, env);
   if (!isKeyword && !definition) {
@@ -102,7 +102,7 @@ function evaluateClause({ form, argument }: Written, position: number, call: Cal
 }
 
 const captionOf = ({ form, argument, value }: Reading, { args, env }: Call): Caption => ({
-  text: argument === undefined ? form : textOf(args[argument], env),
+  text: argument === undefined ? form : oneLineTextOf(args[argument], env),
   tree: value instanceof PatternValue ? value.tree : undefined,
 });
 
@@ -115,7 +115,7 @@ const mayBeFunction = ({ kind, value }: Reading): boolean => {
 };
 
 /** A clause of unknown kind is most likely a guard if it follows what is known to make a prefix, and else a pattern. */
-function guessKinds(written: readonly Written[], values: readonly (Value | undefined)[]): Reading[] {
+function guessKinds(written: readonly WrittenClause[], values: readonly (Value | undefined)[]): Reading[] {
   let hasPrefix = false;
   return written.map((clause, position): Reading => {
     const { form } = clause;

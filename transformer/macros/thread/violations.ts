@@ -5,7 +5,7 @@ import type { Block } from "../../code/block.js";
 import { Variable, type Value } from "../../code/value.js";
 import { badViolationOptions } from "../../diagnostics.js";
 import { Callback } from "../../loops/callback.js";
-import { violations as stage, type Options } from "../../loops/thread/violations.js";
+import { violations as stage, type ViolationOptions } from "../../loops/thread/violations.js";
 import { constantOf } from "../../rewrite/names.js";
 import type { Call } from "../call.js";
 import { stageRecipe } from "../recipes.js";
@@ -48,11 +48,14 @@ function isMisused(call: Call): boolean {
 }
 
 /** Nothing, unless each function is surely there or surely not. */
-function knownOptions(given: Value, block: Block, isAsync: boolean): Options | undefined {
+function knownOptions(given: Value, block: Block, isAsync: boolean): ViolationOptions | undefined {
   if (!(given instanceof RecordValue) || given.fields.has("keyword")) return undefined;
   const [by, within, time] = ["by", "within", "time"].map((key) => given.fields.get(key));
   if ([by, time].some((f) => f && f.type !== "function") || (within && !time)) return undefined;
-  const reading = (f: Value): Options["by"] => (inner, item) => new Callback(f, isAsync).on(inner, item);
+  const reading =
+    (f: Value): ViolationOptions["by"] =>
+    (inner, item) =>
+      new Callback(f, isAsync).on(inner, item);
   if (!within) return { by: by && reading(by) };
   const isGood = typeof within.constant?.value === "number" && within.constant.value >= 0;
   if (!isGood) block.add`sm.checkWithin(${within});`;
@@ -60,7 +63,7 @@ function knownOptions(given: Value, block: Block, isAsync: boolean): Options | u
   return { by: by && reading(by), within, time: isTimed ? reading(time!) : ifGiven(within, time!, isAsync) };
 }
 
-function checkedOptions(given: Value, block: Block, isAsync: boolean): Options {
+function checkedOptions(given: Value, block: Block, isAsync: boolean): ViolationOptions {
   const { kit } = block;
   const options = block.constant("options", kit.expression`sm.checkViolationOptions(${given})`);
   const [by, within, time] = ["by", "within", "time"].map((key) => block.constant(key, kit.member(options, key)));
@@ -69,7 +72,7 @@ function checkedOptions(given: Value, block: Block, isAsync: boolean): Options {
 
 /** Calls `f` unless `option` is `undefined`. */
 const ifGiven =
-  (option: Value, f: Value, isAsync: boolean): Options["by"] =>
+  (option: Value, f: Value, isAsync: boolean): ViolationOptions["by"] =>
   (block, item) => {
     const result = block.variable("result");
     const call = (inner: Block): void => void inner.assign(result, new Callback(f, isAsync).on(inner, item));

@@ -29,13 +29,13 @@ import { captureObstacle } from "./hygiene.js";
 import { SIZE_OF_PART, type Limits } from "./limits.js";
 
 /** Writes the expansion of a call. */
-export type Expansion = (block: Block, want: Want) => Value;
+export type ExpansionWriter = (block: Block, want: Want) => Value;
 
 /** An error has been reported. */
 export const FAILED = Symbol("failed");
 
 /** A string says why the call is left; nothing asks for the ordinary expansion. */
-type Verdict = Expansion | string | typeof FAILED | undefined;
+type Verdict = ExpansionWriter | string | typeof FAILED | undefined;
 
 interface Site {
   readonly home: Home;
@@ -99,7 +99,7 @@ export class Expanders {
     return { node: part.node, env: part.env.with(place, binders.length > 0 ? new Map(binders) : undefined) };
   }
 
-  #expansion(piece: Piece, size: number, site: Site): Expansion | string {
+  #expansion(piece: Piece, size: number, site: Site): ExpansionWriter | string {
     const { home, node, name, env, syntaxes } = site;
     const { kit } = env;
     const composition = new Composition(piece, {

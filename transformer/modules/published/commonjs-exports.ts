@@ -36,14 +36,14 @@ export class CommonJsExports {
     if (!node || !ts.isBinaryExpression(node)) return undefined;
     const { left, operatorToken, right } = node;
     // esbuild lists the names for Node in code that never runs.
-    const isDead = operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken && textOf(ts, left) === "0";
+    const isDead = operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken && literalTextOf(ts, left) === "0";
     if (isDead || this.#onlyDeclares(node)) return { names: [] };
     if (operatorToken.kind !== ts.SyntaxKind.EqualsToken) return undefined;
 
     const name = this.nameIn(left);
     if (name !== undefined) return { names: [[name, right]], target: left };
     if (ts.isIdentifier(left) || !this.#isExports(left)) return undefined;
-    if (ts.isCallExpression(right) && textOf(ts, right.expression) === "__toCommonJS")
+    if (ts.isCallExpression(right) && literalTextOf(ts, right.expression) === "__toCommonJS")
       return { names: [], isWhole: true };
     const object = this.#readObject(right, (value) => value);
     return object && { ...object, isWhole: true };
@@ -51,11 +51,11 @@ export class CommonJsExports {
 
   #readCall({ expression, arguments: [first, second, third] }: TS.CallExpression): ExportStatement | undefined {
     const ts = this.#ts;
-    const callee = textOf(ts, ts.isPropertyAccessExpression(expression) ? expression.name : expression);
+    const callee = literalTextOf(ts, ts.isPropertyAccessExpression(expression) ? expression.name : expression);
     if (!second) return undefined;
     if (callee === "__export") return this.#readObject(second, (getter) => resultOf(ts, getter));
     if (callee === "__exportStar" || callee === "__reExport") {
-      const star = textOf(ts, requiredBy(ts, callee === "__reExport" ? second : first));
+      const star = literalTextOf(ts, requiredBy(ts, callee === "__reExport" ? second : first));
       return star === undefined ? undefined : { names: [], star };
     }
     if (callee !== "defineProperty" || !this.#isExports(first) || !third) return undefined;
@@ -71,7 +71,7 @@ export class CommonJsExports {
     const ts = this.#ts;
     if (!ts.isObjectLiteralExpression(node)) return undefined;
     const names = node.properties.flatMap((property): ExportStatement["names"] => {
-      const name = textOf(ts, property.name);
+      const name = literalTextOf(ts, property.name);
       if (name === undefined) return [];
       if (ts.isShorthandPropertyAssignment(property)) return [[name, valueOf(property.name)]];
       return [[name, ts.isPropertyAssignment(property) ? valueOf(property.initializer) : undefined]];
@@ -94,7 +94,7 @@ export class CommonJsExports {
   }
 }
 
-export const textOf = (ts: Compiler, node: TS.Node | undefined): string | undefined =>
+export const literalTextOf = (ts: Compiler, node: TS.Node | undefined): string | undefined =>
   node && (ts.isIdentifier(node) || ts.isStringLiteral(node) || ts.isNumericLiteral(node)) ? node.text : undefined;
 
 /** What a getter returns, if it does nothing else. */

@@ -5,7 +5,7 @@ import type { Binding, Bindings } from "../../syntax/bindings.js";
 import { forEachNode, unwrap, type Compiler } from "../../syntax/nodes.js";
 import { requiredBy } from "../imports.js";
 import { pathOf } from "../meaning.js";
-import { CommonJsExports, textOf, type ExportStatement } from "./commonjs-exports.js";
+import { CommonJsExports, literalTextOf, type ExportStatement } from "./commonjs-exports.js";
 import type { Edits } from "./edits.js";
 
 const INTEROP = /^(__importStar|__toESM)$/;
@@ -76,7 +76,7 @@ export function undoCommonJs(ts: Compiler, file: TS.SourceFile, bindings: Bindin
   forEachNode(ts, file, (node) => {
     // `(0, module.name)(…)` passes no `this`.
     const isComma = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken;
-    const access = isComma && textOf(ts, node.left) === "0" ? node.right : node;
+    const access = isComma && literalTextOf(ts, node.left) === "0" ? node.right : node;
     const alias = access === node && isCalledAsMethod(ts, node, bindings) ? undefined : aliasOf(access);
     if (alias !== undefined) edits.replace(node, alias);
   });
@@ -118,7 +118,7 @@ function requiredModules(ts: Compiler, file: TS.SourceFile, bindings: Bindings, 
     const binding = bindings.declarations.get(name);
     if (!call || !ts.isCallExpression(call) || !isNeverAssigned(binding)) continue;
     const callee = ts.isPropertyAccessExpression(call.expression) ? call.expression.name : call.expression;
-    const inner = INTEROP.test(textOf(ts, callee) ?? "") ? (call.arguments[0] ?? call) : call;
+    const inner = INTEROP.test(literalTextOf(ts, callee) ?? "") ? (call.arguments[0] ?? call) : call;
     const specifier = requiredBy(ts, inner);
     if (!specifier || !ts.isStringLiteral(specifier)) continue;
     modules.set(binding, specifier.text);
