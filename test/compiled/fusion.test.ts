@@ -43,7 +43,9 @@ test("makes room ahead when the length is known", async () => {
 test("a pipeline with no collector is one generator, re-iterable if its source is", async () => {
   const { code } = await same(
     program(
-      'const ys = streamPipe(traced("xs", [1, 2, 3]), map((x, i) => x + i), drop(1), chunk(1)); log("made"); log([...ys], [...ys]);',
+      `const ys = streamPipe(traced("xs", [1, 2, 3]), map((x, i) => x + i), drop(1), chunk(1));
+      log("made");
+      log([ys, ys].map((each) => [...each]));`,
     ),
   );
   expect(code.match(/function\*/g)).toHaveLength(1);

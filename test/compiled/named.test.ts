@@ -42,12 +42,12 @@ test("one that also escapes is built once, and keeps its identity", async () => 
   );
 });
 
-test("for…of sees an iterator that other code has replaced", async () => {
-  await same(
-    inFunction(
-      "const ys = streamPipe(xs, drop(1)); ys[Symbol.iterator] = () => [7].values(); for (const y of ys) log(y);",
-    ),
-  );
+test.each([
+  "ys[Symbol.iterator] = () => [7].values(); for (const y of ys) log(y); return [...ys];",
+  "const read = () => { for (const y of ys) log(y, [...ys]); }; ys[Symbol.iterator] = () => [7].values(); read();",
+  "for (const turn of [1, 2]) { log(new Set(ys)); ys[Symbol.iterator] = () => [turn].values(); }",
+])("an iterator that other code has replaced is seen: %s", async (body) => {
+  await same(inFunction(`const ys = streamPipe(xs, drop(1)); ${body}`));
 });
 
 test("a use that may come too early still throws", async () => {

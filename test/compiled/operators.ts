@@ -121,6 +121,8 @@ export const CONSUMERS = {
   "first part of a zip": 'streamPipe(zip($, S("other", [7, 8, 9])), toArray())',
   "later part of a zip": 'streamPipe(zip(S("other", [7, 8, 9]), $, S("last", [1, 2, 3, 4])), toArray())',
   concat: 'streamPipe(concat($, S("other", [7])), take(4), toArray())',
+  "a spread": "[...$]",
+  "new Set": "new Set($)",
   "a function": "readSome($)",
 };
 

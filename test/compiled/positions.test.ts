@@ -135,9 +135,9 @@ test("a comment that moves with an operand does not end a return or a yield", as
         // first
         x + 1);
       function f() { return id(1); }
-      log(f(), [...streamPipe([1], map((x) =>
+      log(f(), Array.from(streamPipe([1], map((x) =>
         /* second
-         */ x * 2))]);`),
+         */ x * 2)), String));`),
   );
 });
 

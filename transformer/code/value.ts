@@ -59,6 +59,11 @@ export abstract class Value {
     this.hint = traits.hint;
   }
 
+  /** It says how to write a loop, and nothing at run time can change what it says. */
+  get isRecipe(): boolean {
+    return false;
+  }
+
   abstract expression(): TS.Expression;
 
   /** Evaluates it now, and gives a value that lasts for good. */

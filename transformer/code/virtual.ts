@@ -14,15 +14,6 @@ export abstract class Virtual extends Value {
   onBuild: (() => void) | undefined;
   #name: (() => TS.Expression) | undefined;
 
-  /** It says how to write a loop, and nothing at run time can change what it says. */
-  get isRecipe(): boolean {
-    return false;
-  }
-
-  get isBuilt(): boolean {
-    return this.built !== undefined;
-  }
-
   /** Whether its code may be copied to each of several uses. */
   get isSmall(): boolean {
     return false;

@@ -11,6 +11,8 @@ import type { Consumer, Stream } from "./stream.js";
 export class LazyStream extends Virtual {
   readonly #stream: Stream;
   readonly #call: (() => TS.Expression) | undefined;
+  /** Code that is yet to be rewritten will be given the real thing. */
+  willEscape = false;
 
   /** `call` gives the same stream from the runtime, where a generator would gain nothing. */
   constructor(kit: Kit, stream: Stream, call?: () => TS.Expression) {
@@ -34,6 +36,12 @@ export class LazyStream extends Virtual {
     return value instanceof LazyStream && !value.isSpent && value.#stream.isAsync === isAsync
       ? value.#stream
       : undefined;
+  }
+
+  /** The same, for code that asks `value` for its iterator. Other code that has it may have given it another. */
+  static iterationOf(value: Value, isAsync: boolean): Stream | undefined {
+    const isShared = value instanceof LazyStream && (value.built !== undefined || value.willEscape);
+    return isShared ? undefined : LazyStream.recipeOf(value, isAsync);
   }
 
   protected build(): TS.Expression {

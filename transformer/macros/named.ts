@@ -11,8 +11,10 @@ import type TS from "typescript";
 import type { Block } from "../code/block.js";
 import { Code, Value } from "../code/value.js";
 import { Virtual } from "../code/virtual.js";
+import { LazyStream } from "../loops/lazy.js";
 import { isBuiltin } from "../modules/meaning.js";
 import type { Module } from "../modules/module.js";
+import { drainOf } from "../rewrite/drains.js";
 import type { Env } from "../rewrite/env.js";
 import { useOf } from "../rewrite/escapes.js";
 import { built } from "../rewrite/expressions.js";
@@ -33,6 +35,10 @@ export class Named extends Value {
   ) {
     super(value.kit, { type: value.type, arity: value.arity, hint: value.hint, lastsForGood: true });
     this.weight = value.weight;
+  }
+
+  override get isRecipe(): boolean {
+    return true;
   }
 
   expression(): TS.Expression {
@@ -80,6 +86,8 @@ export function declareNamed(
   if (!value.isRecipe || isTooLong) return placedValue(built(value), initializer, env);
 
   value.weight = weight;
+  if (value instanceof LazyStream && (binding.isPinned || fusing.length < binding.references.length))
+    value.willEscape = true;
   const whole = isNeeded ? value.nameAs(() => kit.copy(fusing[0].node)) : undefined;
   value.keepForGood(block, binding.name);
   const named = new Named(value, declaration, movedWith(initializer, env));
@@ -95,17 +103,15 @@ function mayHoldRecipe(binding: Binding, initializer: TS.Expression, env: Env): 
   const node = unwrap(ts, initializer);
   // A thread reads a pattern's definition for itself.
   if (isBuiltin(calleeOf(node, env), ...PATTERN_MAKERS)) return false;
-  if (ts.isIdentifier(node)) return isRecipe(env.standIn(node));
+  if (ts.isIdentifier(node)) return !!env.standIn(node)?.isRecipe;
   return ts.isCallExpression(node) && (!!env.module.meaningOf(node.expression) || env.rewriter.isExpandable(node, env));
 }
-
-const isRecipe = (value: Value | undefined): boolean =>
-  value instanceof Named || (value instanceof Virtual && value.isRecipe);
 
 /** A guess from where it stands, which only spares constants that have nothing to gain. */
 function mayFuse({ node }: Reference, module: Module): boolean {
   const { ts } = module;
   const [use, user] = useOf(node, module);
+  if (drainOf(user, module)?.source === use) return true;
   if (ts.isCallExpression(user)) return user.expression !== use && module.hasMention(user.expression);
   if (ts.isTemplateSpan(user) || ts.isPropertyAssignment(user) || ts.isShorthandPropertyAssignment(user)) {
     return module.hasMention(module.bindings.ancestor(user, (around) => ts.isCallLikeExpression(around)) ?? user);

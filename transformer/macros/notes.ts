@@ -10,7 +10,7 @@ export const tooLongToCopy = (name: string): string =>
 
 export const generatorForEach = (): string =>
   "its result is needed as an object, so it is a generator, which allocates for each element; " +
-  "it fuses if it ends in a collector, or is only read by for…of or by another pipeline of this file";
+  "it fuses if it ends in a collector, or is only read in this file, by for…of, a spread or another pipeline";
 
 export const splitByFunction = (position: number): string =>
   `step ${position} is an ordinary function, so the loop ends before it; make it with defineMacro to fuse it`;

@@ -22,9 +22,8 @@ export function fuseLoop(loop: TS.ForOfStatement, env: Env, block: Block): Value
     !hasClassState(ts, loop) &&
     !hasForeignTemplate(ts, loop, (tag) => module.isOurTag(tag));
   const source = env.evaluate(loop.expression, block, canFuse ? "value" : "code");
-  const stream = LazyStream.recipeOf(source, loop.awaitModifier !== undefined);
-  // Once it exists, other code may have given it another iterator.
-  if (!stream || (source instanceof LazyStream && source.isBuilt)) return source;
+  const stream = LazyStream.iterationOf(source, loop.awaitModifier !== undefined);
+  if (!stream) return source;
 
   const [{ name }] = (head as TS.VariableDeclarationList).declarations;
   block.exitable("loop", (outer, exit) =>

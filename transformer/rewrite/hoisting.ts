@@ -11,6 +11,7 @@ import { visitChildren } from "../code/names.js";
 import { Code, type Value } from "../code/value.js";
 import { isRuneCall } from "../syntax/frameworks.js";
 import { isAccess, isAnonymousDefinition, isAssignment, isFunctionLiteral, suspends, unwrap } from "../syntax/nodes.js";
+import { collect, fusibleDrainOf } from "./drains.js";
 import type { Env } from "./env.js";
 import { rewriteChildren } from "./in-place.js";
 import { inOrder, operand, type Operand } from "./operands.js";
@@ -28,6 +29,11 @@ export function hoist(node: TS.Expression, env: Env, block: Block): Value {
   const { ts } = kit;
   if (isRuneCall(ts, node)) return rebuilt(node, [], env, block);
   if (isAssignment(ts, node)) return assignment(node, env, block);
+  const drain = fusibleDrainOf(node, env);
+  if (drain) {
+    const { value, isCollected } = collect(drain, env, block);
+    return isCollected ? value : withValues(node, [part(drain.source, env)], [value], env);
+  }
   if (ts.isCallExpression(node) && isMethodCall(node, env)) return methodCall(node, env, block);
   return rebuilt(node, partsOf(node, env), env, block);
 }
@@ -92,7 +98,10 @@ function listParts(elements: readonly TS.Expression[], env: Env): Part[] {
   const { kit } = env;
   return elements.flatMap((element) => {
     if (!kit.ts.isSpreadElement(element)) return kit.ts.isOmittedExpression(element) ? [] : part(element, env);
-    return part(element.expression, env, (value, block) => block.constant("items", kit.expression`[...${value}]`));
+    const save = (value: Value, block: Block): Value => block.constant("items", kit.expression`[...${value}]`);
+    const spread = part(element.expression, env, save);
+    const drain = fusibleDrainOf(element, env);
+    return drain ? { ...spread, evaluate: (block) => collect(drain, env, block).value } : spread;
   });
 }
 

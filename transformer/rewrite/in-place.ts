@@ -1,8 +1,10 @@
 // Rewrites code where it stands, in the positions from which nothing may be moved.
 import type TS from "typescript";
+import type { Block } from "../code/block.js";
 import { visitChildren } from "../code/names.js";
-import { Variable } from "../code/value.js";
+import { Variable, type Value } from "../code/value.js";
 import { suspends } from "../syntax/nodes.js";
+import { collect, fusibleDrainOf } from "./drains.js";
 import type { Env } from "./env.js";
 import { placed } from "./names.js";
 import { fixedRead } from "./reads.js";
@@ -22,15 +24,24 @@ export function rewrite(node: TS.Node, env: Env): TS.Node {
   if (ts.isStatement(node)) return substatement(node, env);
 
   const isExpandable = env.rewriter.isExpandable(node, env);
-  if (isExpandable && !suspends(ts, node)) {
-    const body = kit.block(env.place.context).at(node);
-    const value = env.evaluate(node as TS.Expression, body);
-    const result = value instanceof Variable && body.isEmpty ? placed(value, node, env) : value.expression();
-    return body.isEmpty ? result : kit.expression`(() => { ${body}; return ${result}; })()`;
+  const drain = fusibleDrainOf(node, env);
+  if ((isExpandable || drain) && !suspends(ts, node)) {
+    if (!ts.isSpreadElement(node)) return enclosed(node, env, (body) => env.evaluate(node as TS.Expression, body));
+    const items = enclosed(node.expression, env, (body) => collect(drain!, env, body).value);
+    return factory.updateSpreadElement(node, items);
   }
   const macro = isExpandable && env.rewriter.reportedName(node, env);
   if (macro) env.rewriter.report.site(node, macro, "it holds await or yield, and no statement can be placed here");
   return rewriteChildren(node, env);
+}
+
+/** An expression for the place of `node`, with a function around any statements that it needs. */
+function enclosed(node: TS.Node, env: Env, evaluate: (body: Block) => Value): TS.Expression {
+  const { kit } = env;
+  const body = kit.block(env.place.context).at(node);
+  const value = evaluate(body);
+  const result = value instanceof Variable && body.isEmpty ? placed(value, node, env) : value.expression();
+  return body.isEmpty ? result : kit.expression`(() => { ${body}; return ${result}; })()`;
 }
 
 export function rewriteChildren<N extends TS.Node>(node: N, env: Env): N {

@@ -151,6 +151,13 @@ export const EXPRESSIONS = {
       "3× <test>",
       "2× <pair>",
       "2× [...<stream>]",
+      "Array.from(<stream>)",
+      "new Set(<stream>)",
+      "new Map(<rows>)",
+      "new Map(<stream>)",
+      "<$object>.m(<number>, ...<stream>, <number>)",
+      // The transformer does not know this for a collector, so a pipeline in it becomes a generator.
+      "4× globalThis.Array.from(<stream>)",
       "2× [<any>, ...<stream>, , <any>]",
       "({ a: <any>, b: <any> })",
       "({ <$number|counter>, a: <any> })",
