@@ -7,6 +7,7 @@ import { EXCUSED } from "./diagnostics/excused.js";
 import { Expander } from "./expander.js";
 import { finish } from "./finish/index.js";
 import { exposeScopes } from "./macros/debug/scope.js";
+import { markMakers } from "./macros/makers.js";
 import { flattenStructs } from "./macros/struct/flatten.js";
 import { fillHoles } from "./macros/thread/holes.js";
 import { Runaway } from "./macros/user/index.js";
@@ -74,6 +75,7 @@ function runPasses(
   if (isOpaque) return leaveAll(env, "this file uses eval or with", false);
   if (library.obstacle) return leaveAll(env, library.obstacle, true);
 
+  markMakers(module);
   if (focus) module.focusOn(focus);
   const statements = statementsOf(module.file.statements, env);
   expander.stepper?.steps.forEach((step) => onStep!(step));

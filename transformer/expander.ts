@@ -10,7 +10,7 @@ import { callerOf, placeOfError } from "./compute/source.js";
 import { Stepper } from "./compute/stepper.js";
 import type { CallNode } from "./compute/syntaxes.js";
 import { Call } from "./macros/call.js";
-import { helperNamed, helperReading } from "./macros/helpers.js";
+import { helperCalled, helperNamed } from "./macros/helpers.js";
 import { macroOf } from "./macros/index.js";
 import { declareNamed, Named } from "./macros/named.js";
 import { kindOfStep } from "./macros/operators.js";
@@ -90,7 +90,7 @@ export class Expander implements Rewriter {
     if (target?.kind === "builtin") return this.#expandBuiltin(target, node as CallNode, env, block, want);
     if (target) return this.#expandUserCall(target, node as CallNode, env, block, want);
 
-    const helper = helperReading(node, env);
+    const helper = helperCalled(node, env, wantsValues(want) && !this.#isMinimalAt(node, env));
     if (helper) return this.#call(helper.keepForGood(block), node as TS.CallExpression, env, block, want);
     if (!wantsValues(want)) return undefined;
     const meaning = this.#meaningOf(node, env);

@@ -78,6 +78,21 @@ export function namedSteps(readings: Reading[]): number {
   return total;
 }
 
+export function madeByFunctions(readings: Reading[]): number {
+  let count = 0;
+  for (let i = 0; i < readings.length; i++) {
+    const reading = readings[i];
+    if (reading.isValid && reading.level > 100) count++;
+  }
+  return count;
+}
+
+export function spread(xs: number[]): number[] {
+  const items: number[] = [];
+  for (let i = 0; i < xs.length; i++) if (xs[i] % 2 === 0) items.push(xs[i] + 1);
+  return items;
+}
+
 export function namedInMacro(xs: number[]): number {
   let total = 0;
   for (let i = 0; i < xs.length; i++) total += xs[i] * xs[i];

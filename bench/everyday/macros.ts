@@ -43,6 +43,17 @@ export function namedSteps(readings: Reading[]): number {
   return streamPipe(readings, valid, level, sum());
 }
 
+const validOf = (readings: Reading[]) => streamPipe(readings, filter((reading) => reading.isValid));
+const above = (least: number) => filter((reading: Reading) => reading.level > least);
+
+export function madeByFunctions(readings: Reading[]): number {
+  return streamPipe(validOf(readings), above(100), count());
+}
+
+export function spread(xs: number[]): number[] {
+  return [...streamPipe(xs, filter((x) => x % 2 === 0), map((x) => x + 1))];
+}
+
 const meanSquare = defineMacro((xs: number[]) => {
   const squares = streamPipe(xs, map((x) => x * x));
   return streamSum(squares) / xs.length;

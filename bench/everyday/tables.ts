@@ -22,6 +22,8 @@ const cases: Record<string, Case> = {
   batches: building("chunks that are kept", integers),
   namedPipeline: reading("a named pipeline in for…of", integers),
   namedSteps: reading("named steps", (length) => readings(length / 10)),
+  madeByFunctions: reading("a stream and a step from functions", (length) => readings(length / 10)),
+  spread: building("a pipeline spread into an array", integers),
   namedInMacro: reading("a stream that a macro names", integers),
   vowels: reading("vowels in a string", prose),
   differences: reading("two strings zipped", (length) => [

@@ -21,6 +21,7 @@ const READERS = [
   "ends",
   "(w) => ends(w) * ends(w)",
   "(w) => { let t = ''; for (const x of w) { const y = x + 1; t += y; } return t; }",
+  "(w) => { const [a, , c, d] = w; let [first] = w; return `${a} ${c} ${d} ${++first} ${w[0]}`; }",
 ];
 
 describe.each(["chunk(3)", "chunk(12)", "chunk(n)", "windows(3)", "windows(12)", "windows(n)"])("%s", (step) => {

@@ -44,6 +44,12 @@ const LINES = [
     "export const a = outer([], sum());",
   ],
   ["export const b = (xs) => streamPipe(xs, step, take(size), sum());", "export const b = streamPipe([], sum);"],
+  [
+    "function upTo(k) { return take(k); }",
+    "function upTo(k) { return k; }",
+    "function upTo(k) { return streamPipe(k, step); }",
+  ],
+  ["export const d = (xs) => streamPipe(xs, upTo(2), sum());", "export const d = [...upTo([])];", "upTo = null;"],
   ["export const c = comptime(() => table[0] + size);", ""],
   ["", "n = 5;", "guard = null;", "table[0] = 5;", "FIELDS.push('c');", "console.log(table[0]);"],
   [`export function large(xs) { ${PADDING}`, `export function large(xs, size) { ${PADDING}`],

@@ -1,4 +1,4 @@
-// A short function of this file, given by name as a step or a callback, or called with a chunk.
+// A short function of this file, given by name as a step or a callback, called with a chunk, or called as a maker.
 // It is inlined where a call would break the loop, or would need an array to be made.
 //
 //     const slope = (w) => w[1] - w[0];
@@ -57,10 +57,11 @@ export function helperNamed(name: TS.Identifier, env: Env): Value | undefined {
   return itself instanceof Code && itself.type === "function" ? new Helper(itself, definition!, name, env) : undefined;
 }
 
-/** The helper that `call` calls, if it is given an array that does not exist. */
-export function helperReading(call: TS.Node, env: Env): Value | undefined {
+/** The helper that `call` calls, if it is given an array that does not exist, or is a maker whose result may fuse. */
+export function helperCalled(call: TS.Node, env: Env, mayFuse: boolean): Value | undefined {
   const { ts } = env.kit;
   if (!ts.isCallExpression(call) || ts.isOptionalChain(call) || !ts.isIdentifier(call.expression)) return undefined;
-  const isGivenOne = isPlainList(ts, call.arguments) && call.arguments.some((argument) => lentTo(argument, env));
-  return isGivenOne ? helperNamed(call.expression, env) : undefined;
+  const gains =
+    (mayFuse && env.module.namesMaker(call.expression)) || call.arguments.some((argument) => lentTo(argument, env));
+  return gains && isPlainList(ts, call.arguments) ? helperNamed(call.expression, env) : undefined;
 }

@@ -18,7 +18,7 @@ import { drainOf } from "../rewrite/drains.js";
 import type { Env } from "../rewrite/env.js";
 import { useOf } from "../rewrite/escapes.js";
 import { built } from "../rewrite/expressions.js";
-import { placedValue } from "../rewrite/names.js";
+import { mayBeRecipe, placedValue } from "../rewrite/names.js";
 import { isLight, weightOf } from "../rewrite/weight.js";
 import type { Binding, Reference } from "../syntax/bindings.js";
 import { forEachNode, unwrap } from "../syntax/nodes.js";
@@ -103,8 +103,7 @@ function mayHoldRecipe(binding: Binding, initializer: TS.Expression, env: Env): 
   const node = unwrap(ts, initializer);
   // A thread reads a pattern's definition for itself.
   if (isBuiltin(calleeOf(node, env), ...PATTERN_MAKERS)) return false;
-  if (ts.isIdentifier(node)) return !!env.standIn(node)?.isRecipe;
-  return ts.isCallExpression(node) && (!!env.module.meaningOf(node.expression) || env.rewriter.isExpandable(node, env));
+  return mayBeRecipe(node, env);
 }
 
 /** A guess from where it stands, which only spares constants that have nothing to gain. */

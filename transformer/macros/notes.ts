@@ -12,6 +12,10 @@ export const generatorForEach = (): string =>
   "its result is needed as an object, so it is a generator, which allocates for each element; " +
   "it fuses if it ends in a collector, or is only read in this file, by for…of, a spread or another pipeline";
 
+export const generatorFromMaker = (name: string): string =>
+  `${name} gives it as a generator, which allocates for each element, to callers in other files and to those that ` +
+  "need the object; in this file, a short function's call fuses wherever its pipeline would";
+
 export const splitByFunction = (position: number): string =>
   `step ${position} is an ordinary function, so the loop ends before it; make it with defineMacro to fuse it`;
 

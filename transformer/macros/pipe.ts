@@ -10,7 +10,7 @@ import { LazyStream } from "../loops/lazy.js";
 import { isBuiltin, pathOf } from "../modules/meaning.js";
 import { constantOf } from "../rewrite/names.js";
 import type { Call, Macro } from "./call.js";
-import { generatorForEach, splitByFunction } from "./notes.js";
+import { generatorForEach, generatorFromMaker, splitByFunction } from "./notes.js";
 import { check } from "./operands.js";
 import { makesStep } from "./operators.js";
 import { StepValue } from "./step.js";
@@ -39,10 +39,17 @@ export const streamPipe: Macro = {
       }
       value = step.call([value], block, position === steps.length - 1 ? want : "value");
     });
-    if (value instanceof LazyStream && value.isGenerator) value.onBuild = () => call.note(generatorForEach());
+    if (value instanceof LazyStream && value.isGenerator) value.onBuild = () => call.note(whyGenerator(call));
     return value;
   },
 };
+
+function whyGenerator({ node, env: { module }, kit: { ts } }: Call): string {
+  const f = module.bindings.ancestor(node, ts.isFunctionLike);
+  const owner = f && !ts.isFunctionDeclaration(f) ? module.bindings.parentOf(f) : f;
+  const name = (owner as TS.NamedDeclaration | undefined)?.name;
+  return name && ts.isIdentifier(name) && module.namesMaker(name) ? generatorFromMaker(name.text) : generatorForEach();
+}
 
 function whyUnknown(position: number, { args, env, kit }: Call): string {
   const name = pathOf(kit.ts, args[position])?.root;

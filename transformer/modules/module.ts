@@ -19,6 +19,7 @@ export class Module {
   /** What the code of its expanders may use. */
   readonly namesOfCode = new Set<Binding>();
   readonly #aroundMentions = new Set<TS.Node>();
+  readonly #makers = new Set<Binding | undefined>();
   readonly #facts = new Map<TS.Node, FunctionFacts>();
   #queried: Set<string> | undefined;
 
@@ -39,6 +40,16 @@ export class Module {
   /** Code that mentions nothing of ours is left exactly as it is. */
   hasMention(node: TS.Node): boolean {
     return this.#aroundMentions.has(node);
+  }
+
+  /** A use of a function that gives a stream or a step counts as a mention. */
+  addMaker(binding: Binding): void {
+    this.#makers.add(binding);
+    for (const { node } of binding.references) this.#markAround(node);
+  }
+
+  namesMaker(node: TS.Node): boolean {
+    return this.#makers.size > 0 && this.#makers.has(this.bindings.of(node));
   }
 
   /** Whether a type says `typeof name`, of any binding of that name. */
@@ -73,7 +84,7 @@ export class Module {
     return isBuiltin(this.meaningOf(tag), "streamThread", "lambdaStreamThread");
   }
 
-  /** A site fuses with the constants that it uses, so those belong to it. */
+  /** A site fuses with the constants and makers that it uses, so those belong to it. */
   #withDefinitions(given: readonly Span[]): Span[] {
     const spans = [...given];
     const found = new Set<TS.Node>();
@@ -81,7 +92,8 @@ export class Module {
       for (const { node, binding } of this.bindings.references.values()) {
         const declaration = binding?.declaration;
         if (node.end <= start || start + length <= node.pos || !declaration || found.has(declaration)) continue;
-        if (!this.ts.isVariableDeclaration(declaration) || !this.hasMention(declaration)) continue;
+        const mayFuse = this.ts.isVariableDeclaration(declaration) || this.#makers.has(binding);
+        if (!mayFuse || !this.hasMention(declaration)) continue;
         found.add(declaration);
         spans.push({ start: declaration.pos, length: declaration.end - declaration.pos });
       }
@@ -118,9 +130,12 @@ export class Module {
       meaning = this.ts.isExpression(node) ? this.meaningOf(node) : undefined;
     }
     if (meaning) this.mentions.set(node as TS.Expression, meaning);
-    for (node = name; node && !this.#aroundMentions.has(node); node = this.bindings.parentOf(node)) {
-      this.#aroundMentions.add(node);
-    }
+    this.#markAround(name);
+  }
+
+  #markAround(name: TS.Node): void {
+    let node: TS.Node | undefined = name;
+    for (; node && !this.#aroundMentions.has(node); node = this.bindings.parentOf(node)) this.#aroundMentions.add(node);
   }
 
   /** An expander's code may use any name that is spelt in a template, in ways that no analysis of this file sees. */

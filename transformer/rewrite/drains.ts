@@ -12,10 +12,10 @@ import { toArray, toNewMap, toSet } from "../loops/collectors.js";
 import { runFold, type Fold } from "../loops/fold.js";
 import { LazyStream } from "../loops/lazy.js";
 import type { Module } from "../modules/module.js";
-import { isPlainList, unwrap } from "../syntax/nodes.js";
+import { isPlainList } from "../syntax/nodes.js";
 import type { Env } from "./env.js";
 import { built } from "./expressions.js";
-import { placedValue } from "./names.js";
+import { mayBeRecipe, placedValue } from "./names.js";
 
 export interface Drain {
   readonly source: TS.Expression;
@@ -51,14 +51,8 @@ export function drainOf(node: TS.Node, { ts, bindings }: Module): Drain | undefi
 
 /** The same, if its operand may be a recipe. */
 export function fusibleDrainOf(node: TS.Node, env: Env): Drain | undefined {
-  const { ts } = env.kit;
   const drain = drainOf(node, env.module);
-  if (!drain) return undefined;
-  const source = unwrap(ts, drain.source);
-  const mayBeRecipe = ts.isCallExpression(source)
-    ? env.rewriter.isExpandable(source, env) || env.module.meaningOf(source.expression)
-    : ts.isIdentifier(source) && env.standIn(source)?.isRecipe;
-  return mayBeRecipe ? drain : undefined;
+  return drain && mayBeRecipe(drain.source, env) ? drain : undefined;
 }
 
 /** Evaluates the source, and gives what it was collected into; or, if it is no recipe after all, the source itself. */

@@ -29,6 +29,15 @@ export function functionNamed(name: TS.Node, { kit: { ts }, module }: Env): Inli
     : undefined;
 }
 
+/** A guess, from its name or from what it calls. */
+export function mayBeRecipe(expression: TS.Expression, env: Env): boolean {
+  const { kit, module, rewriter } = env;
+  const node = unwrap(kit.ts, expression);
+  if (kit.ts.isIdentifier(node)) return !!env.standIn(node)?.isRecipe;
+  if (!kit.ts.isCallExpression(node)) return false;
+  return !!module.meaningOf(node.expression) || module.namesMaker(node.expression) || rewriter.isExpandable(node, env);
+}
+
 export function nameValue(name: TS.Identifier, env: Env): Value {
   const { kit, module } = env;
   const reference = module.bindings.references.get(name);

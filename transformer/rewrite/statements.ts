@@ -10,6 +10,7 @@ import type { Env } from "./env.js";
 import { fuseLoop, jumpOf } from "./for-of.js";
 import { rewriteChildren } from "./in-place.js";
 import { isPlainArrayPattern, splitDeclaration } from "./patterns.js";
+import { lentTo } from "./reads.js";
 
 export function execute(statement: TS.Statement, env: Env, block: Block): void {
   const { kit, place } = env;
@@ -103,7 +104,9 @@ function variables(statement: TS.VariableStatement, env: Env, block: Block): TS.
       continue;
     }
     const before = block.child();
-    const isTakenApart = isPlainArrayPattern(ts, name) && env.rewriter.isExpandable(unwrap(ts, initializer), env);
+    const isTakenApart =
+      isPlainArrayPattern(ts, name) &&
+      (env.rewriter.isExpandable(unwrap(ts, initializer), env) || lentTo(initializer, env) !== undefined);
     const isUsing = (list.flags & ts.NodeFlags.Using) !== 0;
     const named = isUsing ? undefined : env.rewriter.declare(declaration, env, before);
     const value = named ?? env.evaluate(initializer, before, isTakenApart ? "tuple" : "code");

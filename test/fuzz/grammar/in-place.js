@@ -22,6 +22,7 @@ export const IN_PLACE = {
         "{ t += <1>[j]; <[block]><statement*>} return t; }",
       `${READ} { for (<[loop]>const <=number> of <1>) <.><body><[/]>return <1>[0]; }`,
       `${READ} { const [<=number>, <=number> = 5] = <1>; <.><statement*>return <number>; }`,
+      `${READ} { const [<=number>, , <=number>] = <1>; <.><statement*>return <number>; }`,
       `${READ} globalThis.Math.max(...<1>)`,
       `${READ} log(<1>.join(), <1>.indexOf(<number>))`,
       "2× <fn row number>",
