@@ -32,6 +32,23 @@ export function widestSwing(xs: number[]): number | undefined {
   return widest;
 }
 
+export function calmStretches(xs: number[]): number {
+  let count = 0;
+  for (let i = 3; i < xs.length; i++) if (xs[i - 3] < 900 && xs[i - 2] < 900 && xs[i - 1] < 900 && xs[i] < 900) count++;
+  return count;
+}
+
+export function largestTotal(xs: number[]): number | undefined {
+  let largest = -Infinity;
+  for (let i = 0; i < xs.length; i += 10) {
+    const end = Math.min(i + 10, xs.length);
+    let total = 0;
+    for (let j = i; j < end; j++) total += xs[j];
+    if (total > largest) largest = total;
+  }
+  return xs.length > 0 ? largest : undefined;
+}
+
 export function busiestBatch([xs, size]: [number[], number]): number | undefined {
   let most = -1;
   for (let start = 0; start < xs.length; start += size) {

@@ -18,6 +18,14 @@ export function widestSwing(xs: number[]): number | undefined {
   return streamPipe(xs, windows(20), map((w) => w[w.length - 1] - w[0]), max());
 }
 
+export function calmStretches(xs: number[]): number {
+  return streamPipe(xs, windows(4), filter((w) => w.every((x) => x < 900)), count());
+}
+
+export function largestTotal(xs: number[]): number | undefined {
+  return streamPipe(xs, chunk(10), map((batch) => batch.reduce((total, x) => total + x, 0)), max());
+}
+
 export function busiestBatch([xs, size]: [number[], number]): number | undefined {
   return streamPipe(xs, chunk(size), map((batch) => streamPipe(batch, filter((x) => x > 500), count())), max());
 }

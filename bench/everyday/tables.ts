@@ -17,6 +17,8 @@ const cases: Record<string, Case> = {
   brightness: reading("pixels, by chunks of 4", (length) => Uint8Array.from(integers(length))),
   movingAverage: building("moving average of 5", integers),
   widestSwing: reading("both ends of windows of 20", integers),
+  calmStretches: reading("`every` of each window of 4", integers),
+  largestTotal: reading("`reduce` of each chunk of 10", integers),
   busiestBatch: reading("a pipeline over each chunk", (length) => [integers(length), 50]),
   heaviestBatch: reading("the same, over chunks of objects", (length) => readings(length / 10)),
   batches: building("chunks that are kept", integers),

@@ -22,6 +22,10 @@ const READERS = [
   "(w) => ends(w) * ends(w)",
   "(w) => { let t = ''; for (const x of w) { const y = x + 1; t += y; } return t; }",
   "(w) => { const [a, , c, d] = w; let [first] = w; return `${a} ${c} ${d} ${++first} ${w[0]}`; }",
+  "(w) => { const [a, b = -1, c = log(a + b)] = w; return `${a} ${b} ${c}`; }",
+  "(w) => w.reduce((t, x, i) => t * 2 + x + i, least) + ' ' + Math.max(...w) + Math.min(...w)",
+  "(w) => `${w.every((x, i) => i === 0 || x > w[i - 1])} ${w.some((x) => log(x) > 4)} ${w.includes(least)}`",
+  "(w) => (w.forEach((x, i) => log(x, i)), `${w.find((x) => x > 4)} ${w.findIndex((x) => x > 4)} ${w.join('-')}`)",
 ];
 
 describe.each(["chunk(3)", "chunk(12)", "chunk(n)", "windows(3)", "windows(12)", "windows(n)"])("%s", (step) => {
@@ -191,4 +195,31 @@ describe.each(["windows(10)", "windows(n)"])("short arithmetic on %s", (step) =>
           }
         }`),
     ));
+});
+
+test.each([
+  "(w) => w.reduce((a, b, i) => `(${a} ${b} ${i})`)",
+  "(w) => [w.includes(NaN), w.includes(log(NaN)), w.includes(-0), w.includes(log([1])), w.includes(undefined)]",
+  "(w) => [w.join(), w.join(undefined), w.join(0), w.includes(2, 1)]",
+  "(w) => streamSum([w.reduce((a, b) => a * 2 + b)])",
+  "(w) => [Math.max(...w), Math.min(...w)]",
+  "(w) => w.reduce((fs, x, i) => [...fs, () => [x, i]], []).map((f) => f())",
+  "(w) => w.every(function () { return log(this?.k, arguments.length); }, { k: 1 })",
+  "(w) => w.some(async () => false)",
+  "([a, ...rest]) => [a, rest.length, rest[0], rest.every((x) => x !== a)]",
+  "([, ...rest]) => (rest.push(0), rest)",
+  "(w) => { const [, , a = () => {}, b = c, c] = w; return [a?.name, b]; }",
+])("%s does as it would with an array", async (reader) => {
+  const cases = ["chunk(3)", "chunk(12)", "windows(1)", "windows(3)", "windows(12)"].map(
+    (step) => `attempt(() => streamPipe(xs, ${step}, map(${reader}), toArray()));`,
+  );
+  await same(
+    program(`const odd = [0, -0, 2, , NaN, null, "7", [1], { valueOf: () => log(5) }, 1, 2, 3, 4, 5n];
+      for (const xs of [[], [1], odd.slice(0, -1), odd]) {
+        ${cases.join("\n")}
+        for (const n of [0, 2]) attempt(() => streamThread(xs, take(n), (p) => log((${reader})(p)), take(1), repeat));
+        attempt(() => streamThread(xs, take(0), ${reader}));
+      }`),
+    ONE_BUILD,
+  );
 });

@@ -18,6 +18,9 @@ test.each([
     sortBy(byValue), join());`,
   "const seen = distinct((x) => x % 2); return [1, 2].map(() => streamPipe(xs, seen, count()));",
   "let source = xs; const ys = streamPipe(source, map((x) => x + k)); source = [0]; k = 10; return streamSum(ys);",
+  `a: b: for (const x of streamPipe(xs, drop(0))) for (const y of [1, 2, 3]) {
+    if (y > x) continue a; if (x === 2) continue b; if (x + y > 6) break a; log(x, y); }`,
+  "for (const [a, b = log(a) * k] of streamPipe(xs, drop(1), chunk(2))) log(a, b);",
   "const ys = streamPipe(xs, map((x) => x + k)); { const k = 50, xs = 60; return streamSum(ys) + k + xs; }",
 ])("fuses %s", async (body) => {
   expect((await same(inFunction(body), { builds: BOTH_HOSTS })).code).not.toMatch(UNFUSED);

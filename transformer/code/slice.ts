@@ -59,6 +59,10 @@ export class Slice extends Aggregate {
       : this.#layout.length;
   }
 
+  get isNeverEmpty(): boolean {
+    return this.#layout.isNeverEmpty ?? false;
+  }
+
   part(position: number): Value {
     const { kit } = this;
     const { length } = this.#layout;

@@ -55,20 +55,6 @@ export const toMap =
     return { step: key ? setByKey : setPair, finish: () => final(map, "settled") };
   };
 
-/** As `new Map` reads its entries. That is also left to refuse one that is no object, in the engine's words. */
-export const toNewMap: Fold = (state) => {
-  const map = state.constant("map", state.kit.expression`new Map()`);
-  return {
-    step(body, { value }) {
-      const parts = Tuple.partsOf(value);
-      if (parts?.length === 2 && value.type === "array") return body.add`${map}.set(${parts});`;
-      const entry = value.keepForNow(body, "entry");
-      body.add`if (Object(${entry}) !== ${entry}) new Map([${entry}]); ${map}.set(${entry}[0], ${entry}[1]);`;
-    },
-    finish: () => final(map, "settled"),
-  };
-};
-
 /** Only a built-in type is made to measure, since another could tell. */
 export const toTypedArray =
   (Type: Value, isBuiltIn: boolean, check?: (block: Block, element: Value) => void): Fold =>

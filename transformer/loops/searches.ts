@@ -57,3 +57,11 @@ export const includes = (wanted: Value): Fold =>
       ? kit.expression`${value} === ${wanted}`
       : kit.expression`sm.equal(${value}, ${wanted})`,
   );
+
+/** As an array's `includes` compares: by identity, bar `NaN`. */
+export const includesExactly = (wanted: Value): Fold =>
+  decide("isFound", true, ({ kit }, { value }) =>
+    wanted.constant && !Number.isNaN(wanted.constant.value)
+      ? kit.expression`${value} === ${wanted}`
+      : kit.expression`${value} === ${wanted} || (${value} !== ${value} && ${wanted} !== ${wanted})`,
+  );

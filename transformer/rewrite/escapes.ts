@@ -38,7 +38,7 @@ export class Escapes {
       // A function that passes the array to itself is taken to keep it.
       this.#verdicts.set(binding, false);
       const isRead = (reference: Reference): boolean =>
-        reference.order > binding.order && this.#runsAtOnce(reference) && this.#isRead(reference.node);
+        reference.order > binding.order && this.#runsAtOnce(reference, true) && this.#isRead(reference.node);
       this.#verdicts.set(binding, !binding.isAssigned && !binding.isPinned && binding.references.every(isRead));
     }
     return this.#verdicts.get(binding)!;
@@ -127,13 +127,18 @@ export class Escapes {
     return end < 0 ? this.#isReadAsStream(pipe) : kinds[end] === "collector";
   }
 
-  /** Each function between the name and its declaration is a callback of a pipeline that runs there and then. */
-  #runsAtOnce({ scope: from, binding }: Reference): boolean {
-    const { ts } = this.#module;
+  /** Each function between the name and its declaration is a callback that runs there and then. */
+  #runsAtOnce({ scope: from, binding }: Reference, isArray = false): boolean {
+    const { ts, bindings } = this.#module;
+    const isOwnMethod = (callee: TS.Node): boolean =>
+      ts.isPropertyAccessExpression(callee) &&
+      bindings.of(callee.expression) === binding &&
+      (VISITING_METHODS.has(callee.name.text) || REDUCING_METHODS.has(callee.name.text));
     const isCalledAtOnce = (f: TS.Node): boolean => {
       if (!ts.isArrowFunction(f) || this.#module.factsOf(f).isAsync) return false;
       const [callback, call] = this.#useOf(f);
       if (!ts.isCallExpression(call) || call.arguments[0] !== callback) return false;
+      if (isArray && isOwnMethod(call.expression)) return true;
       const [step, pipe] = this.#useOf(call);
       if (!ts.isCallExpression(pipe) || this.#nameCalledBy(pipe) !== "streamPipe") return false;
       const position = pipe.arguments.indexOf(step as TS.Expression);

@@ -5,6 +5,7 @@ import { typeOfConstant } from "../code/types.js";
 import { Code, Variable, type Value, type Want } from "../code/value.js";
 import { Pending, Tuple, Virtual } from "../code/virtual.js";
 import { isFunctionLiteral, isWrapper } from "../syntax/nodes.js";
+import { callInPlace } from "./array-methods.js";
 import { Closure } from "./closure.js";
 import { wantsParts, wantsValues, type Env } from "./env.js";
 import { hoist } from "./hoisting.js";
@@ -27,7 +28,11 @@ export function evaluate(node: TS.Expression, env: Env, block: Block, want: Want
 
   const given = ts.isIdentifier(node) ? undefined : env.lookUp(node);
   const replacement =
-    given ?? read(node, env, block) ?? env.rewriter.expand(node, env, block, want) ?? env.lookUp(node);
+    given ??
+    read(node, env, block) ??
+    callInPlace(node, env, block) ??
+    env.rewriter.expand(node, env, block, want) ??
+    env.lookUp(node);
   const value = replacement ?? (ts.isIdentifier(node) ? nameValue(node, env) : undefined);
   if (value) {
     const isKept = want !== "code" || value instanceof Pending || value instanceof Variable;

@@ -16,7 +16,6 @@ export function fuseLoop(loop: TS.ForOfStatement, env: Env, block: Block): Value
   const flags = ts.isVariableDeclarationList(head) ? head.flags & ts.NodeFlags.BlockScoped : 0;
   const canFuse =
     (flags === ts.NodeFlags.Const || flags === ts.NodeFlags.Let) &&
-    !ts.isLabeledStatement(module.bindings.parentOf(loop)!) &&
     // The body comes to share a scope with the pipeline's callbacks, so its names may have to change.
     !contains(ts, loop, (node) => module.bindings.declarations.get(node)?.isPinned ?? false) &&
     !hasClassState(ts, loop) &&
@@ -45,11 +44,14 @@ export function fuseLoop(loop: TS.ForOfStatement, env: Env, block: Block): Value
 
 /** What a `break` or `continue` of a fused loop becomes. */
 export function jumpOf(statement: TS.Statement, { kit: { ts }, module, place }: Env): Fill | undefined {
-  if (!place.jumps || !ts.isBreakOrContinueStatement(statement) || statement.label) return undefined;
+  if (!place.jumps || !ts.isBreakOrContinueStatement(statement)) return undefined;
+  const { label } = statement;
   const isBreak = ts.isBreakStatement(statement);
-  const target = module.bindings.ancestor(
-    statement,
-    (node) => ts.isIterationStatement(node, false) || (isBreak && ts.isSwitchStatement(node)),
+  let target = module.bindings.ancestor(statement, (node) =>
+    label
+      ? ts.isLabeledStatement(node) && node.label.text === label.text
+      : ts.isIterationStatement(node, false) || (isBreak && ts.isSwitchStatement(node)),
   );
+  while (target && ts.isLabeledStatement(target)) target = target.statement;
   return target && place.jumps.get(target)?.[isBreak ? "break" : "continue"];
 }

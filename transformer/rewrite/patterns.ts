@@ -1,6 +1,7 @@
 // Binds names to values, with no variable or array where none is needed.
 import type TS from "typescript";
 import type { Block } from "../code/block.js";
+import { MOST_PARTS } from "../code/slice.js";
 import { Variable, type Value } from "../code/value.js";
 import { Aggregate, Loan, Tuple, Virtual } from "../code/virtual.js";
 import { isCaptured } from "../syntax/lifetimes.js";
@@ -23,17 +24,32 @@ function partsOf(value: Value, block: Block): ((position: number) => Value) | un
   return (position) => own?.[position] ?? aggregate.part(position);
 }
 
-/** Pairs the elements of an array pattern that has no rest with the parts of an aggregate. */
+const hasRest = (ts: Compiler, { elements }: TS.ArrayBindingPattern): boolean =>
+  elements.some((each) => ts.isBindingElement(each) && each.dotDotDotToken);
+
+/** `[a, , b = 0]`: no rest, and no default that would take its name from the pattern. */
+export const isSplittable = (ts: Compiler, name: TS.BindingName): boolean =>
+  ts.isArrayBindingPattern(name) &&
+  !hasRest(ts, name) &&
+  !name.elements.some(
+    (each) => ts.isBindingElement(each) && each.initializer && isAnonymousDefinition(ts, each.initializer),
+  );
+
+/** Pairs the elements of an array pattern with the parts of an aggregate. A rest needs its length to be known. */
 function pairs(name: TS.BindingName, value: Value, block: Block): [TS.BindingElement, Value][] | undefined {
-  const { ts } = block.kit;
-  if (!ts.isArrayBindingPattern(name) || name.elements.some((each) => ts.isBindingElement(each) && each.dotDotDotToken))
-    return undefined;
-  const partAt = partsOf(value, block);
-  return (
-    partAt &&
-    name.elements.flatMap((element, position): [TS.BindingElement, Value][] =>
-      ts.isOmittedExpression(element) ? [] : [[element, partAt(position)]],
-    )
+  const { kit } = block;
+  const { ts } = kit;
+  if (!ts.isArrayBindingPattern(name)) return undefined;
+  const length = hasRest(ts, name) ? Aggregate.unbuilt(value)?.length().constant?.value : 0;
+  const partAt = typeof length === "number" && length <= MOST_PARTS ? partsOf(value, block) : undefined;
+  if (!partAt) return undefined;
+  const restFrom = (start: number): Value =>
+    new Tuple(
+      kit,
+      Array.from({ length: (length as number) - start }, (_part, i) => partAt(start + i)),
+    );
+  return name.elements.flatMap((element, position): [TS.BindingElement, Value][] =>
+    ts.isOmittedExpression(element) ? [] : [[element, element.dotDotDotToken ? restFrom(position) : partAt(position)]],
   );
 }
 
@@ -127,6 +143,8 @@ export function bindParameter(
   block.addNode(declaration(block, isAssigned ? ts.NodeFlags.Let : ts.NodeFlags.Const, env.rewrite(name), value, type));
 }
 
+type Target = Pick<TS.BindingElement, "name" | "initializer">;
+
 /** Splits `const [a, b] = tuple` into one declaration for each name. With `mayAdopt`, a name may need none. */
 export function splitDeclaration(
   name: TS.BindingName,
@@ -143,14 +161,14 @@ export function splitDeclaration(
   const isDirect =
     isPlainArrayPattern(ts, name) && parts?.length === name.elements.length && name.elements.every(isUnseen);
   const paired = isDirect
-    ? name.elements.map((element, position): [TS.BindingName, Value] => [
-        (element as TS.BindingElement).name,
-        parts[position],
-      ])
-    : ((isPlainArrayPattern(ts, name) ? pairs(name, value, block) : undefined)?.map(
-        ([element, part]): [TS.BindingName, Value] => [element.name, part],
-      ) ?? [[name, value]]);
-  return paired.flatMap(([inner, part]): [TS.BindingName, TS.Expression][] => {
+    ? name.elements.map((element, position): [Target, Value] => [element as TS.BindingElement, parts[position]])
+    : isSplittable(ts, name)
+      ? pairs(name, value, block)
+      : undefined;
+  const targets: [Target, Value][] = paired ?? [[{ name }, value]];
+  return targets.flatMap(([{ name: inner, initializer }, given]): [TS.BindingName, TS.Expression][] => {
+    // A default stays in the declaration, where the names before it have their values.
+    const part = initializer ? kit.code`${given} === undefined ? ${env.rewrite(initializer)} : ${given}` : given;
     const binding = env.module.bindings.declarations.get(inner);
     // The parts of a tuple may be variables that change before the name is done with.
     const isLent = !binding || (mayStartEarly(inner, env) && !env.module.bindings.namesInTypes.has(binding.name));

@@ -22,23 +22,35 @@ export function fixedRead(node: TS.Node, env: Env): Value | undefined {
   if (!isAccess(ts, access) || ts.isOptionalChain(node)) return undefined;
   const aggregate = lentTo(access.expression, env);
   if (!aggregate) return undefined;
-  const integer = (expression: TS.Expression | undefined): number | undefined => {
-    const value = expression && literalOf(ts, expression)?.value;
-    return Number.isSafeInteger(value) ? (value as number) + 0 : undefined;
-  };
   const isMember = (of: TS.Node, name: string): boolean =>
     ts.isPropertyAccessExpression(of) && of.name.text === name && lentTo(of.expression, env) === aggregate;
 
   if (ts.isCallExpression(node)) {
-    const position = isMember(access, "at") && node.arguments.length === 1 ? integer(node.arguments[0]) : undefined;
+    const position =
+      isMember(access, "at") && node.arguments.length === 1 ? integerOf(node.arguments[0], env) : undefined;
     return position === undefined ? undefined : aggregate.part(position);
   }
   if (!ts.isElementAccessExpression(access)) return isMember(access, "length") ? aggregate.length() : undefined;
   const key = unwrap(ts, access.argumentExpression);
-  if (integer(key)! >= 0) return aggregate.part(integer(key)!);
+  const position = integerOf(key, env);
+  if (position !== undefined) return position < 0 ? env.kit.literal(undefined) : aggregate.part(position);
   const isFromEnd =
     ts.isBinaryExpression(key) && key.operatorToken.kind === ts.SyntaxKind.MinusToken && isMember(key.left, "length");
-  return isFromEnd && integer(key.right)! > 0 ? aggregate.part(-integer(key.right)!) : undefined;
+  const back = isFromEnd ? integerOf(key.right, env) : undefined;
+  return back! > 0 ? aggregate.part(-back!) : undefined;
+}
+
+/** A literal, a name that stands for one, as the index does in an unrolled loop, or a sum or difference of those. */
+function integerOf(expression: TS.Expression, env: Env): number | undefined {
+  const { ts } = env.kit;
+  const node = unwrap(ts, expression);
+  let value = (ts.isIdentifier(node) ? env.standIn(node)?.constant : literalOf(ts, node))?.value;
+  if (ts.isBinaryExpression(node)) {
+    const { kind } = node.operatorToken;
+    const sign = kind === ts.SyntaxKind.PlusToken ? 1 : kind === ts.SyntaxKind.MinusToken ? -1 : NaN;
+    value = (integerOf(node.left, env) ?? NaN) + sign * (integerOf(node.right, env) ?? NaN);
+  }
+  return Number.isSafeInteger(value) ? (value as number) + 0 : undefined;
 }
 
 /** The same for any key at all. */

@@ -9,7 +9,7 @@ import { contains, isErased, isNew, unwrap } from "../syntax/nodes.js";
 import type { Env } from "./env.js";
 import { fuseLoop, jumpOf } from "./for-of.js";
 import { rewriteChildren } from "./in-place.js";
-import { isPlainArrayPattern, splitDeclaration } from "./patterns.js";
+import { isPlainArrayPattern, isSplittable, splitDeclaration } from "./patterns.js";
 import { lentTo } from "./reads.js";
 
 export function execute(statement: TS.Statement, env: Env, block: Block): void {
@@ -105,8 +105,8 @@ function variables(statement: TS.VariableStatement, env: Env, block: Block): TS.
     }
     const before = block.child();
     const isTakenApart =
-      isPlainArrayPattern(ts, name) &&
-      (env.rewriter.isExpandable(unwrap(ts, initializer), env) || lentTo(initializer, env) !== undefined);
+      (isPlainArrayPattern(ts, name) && env.rewriter.isExpandable(unwrap(ts, initializer), env)) ||
+      (isSplittable(ts, name) && lentTo(initializer, env) !== undefined);
     const isUsing = (list.flags & ts.NodeFlags.Using) !== 0;
     const named = isUsing ? undefined : env.rewriter.declare(declaration, env, before);
     const value = named ?? env.evaluate(initializer, before, isTakenApart ? "tuple" : "code");
@@ -142,11 +142,11 @@ function variables(statement: TS.VariableStatement, env: Env, block: Block): TS.
       );
 }
 
-/** A loop keeps its label, for `continue`; what is hoisted from its head goes before both. */
-function labelled(statement: TS.LabeledStatement, env: Env, block: Block): TS.Statement {
+/** A loop that is not fused keeps its label, for `continue`; what is hoisted from its head goes before both. */
+function labelled(statement: TS.LabeledStatement, env: Env, block: Block): TS.Statement | undefined {
   const { ts, factory } = env.kit;
   const body = ts.isIterationStatement(statement.statement, true)
-    ? residue(statement.statement, env, block)!
+    ? residue(statement.statement, env, block)
     : env.rewrite(statement.statement);
-  return factory.updateLabeledStatement(statement, env.rewrite(statement.label), body);
+  return body && factory.updateLabeledStatement(statement, env.rewrite(statement.label), body);
 }

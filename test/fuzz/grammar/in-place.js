@@ -6,6 +6,17 @@ export const IN_PLACE = {
     leaves: ["@chunk(2)", "@windows(2)", "2× @chunk(<size>)", "2× @windows(<size>)", "@chunk(9)", "@windows(9)"],
   },
   long: { leaves: ["[3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5]", "2× <stream>", "3× <$array>", "'a😀bc'"] },
+  visit: {
+    leaves: [
+      "includes(1)",
+      "includes(<number>)",
+      "join('-')",
+      ...["every", "some", "find", "findIndex"].map((method) => `${method}(<fn item test>)`),
+      "forEach(<fn item any>)",
+      "2× reduce(<fn fold number>)",
+      "2× reduce(<fn fold number>, <number>)",
+    ],
+  },
   /** A callback that only reads its array, unless a phrase inside it does more. */
   reader: {
     leaves: [
@@ -24,6 +35,12 @@ export const IN_PLACE = {
       `${READ} { const [<=number>, <=number> = 5] = <1>; <.><statement*>return <number>; }`,
       `${READ} { const [<=number>, , <=number>] = <1>; <.><statement*>return <number>; }`,
       `${READ} globalThis.Math.max(...<1>)`,
+      `2× ${READ} <1>.<visit>`,
+      `${READ} <1>.reduce(<fn fold number>, <number>)`,
+      `${READ} <1>.reduce((a, b) => a * 2 + b + <1>[0])`,
+      `${READ} <1>.some((x, i) => x > <1>[i + 1] + <operand>)`,
+      `${READ} Math.min(...<1>)`,
+      "(<[arrow]>[<+number>, ...<+array>]) => <2>.<visit>",
       `${READ} log(<1>.join(), <1>.indexOf(<number>))`,
       "2× <fn row number>",
     ],
@@ -39,6 +56,13 @@ export const IN_PLACE = {
   rows: {
     isAddition: true,
     branches: ["3× @streamPipe(<long>, <batching>, @filter(<reader>))", "@zip(<stream>, @range(0, <count>))"],
+  },
+  action: {
+    isAddition: true,
+    branches: [
+      "for (<[loop]>const [<=number>, <=number> = <number>] of <rows>) <.><body>",
+      "<[loop]><+label>: for (const <=number> of @streamPipe(<stream>, <lone-stage>)) <.><body>",
+    ],
   },
   declaration: {
     isAddition: true,

@@ -46,6 +46,7 @@ export const THREADS = {
       "@some(<fn item test>)",
       "@nonEmpty",
       "(<[arrow]><+array>) => <number>",
+      "(<[arrow]><+array>) => <1>.<visit>",
       "<[arrow]>HOLE_FUNCTION[].includes.call(HOLE, <number>)",
       "<[arrow]>HOLE_FUNCTION<$fn row test>(HOLE, <number>)",
     ],
