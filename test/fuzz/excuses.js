@@ -21,6 +21,10 @@ const EXCUSES = {
   "TypeScript writes an enum's member as E.name, even where E means something else": (_outcome, source) =>
     /\benum (\w+) \{[^]*([(,[] ?|const |let )\1\b[^]*\} log\(\1\)/.test(source),
 
+  "its own Set or Map makes another without end, so its events hang on the depth of the stack": ({ events }, source) =>
+    events.some((event) => event.endsWith("RangeError: …")) &&
+    /\b(?:class|function) (Set|Map)\b[^]*\bnew \1\(/.test(source),
+
   // docs/architecture.md lists these two.
   "where esbuild lowers a for await, it takes any result from return()": ({ details }, source, { route, target }) =>
     route === "esbuild" &&

@@ -1,7 +1,7 @@
 // Reads of an array that does not exist: `w.length`, `w[0]`, `w.at(-1)`, `w[w.length - 1]` and `w[i]`.
 import type TS from "typescript";
 import type { Block } from "../code/block.js";
-import { Slice } from "../code/slice.js";
+import { MOST_PARTS, Slice } from "../code/slice.js";
 import type { Value } from "../code/value.js";
 import { Loan, type Aggregate } from "../code/virtual.js";
 import { isAccess, literalOf, unwrap } from "../syntax/nodes.js";
@@ -62,7 +62,11 @@ export function read(node: TS.Node, env: Env, block: Block): Value | undefined {
   if (!(slice instanceof Slice)) return undefined;
   if (countsThrough(node.argumentExpression, slice, env))
     return slice.element(env.evaluate(node.argumentExpression, block), block);
-  if (!slice.isBestReadInPlace) return undefined;
+  if (!slice.isBestReadInPlace) {
+    // The key may be a constant once the loop is unrolled, so a trial of that loop must not build the array.
+    const mayUnroll = block.isTrial && slice.size! <= MOST_PARTS;
+    return mayUnroll ? kit.code`[][${env.evaluate(node.argumentExpression, block)}]` : undefined;
+  }
   const { items, start } = slice.stretch();
   return kit.code`sm.elementAt(${items}, ${start}, ${slice.length()}, ${env.evaluate(node.argumentExpression, block)})`;
 }
