@@ -1,5 +1,7 @@
 // A plain function of the file that gives a stream or a step fuses into its caller's loop.
+import ts from "typescript";
 import { expect, test } from "vitest";
+import { expandFile } from "../../transformer/hosts/text/expand-file.js";
 import { compile } from "../support/compile.js";
 import { asyncProgram, BOTH_HOSTS, program, same } from "../support/same.js";
 
@@ -67,6 +69,15 @@ test("async makers fuse", async () => {
       await uses();`),
   );
   expect(usesIn(code)).not.toMatch(/Lazy|doubled/);
+});
+
+test("under coverage, makers and what collects them are left as they are", () => {
+  const text = inFunction(`const ys = evens(xs);
+    for (const x of bigEvens(ys)) xs.push(...evens([x]), [...range(0, k)], new Set(streamPipe(ys, above(k))));
+    return Math.max(0, ...ys, Array.from(evens(xs)).length);`);
+  const file = ts.createSourceFile("main.ts", text, ts.ScriptTarget.Latest, true);
+  expect(expandFile(file, { strict: true, isMinimal: true }).printed).toBeUndefined();
+  expect(expandFile(file, { strict: true }).printed).toBeDefined();
 });
 
 test("the note on a maker says which callers get a generator", () => {

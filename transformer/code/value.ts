@@ -149,3 +149,9 @@ export class Variable extends Value {
     return this;
   }
 }
+
+/** Writes its code now. That can add statements to a block, so it must come before the block is judged empty. */
+export const built = (value: Value): Value =>
+  value instanceof Code || value instanceof Variable
+    ? value
+    : new Code(value.kit, value.expression(), { type: value.type });

@@ -9,7 +9,7 @@
 // there too.
 import type TS from "typescript";
 import type { Block } from "../code/block.js";
-import { Code, Value } from "../code/value.js";
+import { built, Code, Value } from "../code/value.js";
 import { Virtual } from "../code/virtual.js";
 import { LazyStream } from "../loops/lazy.js";
 import { isBuiltin } from "../modules/meaning.js";
@@ -17,7 +17,6 @@ import type { Module } from "../modules/module.js";
 import { drainOf } from "../rewrite/drains.js";
 import type { Env } from "../rewrite/env.js";
 import { useOf } from "../rewrite/escapes.js";
-import { built } from "../rewrite/expressions.js";
 import { mayBeRecipe, placedValue } from "../rewrite/names.js";
 import { isLight, weightOf } from "../rewrite/weight.js";
 import type { Binding, Reference } from "../syntax/bindings.js";

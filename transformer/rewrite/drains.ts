@@ -6,7 +6,7 @@
 //     for (let i = 0; i < users.length; i++) items.push(users[i].name);
 import type TS from "typescript";
 import type { Block } from "../code/block.js";
-import type { Value } from "../code/value.js";
+import { built, type Value } from "../code/value.js";
 import { Virtual } from "../code/virtual.js";
 import { toArray, toSet } from "../loops/collectors.js";
 import { runFold, type Fold } from "../loops/fold.js";
@@ -15,7 +15,6 @@ import { toNewMap } from "../loops/native-folds.js";
 import type { Module } from "../modules/module.js";
 import { isPlainList } from "../syntax/nodes.js";
 import type { Env } from "./env.js";
-import { built } from "./expressions.js";
 import { mayBeRecipe, placedValue } from "./names.js";
 
 export interface Drain {

@@ -2,7 +2,7 @@
 import type TS from "typescript";
 import type { Block } from "../code/block.js";
 import { typeOfConstant } from "../code/types.js";
-import { Code, Variable, type Value, type Want } from "../code/value.js";
+import { built, Code, Variable, type Value, type Want } from "../code/value.js";
 import { Pending, Tuple, Virtual } from "../code/virtual.js";
 import { isFunctionLiteral, isWrapper } from "../syntax/nodes.js";
 import { callInPlace } from "./array-methods.js";
@@ -69,12 +69,6 @@ export function tupleOf(elements: readonly TS.Expression[], env: Env, block: Blo
   const operands = elements.map((element, i) => operand(element, env, hasTupleState && i === 1 ? "tuple" : "code"));
   return new Tuple(env.kit, inOrder(operands, block));
 }
-
-/** Writes its code now. That can add statements to a block, so it must come before the block is judged empty. */
-export const built = (value: Value): Value =>
-  value instanceof Code || value instanceof Variable
-    ? value
-    : new Code(value.kit, value.expression(), { type: value.type });
 
 /** Parts of syntax that stand where an operand would, and cannot be put in a variable. */
 function isKeyword(node: TS.Node, { kit: { ts } }: Env): boolean {
