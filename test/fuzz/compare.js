@@ -66,7 +66,7 @@ async function compareTexts(texts, oracle, settings) {
 
   const compiled = await builds.compiled().catch((error) => ({ error }));
   const { sites = [], diagnostics, error } = compiled;
-  const failed = (fault, details) => ({ sites, events, fault, details });
+  const failed = (fault, details) => ({ sites, events, fault, details, plainCode: codeOf(plain) });
   if (error) return failed("the build threw", error.stack);
   // The grammar may give a struct and its parent the same new field.
   if (diagnostics[0]?.code === REPEATED_FIELD && /parent:[^]*parent:/.test(Object.values(texts).join("")))

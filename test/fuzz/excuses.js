@@ -11,8 +11,9 @@ const EXCUSES = {
     /@\(?\w/.test(source) &&
     /\b(const|let|class|function|enum|namespace) (Reflect|Object|Symbol)\b/.test(source),
 
-  "TypeScript drops the parentheses around a cast, though a comment in them ends the line": ({ details }, source) =>
-    /^Error: TypeScript printed another tree at: (return|throw|yield)\n/.test(details) &&
+  "TypeScript drops the parentheses around a cast, though a comment in them ends the line": (outcome, source) =>
+    (/^Error: TypeScript printed another tree at: (return|throw|yield)\n/.test(outcome.details) ||
+      /\b(return|yield) (\/\/|\/\*[^*]*\n)/.test(outcome.plainCode)) &&
     /\b(return|throw|yield) \(+(\/[/*]|\r?\n)[^]* as /.test(source),
 
   "TypeScript reads an enum's member named undefined as the global": (_outcome, source) =>
@@ -25,7 +26,9 @@ const EXCUSES = {
     events.some((event) => event.endsWith("RangeError: …")) &&
     /\b(?:class|function) (Set|Map)\b[^]*\bnew \1\(/.test(source),
 
-  // docs/architecture.md lists these two.
+  // docs/architecture.md lists these three.
+  "it reads the text of a function": ({ details }) => /^uncompiled: .*\bstreamPipe\w*\)?\(/m.test(details),
+
   "where esbuild lowers a for await, it takes any result from return()": ({ details }, source, { route, target }) =>
     route === "esbuild" &&
     target === "ES2017" &&
