@@ -4,7 +4,7 @@ const EXCUSES = {
   "its comptime throws, which is a build error": ({ fault, details }, source) =>
     fault === "diagnostic 91302" &&
     /^The function of comptime/.test(details) &&
-    (/needs numbers/.test(details) || /\bthrow\b/.test(source)),
+    (/needs (numbers|a count)/.test(details) || /\bthrow\b/.test(source)),
 
   "the helpers for its decorators meet a variable that hides a global": ({ events }, source, { decorators }) =>
     (decorators === "metadata" || /^uncaught (Reference|Type)Error/.test(events.at(-1))) &&
@@ -26,9 +26,7 @@ const EXCUSES = {
     events.some((event) => event.endsWith("RangeError: …")) &&
     /\b(?:class|function) (Set|Map)\b[^]*\bnew \1\(/.test(source),
 
-  // docs/architecture.md lists these three.
-  "it reads the text of a function": ({ details }) => /^uncompiled: .*\bstreamPipe\w*\)?\(/m.test(details),
-
+  // docs/architecture.md lists these two.
   "where esbuild lowers a for await, it takes any result from return()": ({ details }, source, { route, target }) =>
     route === "esbuild" &&
     target === "ES2017" &&

@@ -133,9 +133,9 @@ export const STATEMENTS = {
       "12× <declaration>",
       ...SIGNATURES.map(([signature, use]) => `0.4× ${macro(signature)}<.>${use} `),
       "function <=fn item stream>(<[method]><item>) { return @streamPipe(<stream>, <lone-stage>); } " +
-        "<.>log(@streamPipe(<1>(<number>, <number>)<,stage*>, <gatherer>)); ",
+        "<[/]><.>log(@streamPipe(<1>(<number>, <number>)<,stage*>, <gatherer>)); ",
       "const <=fn whole stream> = (<[arrow]><+stream>) => @streamPipe(<stream>, <lone-stage>); " +
-        "<.>log([...<1>(<stream>)]); ",
+        "<[/]><.>log([...<1>(<stream>)]); ",
       "const <=fn item lone-stage> = <fn item lone-stage>; <.>log(@streamPipe(<stream>, <1>(<number>), <gatherer>)); ",
       "class <=struct> extends <definition> { <members>} <.>log(<instance>, <struct-test>); ",
       "const <=stream> = @streamPipe(<stream>, <stage>); <.><action>log([...<1>], [...<1>]); ",
