@@ -170,7 +170,13 @@ describe("tspc", () => {
       expect(await nextBuild()).toContain("Found 0 errors");
       await vi.waitFor(async () => expect((await valuesOf(app))[1]).toBe(10 + round), 20_000);
     }
-    expect(app.read("dist/uses-macro.js")).not.toContain("shifted(");
+    // An editor may empty a file before it writes it, and a build can fall between the two.
+    const isCall = () => app.read("dist/uses-macro.js").includes("shifted(");
+    await vi.waitFor(() => expect(isCall()).toBe(false), 20_000);
+    app.write({ "library/src/macro.ts": "" });
+    await vi.waitFor(() => expect(isCall()).toBe(true), 20_000);
+    app.write({ "library/src/macro.ts": macro(3) });
+    await vi.waitFor(async () => expect([(await valuesOf(app))[1], isCall()]).toEqual([13, false]), 20_000);
   });
 });
 

@@ -68,10 +68,14 @@ export class Rebuild {
   record(file: TS.SourceFile, dependencies: readonly string[], errors: TS.Diagnostic[]): TS.Diagnostic[] {
     const { ledger } = this.#history;
     this.#emitted.add(this.#program.getSourceFile(file.fileName)!);
-    ledger.delete(this.#absolute(file.fileName));
-    if (dependencies.length === 0) return errors;
-    const prints = dependencies.map((name) => [this.#absolute(name), this.#fingerprint(name)] as const);
-    ledger.set(this.#absolute(file.fileName), { dependencies: new Map(prints), hasFailed: errors.length > 0 });
+    const key = this.#absolute(file.fileName);
+    // A watched file that is half written may define no macro for a moment, and nothing else would tell of its return.
+    const earlier = this.#options.watch ? [...(ledger.get(key)?.dependencies.keys() ?? [])] : [];
+    const names = [...dependencies, ...earlier.filter((name) => !this.#ownSource(name))];
+    ledger.delete(key);
+    if (names.length === 0) return errors;
+    const prints = names.map((name) => [this.#absolute(name), this.#fingerprint(name)] as const);
+    ledger.set(key, { dependencies: new Map(prints), hasFailed: errors.length > 0 });
     this.#heldErrors.push(...errors);
     return [];
   }
