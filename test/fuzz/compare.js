@@ -91,6 +91,7 @@ const codeOf = ({ files }) =>
     .replace(/^var __\w+ = .*(\n[ }].*)*\n/gm, "");
 
 function isRefused(texts, settings) {
-  const program = typeScriptProgram(texts, { ...settings, option: "check" });
+  const checked = Object.entries(texts).map(([name, text]) => [name, `// @ts-check\n${text}`]);
+  const program = typeScriptProgram(Object.fromEntries(checked), { ...settings, option: "check" });
   return program.getSemanticDiagnostics().some(({ code }) => REFUSALS.has(code));
 }

@@ -4,7 +4,7 @@ const EXCUSES = {
   "its comptime throws, which is a build error": ({ fault, details }, source) =>
     fault === "diagnostic 91302" &&
     /^The function of comptime/.test(details) &&
-    (/needs (numbers|a count)/.test(details) || /\bthrow\b/.test(source)),
+    (/build time: \w+Error: .* needs /.test(details) || /\bthrow\b/.test(source)),
 
   "the helpers for its decorators meet a variable that hides a global": ({ events }, source, { decorators }) =>
     (decorators === "metadata" || /^uncaught (Reference|Type)Error/.test(events.at(-1))) &&
@@ -36,7 +36,7 @@ const EXCUSES = {
   "in CommonJS, a cycle calls a macro before its module has exported it": ({ details }, source, { esm }) =>
     !esm &&
     /^uncompiled: .*threw TypeError: (…|.* not undefined)/m.test(details) &&
-    /export const \w+ = [\w$.]*defineMacro[^]*export function early|export function early[^]*defineMacro/.test(source),
+    /export const \w+ = [^;]*defineMacro[^]*export function early|export function early[^]*defineMacro/.test(source),
 };
 
 /** Why a program that failed is no test, if it is not. */

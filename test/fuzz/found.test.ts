@@ -127,3 +127,11 @@ test.each(["(/* two\nlines */ y as any)!", "(/* two\nlines */ 1 as any) + y", "(
       builds: BOTH_HOSTS,
     }),
 );
+
+test.each(["p.length", "p?.length"])("a comptime may read %s, of a prefix that is only measured", (length) =>
+  same(
+    program(`const isPair = defineMacro((p) => log(comptime(() => ${length})) === 2);
+      log(streamThread([1, 2, 3], take(2), isPair, repeat));`),
+    { left: [/a parameter/], builds: BOTH_HOSTS },
+  ),
+);

@@ -140,12 +140,9 @@ export class Closure extends Virtual {
   callOnLength(length: Value, block: Block, isAwaited: boolean): Value {
     const reads = this.lengthReads()!;
     const known = reads.length > 0 ? length.keepForGood(block) : length;
-    const result = this.#inline(
-      [this.kit.literal(undefined)],
-      block,
-      "code",
-      new Map(reads.map((read) => [read, known])),
-    );
+    // No constant, since build-time code would take that for the array.
+    const unread = new Variable(this.kit, "unread", { lastsForGood: true });
+    const result = this.#inline([unread], block, "code", new Map(reads.map((read) => [read, known])));
     return isAwaited ? result.settle(block) : result;
   }
 
