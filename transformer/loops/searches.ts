@@ -51,17 +51,19 @@ export const some = (test: Callback): Fold => decide("any", true, passing(test))
 export const every = (test: Callback): Fold =>
   decide("all", false, (block, item) => block.kit.not(test.on(block, item)));
 
-export const includes = (wanted: Value): Fold =>
-  decide("isFound", true, ({ kit }, { value }) =>
-    wanted.constant && !Number.isNaN(wanted.constant.value)
-      ? kit.expression`${value} === ${wanted}`
-      : kit.expression`sm.equal(${value}, ${wanted})`,
-  );
+/** A constant other than `NaN` needs only `===`, whichever way other values are compared. */
+const includesBy =
+  (isSame: (x: Value, wanted: Value) => TS.Expression) =>
+  (wanted: Value): Fold =>
+    decide("isFound", true, ({ kit }, { value }) =>
+      wanted.constant && !Number.isNaN(wanted.constant.value)
+        ? kit.expression`${value} === ${wanted}`
+        : isSame(value, wanted),
+    );
+
+export const includes = includesBy((x, wanted) => x.kit.expression`sm.equal(${x}, ${wanted})`);
 
 /** As an array's `includes` compares: by identity, bar `NaN`. */
-export const includesExactly = (wanted: Value): Fold =>
-  decide("isFound", true, ({ kit }, { value }) =>
-    wanted.constant && !Number.isNaN(wanted.constant.value)
-      ? kit.expression`${value} === ${wanted}`
-      : kit.expression`${value} === ${wanted} || (${value} !== ${value} && ${wanted} !== ${wanted})`,
-  );
+export const includesExactly = includesBy(
+  (x, wanted) => x.kit.expression`${x} === ${wanted} || (${x} !== ${x} && ${wanted} !== ${wanted})`,
+);
